@@ -1,0 +1,9 @@
+//! What can be said of a net and its markings: classes, risk, state space, invariants.
+
+mod class;
+mod risk;
+mod trajectory;
+
+pub use class::{Class, Reason};
+pub use risk::{Exposure, Risk};
+pub use trajectory::{ReplayError, Trajectory};

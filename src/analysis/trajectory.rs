@@ -1,0 +1,89 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Class, Exposure, Risk};
+use crate::net::{Net, Time};
+use crate::timed::{FireError, Firing, Model, Overflow, TimedState, TransitionIx};
+
+/// Dated firings with the class of each marking. Only a disturbed run holds uncontrollable firings or F markings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trajectory {
+    pub firings: Vec<Firing>,
+    /// One more than `firings`.
+    pub classes: Vec<Class>,
+    /// The date of the last firing.
+    pub makespan: Time,
+    pub risk: Risk,
+}
+
+/// Why a sequence is no legal trajectory. Steps count from 1; step 0 is the start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReplayError {
+    NotEnabled { step: usize, transition: TransitionIx },
+    Uncontrollable { step: usize, transition: TransitionIx },
+    PastTarget { step: usize, transition: TransitionIx },
+    BreaksRule { step: usize, rule: usize },
+    EndsShort { step: usize },
+    Overflow(Overflow),
+}
+
+impl Trajectory {
+    /// Checks and dates a sequence by the plain rules. Every schedule passes through here before it is shown.
+    pub fn replay(model: &Model, start: &TimedState, sequence: &[TransitionIx]) -> Result<Self, ReplayError> {
+        let allowed = |marking: &[u32], step: usize| match model.broken_rule(marking) {
+            Some(rule) => Err(ReplayError::BreaksRule { step, rule }),
+            None => Ok(Class::of_legal(model, marking)),
+        };
+        let mut state = start.clone();
+        let (mut firings, mut stays) = (Vec::new(), Vec::new());
+        let mut classes = vec![allowed(&state.marking, 0)?];
+        for (&transition, step) in sequence.iter().zip(1..) {
+            if model.at_target(&state.marking) {
+                return Err(ReplayError::PastTarget { step, transition });
+            }
+            if !model.step(transition).controllable {
+                return Err(ReplayError::Uncontrollable { step, transition });
+            }
+            let (entered, stay) = (state.now, Exposure::new(model, &state.marking, Time::ZERO));
+            firings.push(state.fire(model, transition).map_err(|error| match error {
+                FireError::NotEnabled => ReplayError::NotEnabled { step, transition },
+                FireError::Overflow(overflow) => ReplayError::Overflow(overflow),
+            })?);
+            stays.push(Exposure { duration: state.now - entered, ..stay });
+            classes.push(allowed(&state.marking, step)?);
+        }
+        if !model.at_target(&state.marking) {
+            return Err(ReplayError::EndsShort { step: sequence.len() });
+        }
+        Ok(Self { firings, classes, makespan: state.now, risk: Risk::of(&stays) })
+    }
+
+    /// The stay in each marking but the last, for a trajectory that begins at the net's start.
+    pub fn exposures(&self, model: &Model) -> Vec<Exposure> {
+        let (mut marking, mut entered) = (model.initial.clone(), Time::ZERO);
+        let stay = |firing: &Firing| {
+            let stay = Exposure::new(model, &marking, firing.at - entered);
+            entered = firing.at;
+            model.fire(firing.transition, &mut marking).ok().map(|()| stay)
+        };
+        self.firings.iter().map_while(stay).collect()
+    }
+
+    pub fn sequence(&self) -> Vec<TransitionIx> {
+        self.firings.iter().map(|firing| firing.transition).collect()
+    }
+}
+
+impl ReplayError {
+    pub fn explain(self, net: &Net) -> String {
+        let at = |step: usize, t: TransitionIx| format!("Step {step}, “{}”,", net.transitions[t.index()].id);
+        match self {
+            Self::NotEnabled { step, transition } => format!("{} is not enabled.", at(step, transition)),
+            Self::Uncontrollable { step, transition } => format!("{} is uncontrollable.", at(step, transition)),
+            Self::PastTarget { step, transition } => format!("{} comes after the target.", at(step, transition)),
+            Self::BreaksRule { step: 0, rule } => format!("The start (step 0) breaks the rule “{}”.", net.rules[rule]),
+            Self::BreaksRule { step, rule } => format!("Step {step} breaks the rule “{}”.", net.rules[rule]),
+            Self::EndsShort { step } => format!("The sequence ends after step {step}, short of the target."),
+            Self::Overflow(overflow) => overflow.to_string(),
+        }
+    }
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    petripilot::run_command_line()
+}

@@ -1,0 +1,1 @@
+//! Editing a net: selection, gestures, undo. It knows nothing of the browser.

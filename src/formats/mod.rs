@@ -1,0 +1,1 @@
+//! Files of other tools, routing tables and share links.

@@ -1,0 +1,178 @@
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Point, Time};
+
+/// A net as drawn. It may lack a target or hold a broken rule; `validate` checks its structure.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Net {
+    pub name: String,
+    pub notes: String,
+    pub time_unit: String,
+    pub places: Vec<Place>,
+    pub transitions: Vec<Transition>,
+    pub arcs: Vec<Arc>,
+    /// Tokens by place id. Empty means no target.
+    pub target: BTreeMap<String, u32>,
+    pub rules: Vec<String>,
+    pub annotations: Vec<Annotation>,
+    /// Kept as written, so that a net with a broken lesson still opens and loses nothing.
+    pub lesson: Option<serde_json::Value>,
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Place {
+    pub id: String,
+    pub label: Option<String>,
+    pub tokens: u32,
+    pub capacity: Option<u32>,
+    pub position: Option<Point>,
+    /// How far the label was moved from its usual spot under the node.
+    pub label_offset: Option<Point>,
+    /// Further spots at which this same place is drawn.
+    pub copies: Vec<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transition {
+    pub id: String,
+    pub label: Option<String>,
+    pub controllable: bool,
+    pub delay: Time,
+    pub rate: Option<f64>,
+    pub group: Option<String>,
+    pub position: Option<Point>,
+    /// How far the label was moved from its usual spot under the node.
+    pub label_offset: Option<Point>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum ArcKind {
+    #[default]
+    Normal,
+    Inhibitor,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arc {
+    pub from: String,
+    pub to: String,
+    pub weight: u32,
+    pub kind: ArcKind,
+    pub bends: Vec<Point>,
+    /// The spot of its place that the arc is drawn to: 0 for the place's position, n for its nth copy.
+    pub copy: usize,
+}
+
+/// A text note on the canvas; `position` is its top left corner.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Annotation {
+    pub text: String,
+    pub position: Point,
+}
+
+/// A pinned design with the result that it gave.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Variant {
+    pub name: String,
+    /// Holds no variants of its own.
+    pub net: Net,
+    /// The ids of the transitions fired. Every figure is computed again from them.
+    pub sequence: Vec<String>,
+    /// How the result was found, in words.
+    pub method: String,
+}
+
+/// A node by its position in `Net::places` or `Net::transitions`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Node {
+    Place(usize),
+    Transition(usize),
+}
+
+impl Net {
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
+        (0..self.places.len()).map(Node::Place).chain((0..self.transitions.len()).map(Node::Transition))
+    }
+
+    pub fn id(&self, node: Node) -> &str {
+        match node {
+            Node::Place(index) => &self.places[index].id,
+            Node::Transition(index) => &self.transitions[index].id,
+        }
+    }
+
+    pub fn name_of(&self, node: Node) -> &str {
+        match node {
+            Node::Place(index) => self.places[index].name(),
+            Node::Transition(index) => self.transitions[index].name(),
+        }
+    }
+
+    pub fn position(&self, node: Node) -> Option<Point> {
+        match node {
+            Node::Place(index) => self.places[index].position,
+            Node::Transition(index) => self.transitions[index].position,
+        }
+    }
+
+    pub fn set_position(&mut self, node: Node, position: Point) {
+        match node {
+            Node::Place(index) => self.places[index].position = Some(position),
+            Node::Transition(index) => self.transitions[index].position = Some(position),
+        }
+    }
+
+    /// One look-up by a scan. For many, use `index`.
+    pub fn find(&self, id: &str) -> Option<Node> {
+        self.nodes().find(|&node| self.id(node) == id)
+    }
+
+    pub fn index(&self) -> FxHashMap<&str, Node> {
+        self.nodes().map(|node| (self.id(node), node)).collect()
+    }
+
+    /// A duration with this net's unit, such as "2.5 min".
+    pub fn show_time(&self, time: Time) -> String {
+        format!("{time} {}", self.time_unit).trim_end().to_owned()
+    }
+}
+
+impl Place {
+    pub fn new(id: impl Into<String>) -> Self {
+        Self { id: id.into(), ..Self::default() }
+    }
+
+    /// What a person sees.
+    pub fn name(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.id)
+    }
+}
+
+impl Transition {
+    pub fn new(id: impl Into<String>) -> Self {
+        Self {
+            id: id.into(),
+            label: None,
+            controllable: true,
+            delay: Time::ZERO,
+            rate: None,
+            group: None,
+            position: None,
+            label_offset: None,
+        }
+    }
+
+    /// What a person sees.
+    pub fn name(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.id)
+    }
+}
+
+impl Arc {
+    pub fn new(from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { from: from.into(), to: to.into(), weight: 1, kind: ArcKind::Normal, bends: Vec::new(), copy: 0 }
+    }
+}

@@ -1,0 +1,15 @@
+//! The document that users edit and save.
+
+mod document;
+pub mod file;
+pub mod limits;
+pub mod metrics;
+mod point;
+pub mod rules;
+mod time;
+mod validate;
+
+pub use document::{Annotation, Arc, ArcKind, Net, Node, Place, Transition, Variant};
+pub use point::{Point, Rect};
+pub use time::Time;
+pub use validate::{BadInput, validate};

@@ -1,0 +1,7 @@
+//! Finding trajectories: the MPC scheduler, the search for the best one, and runs under disturbance.
+
+mod options;
+mod outcome;
+
+pub use options::{Method, Options};
+pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};

@@ -1,0 +1,55 @@
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::Trajectory;
+use crate::net::Time;
+use crate::timed::TransitionIx;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Schedule {
+    pub outcome: Outcome,
+    /// J_FC at the start.
+    pub estimate: Option<Time>,
+    pub lower_bound: Option<Time>,
+    /// True only with a proof.
+    pub optimal: bool,
+    /// A bounded sample of the dead ends that the search backed out of.
+    pub dead_ends: Vec<DeadEnd>,
+}
+
+/// Without a trajectory, the text says why in the user's terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Outcome {
+    Reached(Trajectory),
+    /// Proven.
+    Unreachable(String),
+    /// Out of time or memory.
+    Undecided(String),
+}
+
+/// Firings that left the trajectory at its marking number `from`, and were taken back.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DeadEnd {
+    pub from: usize,
+    pub sequence: Vec<TransitionIx>,
+}
+
+/// Sent a few times a second.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SearchProgress {
+    /// On the current path.
+    pub firings: usize,
+    /// Timed states looked at.
+    pub states: u64,
+    pub lower_bound: Option<Time>,
+    /// Set when a better trajectory was found since the last report.
+    pub improved: Option<Trajectory>,
+}
+
+impl Schedule {
+    pub fn trajectory(&self) -> Option<&Trajectory> {
+        match &self.outcome {
+            Outcome::Reached(trajectory) => Some(trajectory),
+            Outcome::Unreachable(_) | Outcome::Undecided(_) => None,
+        }
+    }
+}

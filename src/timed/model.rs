@@ -1,0 +1,169 @@
+use serde::{Deserialize, Serialize};
+
+use crate::net::rules::Rule;
+use crate::net::{ArcKind, BadInput, Net, Node, Time, validate};
+
+/// A position in `Net::places`, and in a marking.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct PlaceIx(pub u32);
+
+/// A position in `Net::transitions`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct TransitionIx(pub u32);
+
+impl PlaceIx {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl TransitionIx {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Overflow {
+    #[error("A place would hold more tokens than can be counted (4,294,967,295). Give it a capacity.")]
+    Tokens,
+    #[error("A date would be later than can be counted (9,223,372,036,854). Use a larger time unit.")]
+    Date,
+}
+
+/// One transition, compiled. Each list is sorted by place.
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    pub controllable: bool,
+    pub delay: Time,
+    pub rate: Option<f64>,
+    pub inputs: Vec<(PlaceIx, u32)>,
+    pub outputs: Vec<(PlaceIx, u32)>,
+    /// The step is blocked while a place holds at least this many tokens: inhibitor arcs and capacities alike.
+    pub blockers: Vec<(PlaceIx, u32)>,
+    /// Outputs less inputs, without the zeros: a column of the incidence matrix.
+    pub effect: Vec<(PlaceIx, i64)>,
+}
+
+/// A net compiled for speed. A marking is a slice of token counts, by place.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub initial: Vec<u32>,
+    pub steps: Vec<Step>,
+    pub controllable: Vec<TransitionIx>,
+    pub uncontrollable: Vec<TransitionIx>,
+    /// By place, the transitions whose degree depends on it.
+    pub readers: Vec<Vec<TransitionIx>>,
+    /// Empty means no target.
+    pub target: Vec<(PlaceIx, u32)>,
+    pub rules: Vec<Rule>,
+}
+
+impl Model {
+    /// Fails on a faulty structure or a broken rule text, with every problem listed.
+    pub fn compile(net: &Net) -> Result<Self, BadInput> {
+        validate(net)?;
+        let index = net.index();
+        let rules = Rule::parse_all(net)?;
+        let mut steps: Vec<Step> = (net.transitions.iter())
+            .map(|t| Step { controllable: t.controllable, delay: t.delay, rate: t.rate, ..Step::default() })
+            .collect();
+        for arc in &net.arcs {
+            let (list, place) = match (index[arc.from.as_str()], index[arc.to.as_str()], arc.kind) {
+                (Node::Place(p), Node::Transition(t), ArcKind::Normal) => (&mut steps[t].inputs, p),
+                (Node::Place(p), Node::Transition(t), ArcKind::Inhibitor) => (&mut steps[t].blockers, p),
+                (Node::Transition(t), Node::Place(p), _) => (&mut steps[t].outputs, p),
+                _ => continue,
+            };
+            list.push((PlaceIx(place as u32), arc.weight));
+        }
+        let mut readers: Vec<Vec<TransitionIx>> = vec![Vec::new(); net.places.len()];
+        for (step, transition) in steps.iter_mut().zip((0..).map(TransitionIx)) {
+            step.complete(net);
+            for (place, _) in step.inputs.iter().chain(&step.blockers) {
+                if readers[place.index()].last() != Some(&transition) {
+                    readers[place.index()].push(transition);
+                }
+            }
+        }
+        let (controllable, uncontrollable) =
+            (0..steps.len() as u32).map(TransitionIx).partition(|t| steps[t.index()].controllable);
+        let target = (net.places.iter().zip((0..).map(PlaceIx)))
+            .filter_map(|(place, index)| Some((index, *net.target.get(&place.id)?)))
+            .collect();
+        let initial = net.places.iter().map(|place| place.tokens).collect();
+        Ok(Self { initial, steps, controllable, uncontrollable, readers, target, rules })
+    }
+
+    pub fn step(&self, transition: TransitionIx) -> &Step {
+        &self.steps[transition.index()]
+    }
+
+    pub fn transitions(&self) -> impl Iterator<Item = TransitionIx> + use<> {
+        (0..self.steps.len() as u32).map(TransitionIx)
+    }
+
+    pub fn is_enabled(&self, transition: TransitionIx, marking: &[u32]) -> bool {
+        let step = self.step(transition);
+        step.inputs.iter().all(|&(place, weight)| marking[place.index()] >= weight) && !step.is_blocked(marking)
+    }
+
+    /// The uncontrollable transitions that are enabled.
+    pub fn threats(&self, marking: &[u32]) -> impl Iterator<Item = TransitionIx> {
+        self.uncontrollable.iter().copied().filter(|&transition| self.is_enabled(transition, marking))
+    }
+
+    /// False for every marking of a net without a target.
+    pub fn at_target(&self, marking: &[u32]) -> bool {
+        !self.target.is_empty() && self.target.iter().all(|&(place, tokens)| marking[place.index()] == tokens)
+    }
+
+    /// The position of the first rule that the marking breaks.
+    pub fn broken_rule(&self, marking: &[u32]) -> Option<usize> {
+        self.rules.iter().position(|rule| !rule.holds(marking))
+    }
+
+    /// Fires an enabled transition, with no regard to time.
+    pub fn fire(&self, transition: TransitionIx, marking: &mut [u32]) -> Result<(), Overflow> {
+        for &(place, change) in &self.step(transition).effect {
+            let tokens = &mut marking[place.index()];
+            *tokens = u32::try_from(i64::from(*tokens) + change).map_err(|_| Overflow::Tokens)?;
+        }
+        Ok(())
+    }
+}
+
+impl Step {
+    /// Eq. 1 of the paper.
+    pub fn supply(&self, marking: &[u32]) -> u32 {
+        self.inputs.iter().map(|&(place, weight)| marking[place.index()] / weight).min().unwrap_or(1)
+    }
+
+    pub fn degree(&self, marking: &[u32]) -> u32 {
+        if self.is_blocked(marking) { 0 } else { self.supply(marking) }
+    }
+
+    fn is_blocked(&self, marking: &[u32]) -> bool {
+        self.blockers.iter().any(|&(place, tokens)| marking[place.index()] >= tokens)
+    }
+
+    /// Derives the effect, and the blockers that stand for capacities, from the arcs.
+    fn complete(&mut self, net: &Net) {
+        self.inputs.sort_unstable();
+        self.outputs.sort_unstable();
+        let mut changes: Vec<(PlaceIx, i64)> = (self.inputs.iter().map(|&(place, w)| (place, -i64::from(w))))
+            .chain(self.outputs.iter().map(|&(place, w)| (place, i64::from(w))))
+            .collect();
+        changes.sort_unstable();
+        self.effect = (changes.chunk_by(|a, b| a.0 == b.0))
+            .map(|same| (same[0].0, same.iter().map(|change| change.1).sum()))
+            .filter(|&(_, change)| change != 0)
+            .collect();
+        for &(place, change) in self.effect.iter().filter(|(_, change)| *change > 0) {
+            if let Some(capacity) = net.places[place.index()].capacity {
+                self.blockers.push((place, (i64::from(capacity) - change + 1).max(0) as u32));
+            }
+        }
+        self.blockers.sort_unstable();
+    }
+}
