@@ -8,6 +8,7 @@ mod point;
 pub mod rules;
 mod time;
 mod validate;
+pub mod words;
 
 pub use document::{Annotation, Arc, ArcKind, Net, Node, Place, Transition, Variant};
 pub use point::{Point, Rect};

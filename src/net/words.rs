@@ -1,0 +1,40 @@
+//! Numbers as they are written in a sentence.
+
+/// With commas between the thousands: "26,750".
+pub fn grouped(count: u64) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// "1 marking", "1,200 markings". For nouns whose plural adds an s.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// A share from 0 to 1, as "30.6 %". What is neither impossible nor certain never rounds to 0 or 100.
+pub fn percent(share: f64) -> String {
+    match 100.0 * share {
+        0.0 => "0 %".into(),
+        100.0 => "100 %".into(),
+        0.0..0.001 => "< 0.001 %".into(),
+        small @ 0.001..0.1 => format!("{small:.3} %"),
+        99.9..100.0 => "> 99.9 %".into(),
+        other => format!("{other:.1} %"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_are_grouped_by_thousands() {
+        assert_eq!([0, 999, 1000, 2_046_032].map(grouped), ["0", "999", "1,000", "2,046,032"]);
+        assert_eq!([0, 1, 1200].map(|count| counted(count, "arc")), ["0 arcs", "1 arc", "1,200 arcs"]);
+    }
+
+    #[test]
+    fn a_small_chance_is_not_shown_as_none() {
+        let shown = [0.0, 1e-9, 0.00042, 0.30555, 0.99999, 1.0].map(percent);
+        assert_eq!(shown, ["0 %", "< 0.001 %", "0.042 %", "30.6 %", "> 99.9 %", "100 %"]);
+    }
+}
