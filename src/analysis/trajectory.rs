@@ -87,3 +87,51 @@ impl ReplayError {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::net::Node;
+    use crate::testing::{cases, sketch};
+
+    fn replay<'a>(net: &Net, ids: impl Iterator<Item = &'a str>) -> Result<Trajectory, String> {
+        let model = Model::compile(net).unwrap();
+        let index = |id| match net.find(id) {
+            Some(Node::Transition(index)) => TransitionIx(index as u32),
+            _ => panic!("no transition {id}"),
+        };
+        let sequence: Vec<TransitionIx> = ids.map(index).collect();
+        Trajectory::replay(&model, &TimedState::initial(&model), &sequence).map_err(|error| error.explain(net))
+    }
+
+    #[test]
+    fn replay_gives_the_dates_classes_and_risks_of_the_cases() {
+        for (net, expected) in cases() {
+            let expected = &expected["replay"];
+            let Some(firings) = expected["firings"].as_array() else { continue };
+            let trajectory = replay(&net, firings.iter().map(|f| f["transition"].as_str().unwrap())).unwrap();
+            for (firing, expected) in trajectory.firings.iter().zip(firings) {
+                assert_eq!(expected["enabled_at"], firing.enabled_at.as_f64());
+                assert_eq!(expected["at"], firing.at.as_f64());
+            }
+            assert_eq!(expected["makespan"], trajectory.makespan.as_f64());
+            assert_eq!(expected["classes"], trajectory.classes.iter().map(|c| c.code()).collect::<serde_json::Value>());
+            let Risk { belief, probability, exact } = trajectory.risk;
+            for (key, value) in [("belief", Some(belief)), ("probability", probability), ("exact", exact)] {
+                let rounded = |risk: f64| (risk * 1e12).round();
+                assert_eq!(value.map(rounded), expected["risk"][key].as_f64().map(rounded), "{} {key}", net.name);
+            }
+        }
+    }
+
+    #[test]
+    fn an_illegal_sequence_names_its_step() {
+        let net = sketch("a=2; go: a -> b; end: b -> c; slip~: a -> c; target c=1; rule b <= 1");
+        let refusal = |ids: &str| replay(&net, ids.split(',')).unwrap_err();
+        assert_eq!(refusal("end"), "Step 1, “end”, is not enabled.");
+        assert_eq!(refusal("go,slip"), "Step 2, “slip”, is uncontrollable.");
+        assert_eq!(refusal("go,go"), "Step 2 breaks the rule “b <= 1”.");
+        assert_eq!(refusal("go,end,go"), "Step 3, “go”, comes after the target.");
+        assert_eq!(refusal("go"), "The sequence ends after step 1, short of the target.");
+    }
+}

@@ -22,6 +22,10 @@ impl BadInput {
         if problems.is_empty() { Ok(()) } else { Err(Self(problems)) }
     }
 
+    pub fn check_bytes(bytes: usize) -> Result<(), Self> {
+        if bytes > limits::FILE_BYTES { Err(Self::new("The input is larger than the limit of 32 MB.")) } else { Ok(()) }
+    }
+
     pub fn check_size(nodes: usize, arcs: usize) -> Result<(), Self> {
         if nodes > limits::NODES {
             Err(Self::new("The net has more nodes than the limit of 50,000."))

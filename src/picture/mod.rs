@@ -1,6 +1,8 @@
 //! Geometry of the net, the trajectory and the charts, shared by the page and every export.
 
+pub mod axis;
 mod ink;
+pub mod mark;
 mod shape;
 pub mod svg;
 

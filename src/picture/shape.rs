@@ -15,7 +15,11 @@ pub enum Shape {
     Figure(Figure, Paint),
     Text(Text),
     /// `attributes` (class, `data-*`, ARIA) and `tooltip` matter to SVG alone.
-    Group { attributes: Vec<(&'static str, String)>, tooltip: Option<String>, shapes: Vec<Shape> },
+    Group {
+        attributes: Vec<(&'static str, String)>,
+        tooltip: Option<String>,
+        shapes: Vec<Shape>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,7 +103,10 @@ impl Shape {
 }
 
 fn through(points: &[Point]) -> impl Iterator<Item = Segment> {
-    points.iter().enumerate().map(|(index, &point)| if index == 0 { Segment::Move(point) } else { Segment::Line(point) })
+    points
+        .iter()
+        .enumerate()
+        .map(|(index, &point)| if index == 0 { Segment::Move(point) } else { Segment::Line(point) })
 }
 
 impl Paint {

@@ -5,5 +5,4 @@ mod job;
 
 pub use job::{Failure, Job, Remote, Update};
 
-job::jobs! {
-}
+job::jobs! {}

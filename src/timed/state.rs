@@ -104,3 +104,33 @@ impl TimedState {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::sketch;
+
+    #[test]
+    fn a_billion_tokens_share_one_clock() {
+        let model = Model::compile(&sketch("a=1000000000; t@2: a -> b")).unwrap();
+        let mut state = TimedState::initial(&model);
+        state.fire(&model, TransitionIx(0)).unwrap();
+        assert_eq!(state.clocks, [Clock { transition: TransitionIx(0), count: 999_999_999, since: Time::ZERO }]);
+    }
+
+    #[test]
+    fn overflow_is_an_error() {
+        for (text, overflow) in [("t: -> 1000000000*a", Overflow::Tokens), ("t@1000000000: -> a", Overflow::Date)] {
+            let model = Model::compile(&sketch(text)).unwrap();
+            let mut state = TimedState::initial(&model);
+            let error = (0..10_000).find_map(|_| state.fire(&model, TransitionIx(0)).err());
+            assert_eq!(error, Some(FireError::Overflow(overflow)));
+        }
+    }
+
+    #[test]
+    fn a_self_loop_on_a_full_place_may_fire() {
+        let model = Model::compile(&sketch("a=1/1; keep: a -> a; grow: a -> 2*a")).unwrap();
+        assert_eq!(model.transitions().map(|t| model.is_enabled(t, &[1])).collect::<Vec<_>>(), [true, false]);
+    }
+}
