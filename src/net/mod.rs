@@ -9,10 +9,9 @@ pub mod rules;
 mod time;
 mod validate;
 pub mod words;
-mod wording;
 
 pub use document::{Annotation, Arc, ArcKind, Net, Node, Place, Transition, Variant};
 pub use point::{Point, Rect};
 pub use time::Time;
 pub use validate::{BadInput, validate};
-pub use wording::{counted, excerpt, grouped, nearest, percent};
+use words::{excerpt, nearest};

@@ -22,6 +22,19 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// The start of a user's text, short enough to quote.
+pub fn excerpt(text: &str) -> String {
+    const LETTERS: usize = 80;
+    text.char_indices().nth(LETTERS).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// The candidate that is fewest typing slips from `word`, and how many.
+pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<(&'a str, usize)> {
+    let word = excerpt(word).to_lowercase();
+    let slips = |candidate: &str| strsim::osa_distance(&word, &excerpt(candidate).to_lowercase());
+    candidates.map(|candidate| (candidate, slips(candidate))).min_by_key(|&(_, slips)| slips)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
