@@ -2,6 +2,7 @@
 
 mod class;
 mod risk;
+pub mod space;
 mod trajectory;
 
 pub use class::{Class, Reason};

@@ -1,5 +1,64 @@
 //! The command line: arguments in, a table or JSON out.
 
-pub fn run_command_line() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+mod check;
+mod classify;
+mod example;
+mod flags;
+mod input;
+mod output;
+mod replay;
+mod table;
+mod trajectory;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use output::Output;
+
+/// Schedules timed Petri nets that have uncontrollable transitions.
+#[derive(Parser)]
+#[command(name = "petripilot", version)]
+#[command(after_help = "Exit status: 0 an answer, 1 no trajectory, 2 bad input or usage.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object in place of text for a person
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+    Replay(replay::Replay),
+    Classify(classify::Classify),
+    Example(example::Example),
+}
+
+/// How a command ended, unless its input was bad.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Answer = 0,
+    NoTrajectory = 1,
+}
+
+const BAD_INPUT: u8 = 2;
+
+pub fn run_command_line() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    let output = Output::new(json);
+    let ending = match command {
+        Command::Check(command) => command.run(&output),
+        Command::Replay(command) => command.run(&output),
+        Command::Classify(command) => command.run(&output),
+        Command::Example(command) => command.run(&output),
+    };
+    match ending {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(failure) => {
+            failure.0.iter().for_each(|problem| output.error(problem));
+            ExitCode::from(BAD_INPUT)
+        }
+    }
 }

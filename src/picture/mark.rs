@@ -31,5 +31,9 @@ pub fn shapes(class: Class, centre: Point, radius: f64) -> Vec<Shape> {
 
 pub fn badge(class: Class) -> Picture {
     let centre = Point::default();
-    Picture { title: class.word().into(), bounds: Rect::centred(centre, 28.0, 28.0), shapes: shapes(class, centre, 10.0) }
+    Picture {
+        title: class.word().into(),
+        bounds: Rect::centred(centre, 28.0, 28.0),
+        shapes: shapes(class, centre, 10.0),
+    }
 }

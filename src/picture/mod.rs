@@ -4,6 +4,7 @@ pub mod axis;
 mod ink;
 pub mod mark;
 mod shape;
+pub mod states;
 pub mod svg;
 
 pub use ink::Ink;

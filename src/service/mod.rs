@@ -2,7 +2,13 @@
 
 pub mod examples;
 mod job;
+mod space;
 
 pub use job::{Failure, Job, Remote, Update};
+pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 
-job::jobs! {}
+job::jobs! {
+    Classify(ClassifyJob),
+    StateGraph(StateGraphJob),
+    Boundary(BoundaryJob),
+}

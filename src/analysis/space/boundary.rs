@@ -1,0 +1,92 @@
+//! The boundary of control: the firings that lead from a legal marking to a forbidden one.
+
+use serde::{Deserialize, Serialize};
+
+use super::classes::Verdict;
+use super::moves::{Direction, Moves};
+use super::store::MarkingIx;
+use super::survey::Survey;
+use crate::analysis::Class;
+use crate::timed::{PlaceIx, TransitionIx};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Boundary {
+    /// One per transition that crosses, in the net's order. A supervisor can block the controllable ones only.
+    pub crossings: Vec<Crossings>,
+    /// If not, the firings are those that are proven to cross, and there may be more.
+    pub complete: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Crossings {
+    pub transition: TransitionIx,
+    /// The legal markings in which it leads into F.
+    pub count: usize,
+    /// The nearest to the start among them.
+    pub listed: Vec<Crossing>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Crossing {
+    /// The legal marking, without its empty places.
+    pub tokens: Vec<(PlaceIx, u32)>,
+    /// A shortest way from the start to it.
+    pub way: Vec<TransitionIx>,
+    /// Forbidden, with the reason.
+    pub leads_to: Class,
+}
+
+impl Survey<'_> {
+    /// Counts every crossing, and lists the first `listed(transition)` of each transition.
+    pub fn boundary(&self, listed: &dyn Fn(TransitionIx) -> usize) -> Boundary {
+        let (space, model) = (&self.space, self.space.model);
+        let verdicts = self.verdicts.as_ref().map_or(&[][..], |verdicts| &verdicts.by_marking);
+        let (forwards, backwards) = (space.all_moves(Direction::Forwards), space.all_moves(Direction::Backwards));
+        let mut crossings: Vec<Crossings> =
+            model.transitions().map(|transition| Crossings { transition, count: 0, listed: Vec::new() }).collect();
+        let (mut enabled, mut next) = (Vec::new(), vec![0; space.packing.words]);
+        for (from, _) in space.store.indices().zip(verdicts).filter(|(_, verdict)| verdict.is_legal()) {
+            let packed = space.store.get(from);
+            forwards.enabled(packed, &mut enabled);
+            for firing in &enabled {
+                let Some(to) = firing.fire(packed, &mut next).ok().and_then(|()| space.store.find(&next)) else {
+                    continue;
+                };
+                if verdicts[to.index()] != Verdict::Forbidden {
+                    continue;
+                }
+                let group = &mut crossings[firing.transition.index()];
+                group.count += 1;
+                if group.count <= listed(firing.transition) {
+                    group.listed.push(Crossing {
+                        tokens: super::marked_places(&space.marking(from)),
+                        way: self.shortest_way(from, &backwards),
+                        leads_to: Class::of_illegal(model, &space.marking(to)),
+                    });
+                }
+            }
+        }
+        crossings.retain(|group| group.count > 0);
+        Boundary { crossings, complete: self.cutoff().is_none() }
+    }
+
+    /// The search was breadth first, so the predecessor that was found first is one step nearer to the start.
+    fn shortest_way(&self, mut marking: MarkingIx, backwards: &Moves) -> Vec<TransitionIx> {
+        let store = &self.space.store;
+        let (mut way, mut enabled, mut before) = (Vec::new(), Vec::new(), vec![0; self.space.packing.words]);
+        loop {
+            backwards.enabled(store.get(marking), &mut enabled);
+            let predecessors = enabled.iter().filter_map(|firing| {
+                firing.fire(store.get(marking), &mut before).ok()?;
+                Some((store.find(&before)?, firing.transition))
+            });
+            let Some((earlier, transition)) = predecessors.min().filter(|&(earlier, _)| earlier < marking) else {
+                break;
+            };
+            way.push(transition);
+            marking = earlier;
+        }
+        way.reverse();
+        way
+    }
+}

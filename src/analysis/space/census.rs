@@ -1,0 +1,101 @@
+use serde::{Deserialize, Serialize};
+
+use super::classes::Verdict;
+use super::coverability::Coverage;
+use super::explore::{Cutoff, Space};
+use super::survey::Survey;
+use crate::net::Net;
+use crate::net::words::grouped;
+use crate::timed::PlaceIx;
+
+/// The counts of a state space. When it was cut off, they hold for the markings found, and each is proven.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Census {
+    pub markings: u32,
+    pub deadlocks: u32,
+    /// `None` for a net without a target.
+    pub classes: Option<ClassCounts>,
+    pub cutoff: Option<Cutoff>,
+    pub growth: Option<Growth>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ClassCounts {
+    pub robust: u32,
+    pub dangerous: u32,
+    pub forbidden: u32,
+    pub unknown: u32,
+    /// Among `robust`.
+    pub strongly_robust: u32,
+}
+
+/// A place that was still filling when the search was cut off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Growth {
+    pub place: PlaceIx,
+    /// Whether it is proven to have no bound.
+    pub unbounded: bool,
+}
+
+impl Survey<'_> {
+    pub fn census(&self) -> Census {
+        let Self { space, verdicts } = self;
+        Census {
+            markings: space.store.len() as u32,
+            deadlocks: space.traits.iter().filter(|traits| traits.is_deadlock()).count() as u32,
+            classes: verdicts.as_ref().map(|verdicts| ClassCounts::of(&verdicts.by_marking)),
+            cutoff: self.cutoff(),
+            growth: space.cutoff.and_then(|_| Growth::find(space)),
+        }
+    }
+}
+
+impl Census {
+    pub fn is_complete(&self) -> bool {
+        self.cutoff.is_none()
+    }
+
+    /// Why the count is not complete, in a sentence or two.
+    pub fn explain_cut_off(&self, net: &Net) -> Option<String> {
+        let markings = grouped(self.markings.into());
+        let stop = match self.cutoff? {
+            Cutoff::Markings => format!("The count stopped at the limit of {markings} markings."),
+            Cutoff::Memory => format!("The count stopped at its memory limit, after {markings} markings."),
+            Cutoff::Time => format!("The count stopped at the time limit, after {markings} markings."),
+        };
+        let Some(Growth { place, unbounded }) = self.growth else { return Some(stop) };
+        let name = net.places[place.index()].name();
+        Some(match unbounded {
+            true => format!("{stop} The net is unbounded: “{name}” grows without end."),
+            false => format!("{stop} The net may be unbounded: “{name}” still grows."),
+        })
+    }
+}
+
+impl ClassCounts {
+    fn of(verdicts: &[Verdict]) -> Self {
+        let count = |wanted: Verdict| verdicts.iter().filter(|&&verdict| verdict == wanted).count() as u32;
+        let strongly_robust = count(Verdict::StronglyRobust);
+        Self {
+            robust: strongly_robust + count(Verdict::Robust),
+            dangerous: count(Verdict::Dangerous),
+            forbidden: count(Verdict::Forbidden),
+            unknown: count(Verdict::Unknown),
+            strongly_robust,
+        }
+    }
+}
+
+impl Growth {
+    /// A place that is proven unbounded, or else one that has outgrown all the tokens of the start.
+    fn find(space: &Space) -> Option<Self> {
+        const LATEST_MARKINGS: usize = 200;
+        let (model, coverage) = (space.model, Coverage::of(space.model));
+        let latest = space.most_tokens(space.store.indices().rev().take(LATEST_MARKINGS));
+        let unbounded = |place: usize| coverage.most(place).is_none();
+        let place = (0..latest.len()).rev().max_by_key(|&place| (unbounded(place), latest[place]))?;
+        let at_start: u64 = model.initial.iter().copied().map(u64::from).sum();
+        let suspect = !coverage.complete && u64::from(latest[place]) > at_start;
+        (unbounded(place) || suspect).then(|| Self { place: PlaceIx(place as u32), unbounded: unbounded(place) })
+    }
+}

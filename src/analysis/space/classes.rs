@@ -1,0 +1,131 @@
+//! The classes of all the markings found, by searching backwards from the target.
+
+use super::explore::Space;
+use super::moves::{Direction, Moves};
+use super::pace::{Pace, Progress};
+use super::store::MarkingIx;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    StronglyRobust,
+    /// But not proven to be strongly so.
+    Robust,
+    Dangerous,
+    Forbidden,
+    Unknown,
+}
+
+impl Verdict {
+    pub fn is_legal(self) -> bool {
+        matches!(self, Self::StronglyRobust | Self::Robust | Self::Dangerous)
+    }
+}
+
+pub struct Verdicts {
+    pub by_marking: Vec<Verdict>,
+    /// Time ran out, so more is unknown than need be.
+    pub interrupted: bool,
+}
+
+struct OutOfTime;
+
+/// The net must have a target. In a space that was cut off, every verdict but `Unknown` is still proven.
+pub fn verdicts(space: &Space, pace: &mut Pace) -> Verdicts {
+    let mut search = BackwardSearch {
+        space,
+        moves: space.moves(&space.model.controllable, Direction::Backwards),
+        verdicts: vec![Verdict::Forbidden; space.store.len()],
+    };
+    let interrupted = search.run(pace).is_err();
+    if interrupted {
+        for (verdict, traits) in search.verdicts.iter_mut().zip(&space.traits) {
+            if *verdict == Verdict::Forbidden && !traits.breaks_rule && traits.has_choice {
+                *verdict = Verdict::Unknown;
+            }
+        }
+    }
+    Verdicts { by_marking: search.verdicts, interrupted }
+}
+
+/// Every marking is forbidden until the search comes to it.
+struct BackwardSearch<'a> {
+    space: &'a Space<'a>,
+    moves: Moves,
+    verdicts: Vec<Verdict>,
+}
+
+impl BackwardSearch<'_> {
+    /// Takes the strongest verdict first, so that each marking is expanded once.
+    fn run(&mut self, pace: &mut Pace) -> Result<(), OutOfTime> {
+        let traits = &self.space.traits;
+        let legal =
+            |marking: MarkingIx, calm| if traits[marking.index()].threatened { Verdict::Dangerous } else { calm };
+        let is_goal = |marking: &MarkingIx| traits[marking.index()].at_target && !traits[marking.index()].breaks_rule;
+        let goals: Vec<MarkingIx> = self.space.store.indices().filter(is_goal).collect();
+        for &goal in &goals {
+            self.verdicts[goal.index()] = legal(goal, Verdict::StronglyRobust);
+        }
+        let mut dangerous = Vec::new();
+        self.spread(goals, pace, &mut |marking| {
+            let verdict = legal(marking, Verdict::StronglyRobust);
+            dangerous.extend((verdict == Verdict::Dangerous).then_some(marking));
+            (verdict, verdict != Verdict::Dangerous)
+        })?;
+        self.spread(dangerous, pace, &mut |marking| (legal(marking, Verdict::Robust), true))?;
+        let exits = self.mark_exits(pace)?;
+        self.spread(exits, pace, &mut |_| (Verdict::Unknown, true))
+    }
+
+    /// Judges the allowed markings that lead to `queue` and have no verdict yet. `judge` also says whether to go on.
+    fn spread(
+        &mut self,
+        mut queue: Vec<MarkingIx>,
+        pace: &mut Pace,
+        judge: &mut dyn FnMut(MarkingIx) -> (Verdict, bool),
+    ) -> Result<(), OutOfTime> {
+        let Space { store, traits, packing, .. } = self.space;
+        let (mut enabled, mut before, mut done) = (Vec::new(), vec![0; packing.words], 0);
+        while let Some(&marking) = queue.get(done) {
+            done += 1;
+            let packed = store.get(marking);
+            self.moves.enabled(packed, &mut enabled);
+            if pace.is_out_of_time(packing.words * (1 + enabled.len()), Progress::Classing(store.len() as u32)) {
+                return Err(OutOfTime);
+            }
+            for firing in &enabled {
+                if firing.fire(packed, &mut before).is_ok()
+                    && let Some(earlier) = store.find(&before)
+                    && self.verdicts[earlier.index()] == Verdict::Forbidden
+                    && !traits[earlier.index()].breaks_rule
+                {
+                    let (verdict, goes_on) = judge(earlier);
+                    self.verdicts[earlier.index()] = verdict;
+                    queue.extend(goes_on.then_some(earlier));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Marks as unknown the undecided markings from which a controllable firing leaves the store.
+    fn mark_exits(&mut self, pace: &mut Pace) -> Result<Vec<MarkingIx>, OutOfTime> {
+        let Space { model, store, traits, packing, frontier, .. } = self.space;
+        let moves = self.space.moves(&model.controllable, Direction::Forwards);
+        let (mut enabled, mut next, mut exits) = (Vec::new(), vec![0; packing.words], Vec::new());
+        for marking in store.indices().skip(*frontier) {
+            if self.verdicts[marking.index()] != Verdict::Forbidden || traits[marking.index()].breaks_rule {
+                continue;
+            }
+            let packed = store.get(marking);
+            moves.enabled(packed, &mut enabled);
+            if pace.is_out_of_time(packing.words * (1 + enabled.len()), Progress::Classing(store.len() as u32)) {
+                return Err(OutOfTime);
+            }
+            if enabled.iter().any(|firing| firing.fire(packed, &mut next).is_err() || store.find(&next).is_none()) {
+                self.verdicts[marking.index()] = Verdict::Unknown;
+                exits.push(marking);
+            }
+        }
+        Ok(exits)
+    }
+}

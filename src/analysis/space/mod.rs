@@ -1,0 +1,43 @@
+//! The state space: every marking that any transitions can reach, and what follows from knowing them all.
+
+mod boundary;
+mod census;
+mod classes;
+mod coverability;
+mod explore;
+mod graph;
+mod layout;
+mod moves;
+mod pace;
+mod packing;
+mod store;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+pub use boundary::{Boundary, Crossing, Crossings};
+pub use census::{Census, ClassCounts};
+pub use graph::{Edge, Focus, State, StateGraph};
+pub use layout::{COLUMN_WIDTH, ROW_HEIGHT};
+pub use pace::Progress;
+pub use survey::Survey;
+
+use crate::net::Net;
+use crate::timed::PlaceIx;
+
+/// Marked places in words, such as "2 × raw, robot". A long list is cut short.
+pub fn describe_tokens(net: &Net, tokens: &[(PlaceIx, u32)]) -> String {
+    const SHOWN: usize = 30;
+    let term = |&(place, count): &(PlaceIx, u32)| match (count, net.places[place.index()].name()) {
+        (1, name) => name.to_owned(),
+        (_, name) => format!("{count} × {name}"),
+    };
+    let mut terms: Vec<String> = tokens.iter().take(SHOWN).map(term).collect();
+    terms.extend((tokens.len() > SHOWN).then(|| format!("{} more places", tokens.len() - SHOWN)));
+    if terms.is_empty() { "no tokens".into() } else { terms.join(", ") }
+}
+
+/// A marking without its empty places.
+pub fn marked_places(marking: &[u32]) -> Vec<(PlaceIx, u32)> {
+    (0..).map(PlaceIx).zip(marking.iter().copied()).filter(|&(_, tokens)| tokens > 0).collect()
+}

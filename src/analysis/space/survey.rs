@@ -1,0 +1,56 @@
+use super::classes::{Verdict, Verdicts, verdicts};
+use super::explore::{Cutoff, Limits, Space};
+use super::pace::{Pace, Progress};
+use crate::analysis::Class;
+use crate::timed::{Deadline, Model, Overflow};
+
+/// An explored state space with the classes of its markings.
+pub struct Survey<'a> {
+    pub(super) space: Space<'a>,
+    /// `None` for a net without a target.
+    pub(super) verdicts: Option<Verdicts>,
+}
+
+impl<'a> Survey<'a> {
+    /// Explores up to `limit` markings. `time_limit` is in seconds.
+    pub fn new(
+        model: &'a Model,
+        limit: u32,
+        time_limit: Option<f64>,
+        report: &mut dyn FnMut(Progress),
+    ) -> Result<Self, Overflow> {
+        // Surveying the frontier and classing take about as long as exploring, and must fit in the time as well.
+        let exploring_share = if model.target.is_empty() { 0.8 } else { 0.5 };
+        let after = |share: f64| time_limit.map_or(Deadline::NEVER, |seconds| Deadline::after(seconds * share));
+        let end = after(0.95);
+        let mut pace = Pace::new(after(exploring_share), report);
+        let space = Space::explore(model, Limits::of(limit), &mut pace)?;
+        pace.deadline = end;
+        let verdicts = (!model.target.is_empty()).then(|| verdicts(&space, &mut pace));
+        Ok(Self { space, verdicts })
+    }
+
+    pub(super) fn cutoff(&self) -> Option<Cutoff> {
+        let interrupted = self.verdicts.as_ref().is_some_and(|verdicts| verdicts.interrupted);
+        interrupted.then_some(Cutoff::Time).or(self.space.cutoff)
+    }
+
+    pub(super) fn verdict(&self, marking: &[u32]) -> Verdict {
+        let known = self.verdicts.as_ref().zip(self.space.find(marking));
+        known.map_or(Verdict::Unknown, |(verdicts, index)| verdicts.by_marking[index.index()])
+    }
+
+    /// In a net with a target. A marking that was not explored is unknown, unless it shows its class by itself.
+    pub(super) fn class(&self, marking: &[u32]) -> Class {
+        let model = self.space.model;
+        match self.verdict(marking) {
+            Verdict::StronglyRobust | Verdict::Robust => Class::Robust,
+            Verdict::Dangerous => Class::Dangerous,
+            Verdict::Forbidden => Class::of_illegal(model, marking),
+            Verdict::Unknown if model.broken_rule(marking).is_some() => Class::of_illegal(model, marking),
+            Verdict::Unknown if model.at_target(marking) => Class::of_legal(model, marking),
+            Verdict::Unknown if model.controllable.iter().any(|&t| model.is_enabled(t, marking)) => Class::Unknown,
+            Verdict::Unknown => Class::of_illegal(model, marking),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! The command line's contract, tested through the program itself.
+
+mod bad_input;
+mod check;
+mod classify;
+mod example;
+mod program;
+mod replay;
