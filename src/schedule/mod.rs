@@ -1,7 +1,9 @@
 //! Finding trajectories: the MPC scheduler, the search for the best one, and runs under disturbance.
 
+pub mod mpc;
 mod options;
 mod outcome;
 
+pub use mpc::schedule;
 pub use options::{Method, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};

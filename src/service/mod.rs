@@ -2,12 +2,16 @@
 
 pub mod examples;
 mod job;
+mod schedule;
 mod space;
 
 pub use job::{Failure, Job, Remote, Update};
+pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 
 job::jobs! {
+    Schedule(ScheduleJob),
+    Judge(JudgeJob),
     Classify(ClassifyJob),
     StateGraph(StateGraphJob),
     Boundary(BoundaryJob),

@@ -1,0 +1,170 @@
+//! J_FC (Eq. 10 of the paper): the least sum of delays over the firing counts that solve the state equation.
+
+mod parts;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+use self::parts::Parts;
+use self::solve::Solved;
+use crate::net::Time;
+use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
+
+/// The state equation has no solution, and the rows of these places are enough to show it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unbalanced(pub Vec<PlaceIx>);
+
+/// Keeps optimal firing counts for a marking as transitions fire and are taken back.
+#[derive(Clone)]
+pub struct Estimator<'a> {
+    model: &'a Model,
+    parts: Parts<'a>,
+    counts: Vec<i64>,
+    /// In ticks, and wider than `Time`, since a sum of delays can pass the last date.
+    cost: i128,
+    /// False once the solver has given up on any marking since the last `reset`.
+    exact: bool,
+    /// What was added to each count, in order.
+    log: Vec<(TransitionIx, i64)>,
+    /// By firing, the length of the log before it.
+    trail: Vec<u32>,
+    shifts: Vec<(PlaceIx, i128)>,
+}
+
+impl<'a> Estimator<'a> {
+    /// Counts only the `usable` transitions. Call `reset` before anything else.
+    pub fn new(model: &'a Model, usable: &[TransitionIx], deadline: Deadline) -> Self {
+        Self {
+            model,
+            parts: Parts::new(model, usable, deadline),
+            counts: vec![0; model.steps.len()],
+            cost: 0,
+            exact: true,
+            log: Vec::new(),
+            trail: Vec::new(),
+            shifts: Vec::new(),
+        }
+    }
+
+    pub fn set_deadline(&mut self, deadline: Deadline) {
+        self.parts.deadline = deadline;
+    }
+
+    pub fn reset(&mut self, marking: &[u32]) -> Result<(), Unbalanced> {
+        self.exact = true;
+        let solved = self.solve_all(marking);
+        self.log.clear();
+        self.trail.clear();
+        solved
+    }
+
+    pub fn cost(&self) -> i128 {
+        self.cost
+    }
+
+    /// J_FC, if it is certain and can be counted.
+    pub fn value(&self) -> Option<Time> {
+        i64::try_from(self.cost).ok().filter(|_| self.exact).map(Time)
+    }
+
+    pub fn count(&self, transition: TransitionIx) -> i64 {
+        self.counts[transition.index()]
+    }
+
+    /// How many firings the counts add up to.
+    pub fn firings(&self) -> u64 {
+        self.counts.iter().fold(0, |sum: u64, &count| sum.saturating_add(count as u64))
+    }
+
+    /// Follows a firing that led to `marking`. False if no solution is left; `undo` is due either way.
+    pub fn fired(&mut self, transition: TransitionIx, marking: &[u32]) -> bool {
+        let first = self.log.len();
+        self.trail.push(first as u32);
+        if self.count(transition) > 0 {
+            self.add(transition, -1);
+            return true;
+        }
+        if self.solve_part(self.parts.part_of[transition.index()], marking).is_err() {
+            return false;
+        }
+        // A row that was set aside still holds if the firing and the new counts cancel out in it.
+        self.shifts.clear();
+        for &(transition, times) in self.log[first..].iter().chain(&[(transition, 1)]) {
+            let aside = self.model.step(transition).effect.iter().filter(|term| !self.parts.taken_in[term.0.index()]);
+            self.shifts.extend(aside.map(|&(place, change)| (place, i128::from(change) * i128::from(times))));
+        }
+        self.shifts.sort_unstable_by_key(|shift| shift.0);
+        let all_hold = (self.shifts.chunk_by(|a, b| a.0 == b.0))
+            .all(|same| same.iter().map(|shift| shift.1).sum::<i128>() == 0 || self.holds(same[0].0, marking));
+        all_hold || self.solve_all(marking).is_ok()
+    }
+
+    pub fn undo(&mut self) {
+        let first = self.trail.pop().unwrap_or(0) as usize;
+        while self.log.len() > first
+            && let Some((transition, times)) = self.log.pop()
+        {
+            self.apply(transition, -times);
+        }
+    }
+
+    /// True only with a proof that every solution fires a transition that is not `possible`.
+    pub fn needs_more_than(&self, possible: &[bool], marking: &[u32]) -> bool {
+        self.parts.list.iter().enumerate().any(|(index, part)| {
+            part.transitions.iter().any(|&t| !possible[t.index()] && self.count(t) > 0) && {
+                let left: Vec<_> = part.transitions.iter().copied().filter(|t| possible[t.index()]).collect();
+                matches!(self.parts.solve_with(index, &left, marking), Solved::Impossible)
+            }
+        })
+    }
+
+    fn solve_all(&mut self, marking: &[u32]) -> Result<(), Unbalanced> {
+        loop {
+            for part in 0..self.parts.list.len() {
+                self.solve_part(part, marking).map_err(|()| Unbalanced(self.parts.list[part].places.clone()))?;
+            }
+            let failed: Vec<PlaceIx> = ((0..marking.len() as u32).map(PlaceIx))
+                .filter(|&place| !self.parts.taken_in[place.index()] && !self.holds(place, marking))
+                .collect();
+            if let Some(&untouched) = failed.iter().find(|place| self.parts.rows[place.index()].terms.is_empty()) {
+                return Err(Unbalanced(vec![untouched]));
+            }
+            if failed.is_empty() {
+                return Ok(());
+            }
+            self.parts.take_in(&failed);
+        }
+    }
+
+    fn solve_part(&mut self, part: usize, marking: &[u32]) -> Result<(), ()> {
+        if self.parts.list[part].places.is_empty() {
+            return Ok(());
+        }
+        let solved = self.parts.solve(part, marking);
+        self.exact &= !matches!(solved, Solved::Rough(_));
+        let (Solved::Optimal(counts) | Solved::Rough(counts)) = solved else { return Err(()) };
+        for (column, &count) in counts.iter().enumerate() {
+            let transition = self.parts.list[part].transitions[column];
+            if count != self.count(transition) {
+                self.add(transition, count - self.count(transition));
+            }
+        }
+        Ok(())
+    }
+
+    fn holds(&self, place: PlaceIx, marking: &[u32]) -> bool {
+        self.parts.rows[place.index()].holds(marking[place.index()], |transition| self.count(transition))
+    }
+
+    #[inline]
+    fn add(&mut self, transition: TransitionIx, times: i64) {
+        self.log.push((transition, times));
+        self.apply(transition, times);
+    }
+
+    #[inline]
+    fn apply(&mut self, transition: TransitionIx, times: i64) {
+        self.counts[transition.index()] += times;
+        self.cost += i128::from(times) * i128::from(self.model.step(transition).delay.0);
+    }
+}

@@ -1,0 +1,85 @@
+//! What could ever fire if no token were consumed, and inhibitor arcs and capacities were ignored.
+//!
+//! Jobs that wait for each other in a circle fail this test at once, while the rest of the net still moves.
+
+use crate::timed::{Model, PlaceIx, TransitionIx};
+
+#[derive(Clone)]
+pub struct Potential<'a> {
+    model: &'a Model,
+    usable: Vec<TransitionIx>,
+    /// By place, the usable transitions that take from it, and how many tokens.
+    takers: Vec<Vec<(TransitionIx, u32)>>,
+    /// By transition, how many input places lack tokens.
+    lacking: Vec<u32>,
+    gains: Vec<bool>,
+    loses: Vec<bool>,
+    /// By transition.
+    pub possible: Vec<bool>,
+    /// The possible transitions, those nearest to the marking first.
+    pub order: Vec<TransitionIx>,
+}
+
+impl<'a> Potential<'a> {
+    pub fn new(model: &'a Model, usable: Vec<TransitionIx>) -> Self {
+        let (places, transitions) = (model.initial.len(), model.steps.len());
+        let mut takers = vec![Vec::new(); places];
+        for &transition in &usable {
+            for &(place, weight) in &model.step(transition).inputs {
+                takers[place.index()].push((transition, weight));
+            }
+        }
+        Self {
+            model,
+            usable,
+            takers,
+            lacking: vec![0; transitions],
+            gains: vec![false; places],
+            loses: vec![false; places],
+            possible: vec![false; transitions],
+            order: Vec::new(),
+        }
+    }
+
+    /// Fills `possible` and `order`, and names a place that can never get to its count in the target.
+    pub fn explore(&mut self, marking: &[u32]) -> Option<PlaceIx> {
+        self.gains.fill(false);
+        self.loses.fill(false);
+        self.possible.fill(false);
+        self.order.clear();
+        for &transition in &self.usable {
+            let inputs = &self.model.step(transition).inputs;
+            let lacking = inputs.iter().filter(|&&(place, weight)| marking[place.index()] < weight).count();
+            self.lacking[transition.index()] = lacking as u32;
+            if lacking == 0 {
+                self.order.push(transition);
+            }
+        }
+        let mut next = 0;
+        while let Some(&transition) = self.order.get(next) {
+            next += 1;
+            self.possible[transition.index()] = true;
+            for &(place, change) in &self.model.step(transition).effect {
+                if change < 0 {
+                    self.loses[place.index()] = true;
+                } else if !std::mem::replace(&mut self.gains[place.index()], true) {
+                    self.fill(place, marking[place.index()]);
+                }
+            }
+        }
+        let is_stuck = |&(place, goal): &(PlaceIx, u32)| {
+            let tokens = marking[place.index()];
+            (tokens < goal && !self.gains[place.index()]) || (tokens > goal && !self.loses[place.index()])
+        };
+        self.model.target.iter().copied().find(is_stuck).map(|goal| goal.0)
+    }
+
+    fn fill(&mut self, place: PlaceIx, tokens: u32) {
+        for &(taker, _) in self.takers[place.index()].iter().filter(|taker| tokens < taker.1) {
+            self.lacking[taker.index()] -= 1;
+            if self.lacking[taker.index()] == 0 {
+                self.order.push(taker);
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! When a search must stop, and how it reports on the way.
+
+use crate::analysis::Walker;
+use crate::schedule::SearchProgress;
+use crate::timed::{Deadline, Overflow};
+
+/// By our own count, which is the same on every platform. Growing a table can take half as much again.
+pub const MEMORY_LIMIT: u64 = 600_000_000;
+const BYTES_PER_CLOSED_MARKING: u64 = 64;
+const BYTES_PER_FIRING: u64 = 60;
+const SECONDS_BETWEEN_REPORTS: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Time,
+    Memory,
+    Overflow(Overflow),
+}
+
+impl From<Overflow> for Stop {
+    fn from(overflow: Overflow) -> Self {
+        Self::Overflow(overflow)
+    }
+}
+
+pub struct Budget<'p> {
+    pub deadline: Deadline,
+    next_report: Deadline,
+    states: u64,
+    progress: &'p mut dyn FnMut(SearchProgress),
+}
+
+impl<'p> Budget<'p> {
+    pub fn new(deadline: Deadline, progress: &'p mut dyn FnMut(SearchProgress)) -> Self {
+        Self { deadline, next_report: Deadline::after(SECONDS_BETWEEN_REPORTS), states: 0, progress }
+    }
+
+    /// Counts one timed state.
+    #[inline]
+    pub fn spend(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
+        self.states += 1;
+        if self.states.is_multiple_of(1024) { self.check(walker, closed) } else { Ok(()) }
+    }
+
+    pub fn check(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
+        let firings = walker.stepper.path().len();
+        let bytes = walker.stepper.bytes() + BYTES_PER_FIRING * firings as u64;
+        if bytes + BYTES_PER_CLOSED_MARKING * closed as u64 > MEMORY_LIMIT {
+            return Err(Stop::Memory);
+        }
+        if self.next_report.passed() {
+            self.next_report = Deadline::after(SECONDS_BETWEEN_REPORTS);
+            (self.progress)(SearchProgress { firings, states: self.states, ..SearchProgress::default() });
+        }
+        if self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,125 @@
+//! The model predictive scheduler (section 2.5 of the paper).
+
+mod backup;
+mod budget;
+mod dead_ends;
+mod explain;
+mod search;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod tree;
+
+use self::budget::{Budget, Stop};
+pub use self::explain::{Explainer, NO_TARGET};
+use self::search::{Search, Status, TREE_NODES};
+use self::tree::{Closed, Ground, Tree};
+use super::{DeadEnd, Options, Outcome, Schedule, SearchProgress};
+use crate::analysis::{Estimator, Obstacle, ReplayError, Trajectory, Walker};
+use crate::net::Net;
+use crate::timed::{Deadline, Model, Overflow, PlaceIx, TimedState, TransitionIx};
+
+pub fn schedule(
+    net: &Net,
+    model: &Model,
+    start: &TimedState,
+    options: &Options,
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<Schedule, Overflow> {
+    let deadline = Deadline::after(options.time_limit);
+    let mut estimator = Estimator::new(model, &model.controllable, deadline);
+    let has_estimate = !model.target.is_empty() && estimator.reset(&start.marking).is_ok();
+    let estimate = estimator.value().filter(|_| has_estimate);
+    let plan = Planner::new(model, options.clone()).plan(start, deadline, progress)?;
+    let outcome = match plan.sequence.map(|sequence| Trajectory::replay(model, start, &sequence)) {
+        Ok(Ok(trajectory)) => Outcome::Reached(trajectory),
+        Ok(Err(ReplayError::Overflow(overflow))) => return Err(overflow),
+        Ok(Err(error)) => Outcome::Undecided(format!("The schedule failed its check. {}", error.explain(net))),
+        Err(why) => {
+            let text = Explainer { net, model, marking: &start.marking, options }.explain(&why);
+            if why.is_proof() { Outcome::Unreachable(text) } else { Outcome::Undecided(text) }
+        }
+    };
+    let mut schedule = Schedule { outcome, estimate, lower_bound: None, optimal: false, dead_ends: plan.dead_ends };
+    schedule.lower_bound = schedule.trajectory().filter(|_| plan.optimal).map(|trajectory| trajectory.makespan);
+    schedule.optimal = schedule.lower_bound.is_some();
+    Ok(schedule)
+}
+
+/// Why the scheduler has no sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum NoPlan {
+    NoTarget,
+    /// With the places behind `Obstacle::Unbalanced`.
+    AtStart(Obstacle, Vec<PlaceIx>),
+    Exhausted,
+    Time,
+    Memory,
+}
+
+impl NoPlan {
+    pub fn is_proof(&self) -> bool {
+        matches!(self, Self::AtStart(..) | Self::Exhausted)
+    }
+}
+
+pub struct Plan {
+    pub sequence: Result<Vec<TransitionIx>, NoPlan>,
+    pub optimal: bool,
+    pub dead_ends: Vec<DeadEnd>,
+}
+
+/// Plans from one state after another, and keeps what it has solved and proven.
+pub struct Planner<'a> {
+    walker: Walker<'a>,
+    options: Options,
+    tree: Tree,
+    closed: Closed,
+    tree_nodes: u64,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(model: &'a Model, options: Options) -> Self {
+        let walker = Walker::new(model, options.robust, Deadline::NEVER);
+        Self { walker, options, tree: Tree::default(), closed: Closed::default(), tree_nodes: TREE_NODES }
+    }
+
+    pub fn plan(
+        &mut self,
+        start: &TimedState,
+        deadline: Deadline,
+        progress: &mut dyn FnMut(SearchProgress),
+    ) -> Result<Plan, Overflow> {
+        let mut budget = Budget::new(deadline, progress);
+        let mut search = match self.begin(start, &mut budget) {
+            Ok(search) => search,
+            Err(why) => return Ok(Plan { sequence: Err(why), optimal: false, dead_ends: Vec::new() }),
+        };
+        let sequence = match search.finish() {
+            Ok(Status::Reached) => Ok(search.path().to_vec()),
+            Ok(_) => Err(NoPlan::Exhausted),
+            Err(Stop::Time) => Err(NoPlan::Time),
+            Err(Stop::Memory) => Err(NoPlan::Memory),
+            Err(Stop::Overflow(overflow)) => return Err(overflow),
+        };
+        let mut dead_ends = search.dead_ends.0;
+        dead_ends.retain(|end| sequence.is_ok() || end.from == 0);
+        Ok(Plan { sequence, optimal: search.optimal, dead_ends })
+    }
+
+    fn begin<'s, 'p>(
+        &'s mut self,
+        start: &TimedState,
+        budget: &'s mut Budget<'p>,
+    ) -> Result<Search<'s, 'a, 'p>, NoPlan> {
+        if self.walker.model.target.is_empty() {
+            return Err(NoPlan::NoTarget);
+        }
+        self.walker.estimator.set_deadline(budget.deadline);
+        if let Some(obstacle) = self.walker.reset(start) {
+            return Err(NoPlan::AtStart(obstacle, std::mem::take(&mut self.walker.unbalanced)));
+        }
+        let ground = Ground { walker: &mut self.walker, closed: &mut self.closed, budget };
+        Ok(Search::new(ground, &mut self.tree, &self.options, self.tree_nodes))
+    }
+}

@@ -1,0 +1,65 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Failure, Job};
+use crate::analysis::{Class, Judge};
+use crate::net::Net;
+use crate::schedule::{self, Options, Outcome, Schedule, SearchProgress};
+use crate::timed::{Firing, Model, TimedState};
+
+/// Plans from the end of `history`. The trajectory is the whole run: the history, then the plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScheduleJob {
+    pub net: Net,
+    pub options: Options,
+    pub history: Vec<Firing>,
+}
+
+impl Job for ScheduleJob {
+    type Progress = SearchProgress;
+    type Answer = Schedule;
+
+    fn run(self, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Failure> {
+        let model = compile_with_target(&self.net)?;
+        let start = TimedState::after(&model, &self.history)?;
+        if self.history.is_empty() {
+            return Ok(schedule::schedule(&self.net, &model, &start, &self.options, progress)?);
+        }
+        let mut judge = Judge::new(&model);
+        let mut whole = |plan: &[Firing]| judge.trajectory(&[&self.history, plan].concat());
+        let mut schedule = schedule::schedule(&self.net, &model, &start, &self.options, &mut |report| {
+            let improved = report.improved.as_ref().and_then(|plan| whole(&plan.firings).ok());
+            progress(SearchProgress { improved, ..report });
+        })?;
+        if let Outcome::Reached(trajectory) = &mut schedule.outcome {
+            *trajectory = whole(&trajectory.firings)?;
+        }
+        schedule.dead_ends.iter_mut().for_each(|end| end.from += self.history.len());
+        Ok(schedule)
+    }
+}
+
+/// The class of each marking, with bounded effort.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct JudgeJob {
+    pub net: Net,
+    pub markings: Vec<Vec<u32>>,
+}
+
+impl Job for JudgeJob {
+    type Progress = ();
+    type Answer = Vec<Class>;
+
+    fn run(self, _: &mut dyn FnMut(())) -> Result<Vec<Class>, Failure> {
+        let model = Model::compile(&self.net)?;
+        if self.markings.iter().any(|marking| marking.len() != model.initial.len()) {
+            return Err(Failure::new("A marking does not fit the places of the net."));
+        }
+        let mut judge = Judge::new(&model);
+        Ok(self.markings.iter().map(|marking| judge.class(marking)).collect())
+    }
+}
+
+pub(super) fn compile_with_target(net: &Net) -> Result<Model, Failure> {
+    let model = Model::compile(net)?;
+    if model.target.is_empty() { Err(Failure::new(schedule::mpc::NO_TARGET)) } else { Ok(model) }
+}

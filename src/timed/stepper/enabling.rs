@@ -1,0 +1,107 @@
+use crate::timed::{Model, PlaceIx, TransitionIx};
+
+/// A marking that knows what it enables and whether it is at the target, at the cost of the places that change.
+#[derive(Clone)]
+pub struct Enabling {
+    pub marking: Vec<u32>,
+    /// The enabled controllable transitions and the enabled uncontrollable ones, in no order.
+    pub enabled: [Vec<TransitionIx>; 2],
+    /// How many places of the target hold another count.
+    pub off_target: u32,
+    goal: Vec<Option<u32>>,
+    /// By place.
+    conditions: Vec<Vec<Condition>>,
+    status: Vec<Status>,
+}
+
+/// An input arc, which needs at least `tokens`, or a blocker, which needs fewer.
+#[derive(Clone, Copy)]
+struct Condition {
+    transition: TransitionIx,
+    tokens: u32,
+    is_input: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Status {
+    unmet: u32,
+    /// Its position in its list of enabled transitions.
+    slot: u32,
+    uncontrollable: bool,
+}
+
+impl Enabling {
+    /// At the empty marking.
+    pub fn new(model: &Model) -> Self {
+        let places = model.initial.len();
+        let mut this = Self {
+            marking: vec![0; places],
+            enabled: Default::default(),
+            off_target: model.target.iter().filter(|goal| goal.1 != 0).count() as u32,
+            goal: vec![None; places],
+            conditions: vec![Vec::new(); places],
+            status: Vec::new(),
+        };
+        for &(place, tokens) in &model.target {
+            this.goal[place.index()] = Some(tokens);
+        }
+        for (step, transition) in model.steps.iter().zip(model.transitions()) {
+            let mut unmet = 1;
+            for (arcs, is_input) in [(&step.inputs, true), (&step.blockers, false)] {
+                for &(place, tokens) in arcs {
+                    this.conditions[place.index()].push(Condition { transition, tokens, is_input });
+                    unmet += u32::from((tokens == 0) != is_input);
+                }
+            }
+            this.status.push(Status { unmet, slot: 0, uncontrollable: !step.controllable });
+            meet(&mut this.status, &mut this.enabled, transition);
+        }
+        this
+    }
+
+    pub fn is_enabled(&self, transition: TransitionIx) -> bool {
+        self.status[transition.index()].unmet == 0
+    }
+
+    pub fn set(&mut self, place: PlaceIx, tokens: u32) {
+        let before = std::mem::replace(&mut self.marking[place.index()], tokens);
+        if let Some(goal) = self.goal[place.index()] {
+            self.off_target = self.off_target + u32::from(before == goal) - u32::from(tokens == goal);
+        }
+        for condition in &self.conditions[place.index()] {
+            let reached = tokens >= condition.tokens;
+            if reached == (before >= condition.tokens) {
+                continue;
+            }
+            if reached == condition.is_input {
+                meet(&mut self.status, &mut self.enabled, condition.transition);
+            } else {
+                unmeet(&mut self.status, &mut self.enabled, condition.transition);
+            }
+        }
+    }
+}
+
+#[inline]
+fn meet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
+    let own = &mut status[transition.index()];
+    own.unmet -= 1;
+    if own.unmet == 0 {
+        let list = &mut enabled[usize::from(own.uncontrollable)];
+        own.slot = list.len() as u32;
+        list.push(transition);
+    }
+}
+
+#[inline]
+fn unmeet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
+    let own = &mut status[transition.index()];
+    own.unmet += 1;
+    if own.unmet == 1 {
+        let (list, slot) = (&mut enabled[usize::from(own.uncontrollable)], own.slot);
+        list.swap_remove(slot as usize);
+        if let Some(moved) = list.get(slot as usize) {
+            status[moved.index()].slot = slot;
+        }
+    }
+}
