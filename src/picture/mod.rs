@@ -3,6 +3,7 @@
 pub mod axis;
 mod ink;
 pub mod mark;
+pub mod net;
 mod shape;
 pub mod states;
 pub mod svg;

@@ -1,0 +1,177 @@
+//! The canvas as a state machine: pointer events and actions go in, edits and things to draw come out.
+//!
+//! A gesture works on the scene's draft of the net, and reaches the document as one edit when it ends. So it is one
+//! undo step, it can be aborted, and its frames cost the same in a net of any size.
+
+mod action;
+mod drag;
+mod hit;
+mod keyboard;
+mod marks;
+mod pointer;
+mod snap;
+#[cfg(test)]
+mod tests;
+mod typing;
+mod view;
+
+use std::rc::Rc;
+
+pub use action::Action;
+pub use drag::Motion;
+pub use hit::Hit;
+pub use keyboard::Direction;
+pub use pointer::Pointer;
+pub use typing::{Field, Typing};
+pub use view::View;
+
+use self::drag::Wire;
+use self::pointer::Gesture;
+use super::{Editor, Selection, Spot};
+use crate::net::{BadInput, Net, Point, Rect};
+use crate::picture::net::Scene;
+use crate::timed::TransitionIx;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Select,
+    Place,
+    Transition,
+    Arc,
+    Token,
+    Note,
+}
+
+/// What the board asks of the page around it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Signal {
+    Notice(String),
+    Fire(TransitionIx),
+    /// At this point of the screen.
+    Menu(Point),
+}
+
+#[derive(Debug, Default)]
+pub struct Board {
+    pub view: View,
+    pub is_view_only: bool,
+    /// Neither the grid nor the guides attract.
+    pub is_snap_off: bool,
+    /// A click on one of these fires it.
+    pub fireable: Vec<TransitionIx>,
+    tool: Tool,
+    /// The document that the scene shows, without the changes of the gesture under way.
+    document: Rc<Net>,
+    scene: Scene,
+    scene_number: u64,
+    selection: Selection,
+    gesture: Gesture,
+    /// An arc that was begun with a click or a key, and waits for its end.
+    pending: Option<Wire>,
+    typing: Option<Typing>,
+    /// The node that shows its handles because the pointer is near.
+    hovered: Option<Spot>,
+    hovered_hit: Hit,
+    pointer_at: Option<Point>,
+    is_touch: bool,
+    last_click: Option<Pointer>,
+    /// The revision that the last nudge made, so that a run of nudges is one undo step.
+    nudged: Option<u64>,
+    signals: Vec<Signal>,
+}
+
+impl Board {
+    /// Catches up with the editor. A change of the document aborts whatever was under way.
+    pub fn sync(&mut self, editor: &Editor) {
+        if !Rc::ptr_eq(&self.document, editor.net()) {
+            self.document = Rc::clone(editor.net());
+            (self.gesture, self.pending, self.typing, self.hovered) = (Gesture::Idle, None, None, None);
+            self.hovered_hit = Hit::Nothing;
+            self.reset_scene();
+        }
+        // A drag has its own selection until it ends.
+        if !matches!(self.gesture, Gesture::Drag(..)) {
+            self.selection.clone_from(editor.selection());
+        }
+    }
+
+    fn reset_scene(&mut self) {
+        self.scene = Scene::new(Rc::clone(&self.document));
+        self.scene_number += 1;
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// Changes whenever any part of the scene may have. In between, only what `motion` lists does.
+    pub fn scene_number(&self) -> u64 {
+        self.scene_number
+    }
+
+    /// The editor's selection, or the one that a frame being dragged would give.
+    pub fn selection(&self) -> &Selection {
+        &self.selection
+    }
+
+    pub fn tool(&self) -> Tool {
+        if self.is_view_only { Tool::Select } else { self.tool }
+    }
+
+    pub fn set_tool(&mut self, tool: Tool) {
+        (self.tool, self.pending) = (tool, None);
+    }
+
+    pub fn is_drawing_arc(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    pub fn take_signals(&mut self) -> Vec<Signal> {
+        std::mem::take(&mut self.signals)
+    }
+
+    pub fn fit(&mut self) {
+        self.view.fit(self.scene.bounds());
+    }
+
+    /// A net that was wholly in view stays so.
+    pub fn resize(&mut self, size: Point) {
+        let bounds = self.scene.bounds();
+        let is_in_view = |view: &View| bounds.is_some_and(|bounds| view.shows(bounds));
+        let was_in_view = is_in_view(&self.view);
+        self.view.size = size;
+        if self.view.is_fitted || (was_in_view && !is_in_view(&self.view)) {
+            self.view.fit(bounds);
+        }
+    }
+
+    pub fn reveal_selection(&mut self) {
+        let extents = self.selection.elements().filter_map(|element| self.scene.extent(element));
+        if let Some(extent) = extents.reduce(Rect::union) {
+            self.view.reveal(extent);
+        }
+    }
+
+    fn select(&mut self, editor: &mut Editor, selection: Selection) {
+        editor.select(selection);
+        self.nudged = None;
+        self.sync(editor);
+    }
+
+    /// Makes one edit, which may say what to select after it. A refusal becomes a notice.
+    fn change(&mut self, editor: &mut Editor, change: &mut dyn FnMut(&mut Net) -> Changed) -> bool {
+        // The view must not jump under the hand of someone who is drawing.
+        self.view.is_fitted = false;
+        let outcome = editor.try_edit(change);
+        let is_done = outcome.is_ok();
+        match outcome {
+            Ok(selection) => selection.into_iter().for_each(|selection| editor.select(selection)),
+            Err(problem) => self.signals.push(Signal::Notice(problem.to_string())),
+        }
+        self.sync(editor);
+        is_done
+    }
+}
+
+type Changed = Result<Option<Selection>, BadInput>;

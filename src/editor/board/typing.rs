@@ -1,0 +1,87 @@
+//! Typing in place: the name of a node, the weight of an arc, the text of a note.
+
+use super::Board;
+use crate::editor::edits;
+use crate::editor::{Editor, Element, Selection};
+use crate::net::metrics::LINE_HEIGHT;
+use crate::net::{Annotation, BadInput, Net, Point};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Typing {
+    Over(Element),
+    /// The note enters the net only when it has a text.
+    NewNote(Point),
+}
+
+/// The text box that the page lays over the canvas.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    pub typing: Typing,
+    pub label: &'static str,
+    pub text: String,
+    /// On the screen: the top left corner for a note, else the centre.
+    pub at: Point,
+    pub is_note: bool,
+}
+
+impl Board {
+    pub(super) fn begin_typing(&mut self) {
+        self.typing = self.selection.only().map(Typing::Over);
+    }
+
+    pub fn cancel_typing(&mut self) {
+        self.typing = None;
+    }
+
+    pub fn field(&self) -> Option<Field> {
+        let (net, typing) = (self.scene.net(), self.typing?);
+        let (label, text, at) = match typing {
+            Typing::NewNote(at) => ("Note", String::new(), at),
+            Typing::Over(Element::Note(index)) => {
+                ("Note", net.annotations[index].text.clone(), net.annotations[index].position)
+            }
+            Typing::Over(Element::Arc(arc)) => {
+                ("Weight", net.arcs[arc].weight.to_string(), self.scene.route(arc)?.at(0.4).0)
+            }
+            Typing::Over(Element::Spot(spot)) => {
+                let label = self.scene.label_box(spot);
+                (
+                    "Name",
+                    net.name_of(spot.node).to_owned(),
+                    Point::new(label.centre().x, label.min.y + 0.8 * LINE_HEIGHT),
+                )
+            }
+        };
+        let is_note = matches!(typing, Typing::NewNote(_) | Typing::Over(Element::Note(_)));
+        Some(Field { typing, label, text, at: self.view.to_screen(at), is_note })
+    }
+
+    /// After a refusal the typing goes on.
+    pub fn commit_typing(&mut self, editor: &mut Editor, text: &str) -> Result<(), BadInput> {
+        self.sync(editor);
+        let Some(typing) = self.typing else { return Ok(()) };
+        editor.try_edit(|net| apply(net, typing, text))?;
+        self.typing = None;
+        self.sync(editor);
+        Ok(())
+    }
+}
+
+fn apply(net: &mut Net, typing: Typing, text: &str) -> Result<(), BadInput> {
+    let is_blank = text.trim().is_empty();
+    match typing {
+        Typing::NewNote(_) if is_blank => {}
+        Typing::NewNote(at) => {
+            net.annotations.push(Annotation { text: text.trim_end().into(), position: edits::tidy(at) })
+        }
+        Typing::Over(note @ Element::Note(_)) if is_blank => _ = edits::delete(net, &Selection::from(note)),
+        Typing::Over(Element::Note(index)) => text.trim_end().clone_into(&mut net.annotations[index].text),
+        Typing::Over(Element::Arc(index)) => {
+            let weight = text.trim().parse().ok().filter(|weight| (1..=crate::net::limits::TOKENS).contains(weight));
+            net.arcs[index].weight =
+                weight.ok_or_else(|| BadInput::new("A weight is a whole number from 1 to 1,000,000,000."))?;
+        }
+        Typing::Over(Element::Spot(spot)) => edits::rename(net, spot.node, text)?,
+    }
+    Ok(())
+}

@@ -1,0 +1,89 @@
+use crate::net::{Point, Rect};
+
+const LEAST_ZOOM: f64 = 0.01;
+const MOST_ZOOM: f64 = 4.0;
+const PADDING: f64 = 24.0;
+
+/// Which part of the net the screen shows. Screen points count from the canvas's top left corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    /// Where the net's origin is on the screen.
+    pub origin: Point,
+    pub zoom: f64,
+    pub size: Point,
+    /// The width at the left that the tool bar covers.
+    pub inset: f64,
+    /// Fitting does not enlarge a small net beyond this.
+    pub most_fitted_zoom: f64,
+    /// Untouched since it was fitted.
+    pub is_fitted: bool,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        let size = Point::new(1000.0, 600.0);
+        Self { origin: Point::default(), zoom: 1.0, size, inset: 0.0, most_fitted_zoom: 1.25, is_fitted: false }
+    }
+}
+
+impl View {
+    pub fn to_net(self, screen: Point) -> Point {
+        (screen - self.origin) * (1.0 / self.zoom)
+    }
+
+    pub fn to_screen(self, point: Point) -> Point {
+        point * self.zoom + self.origin
+    }
+
+    pub fn rect_to_screen(self, rect: Rect) -> Rect {
+        Rect { min: self.to_screen(rect.min), max: self.to_screen(rect.max) }
+    }
+
+    /// The part of the screen that is free for the net.
+    pub fn room(self) -> Rect {
+        Rect { min: Point::new(self.inset, 0.0), max: self.size }
+    }
+
+    pub fn shows(self, rect: Rect) -> bool {
+        let Rect { min, max } = self.rect_to_screen(rect);
+        self.room().contains(min) && self.room().contains(max)
+    }
+
+    pub fn pan(&mut self, by: Point) {
+        (self.origin, self.is_fitted) = (self.origin + by, false);
+    }
+
+    /// What is under `screen` stays there.
+    pub fn zoom_by(&mut self, factor: f64, screen: Point) {
+        let fixed = self.to_net(screen);
+        self.zoom = (self.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM);
+        self.pan(screen - self.to_screen(fixed));
+    }
+
+    pub fn fit(&mut self, bounds: Option<Rect>) {
+        (self.origin, self.zoom) = (Point::default(), 1.0);
+        if let Some(bounds) = bounds {
+            self.centre(bounds, self.most_fitted_zoom);
+        }
+        self.is_fitted = true;
+    }
+
+    fn centre(&mut self, rect: Rect, most_zoom: f64) {
+        let room = self.room().grown(-PADDING);
+        let zoom = (room.width() / rect.width().max(1.0)).min(room.height() / rect.height().max(1.0));
+        self.zoom = zoom.min(most_zoom).max(LEAST_ZOOM);
+        self.pan(room.centre() - self.to_screen(rect.centre()));
+    }
+
+    /// Moves no further than it takes to show `rect`, unless it would be too small to read or too large to fit.
+    pub fn reveal(&mut self, rect: Rect) {
+        const READABLE: f64 = 0.4;
+        let (room, shown) = (self.room().grown(-PADDING), self.rect_to_screen(rect));
+        if self.zoom < READABLE || shown.width() > room.width() || shown.height() > room.height() {
+            self.centre(rect, 1.0);
+        } else if !self.shows(rect) {
+            let (least, most) = (room.min - shown.min, room.max - shown.max);
+            self.pan(Point::new(least.x.max(0.0).min(most.x), least.y.max(0.0).min(most.y)));
+        }
+    }
+}
