@@ -1,10 +1,12 @@
 //! Nets and reference answers for tests.
 
 pub mod exhaustive;
+mod placed;
 mod random;
 
 use std::path::{Path, PathBuf};
 
+pub use placed::placed;
 pub use random::random_net;
 use serde_json::Value;
 
