@@ -2,6 +2,8 @@
 
 mod document;
 pub mod file;
+pub mod layout;
+pub mod lesson;
 pub mod limits;
 pub mod metrics;
 mod point;

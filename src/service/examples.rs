@@ -17,7 +17,21 @@ macro_rules! examples {
 pub const FIRST_VISIT: &str = "fast-or-safe";
 
 /// In teaching order. A static is stored once, and no job reads it, so the linker leaves it out of the worker.
-pub static ALL: &[Example] = examples!["shared-machine", "fast-or-safe", "cell",];
+pub static ALL: &[Example] = examples![
+    "tokens-and-delays",
+    "shared-machine",
+    "deadlock",
+    "classes",
+    "fast-or-safe",
+    "horizon",
+    "breakdown",
+    "two-risks",
+    "safety-rule",
+    "batch-plant",
+    "robot-cell",
+    "single-track",
+    "cell",
+];
 
 pub fn find(id: &str) -> Option<&'static Example> {
     ALL.iter().find(|example| example.id == id)

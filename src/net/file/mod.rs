@@ -1,6 +1,6 @@
 //! The net file: our own JSON.
 
-mod fields;
+pub(super) mod fields;
 mod read;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,71 @@
+use serde_json::Value;
+
+use super::{Figure, Lesson, Run, Step, text};
+use crate::net::Net;
+
+/// The value of `Net::lesson`.
+pub fn write(lesson: &Lesson) -> Value {
+    object(vec![("summary", lesson.summary.as_str().into()), ("steps", lesson.steps.iter().map(step).collect())])
+}
+
+/// Defaults are left out.
+fn object(members: Vec<(&str, Value)>) -> Value {
+    let is_default = |value: &Value| {
+        value.is_null() || *value == false || *value == "" || value.as_array().is_some_and(Vec::is_empty)
+    };
+    members.into_iter().filter(|(_, value)| !is_default(value)).collect()
+}
+
+fn step(step: &Step) -> Value {
+    let tokens = object(step.tokens.iter().map(|(id, &tokens)| (id.as_str(), tokens.into())).collect());
+    object(vec![
+        ("title", step.title.as_str().into()),
+        ("text", step.text.as_str().into()),
+        ("highlight", step.highlight.clone().into()),
+        ("tokens", (!step.tokens.is_empty()).then_some(tokens).into()),
+        ("fire", step.fire.clone().into()),
+        ("run", step.run.as_ref().map(run).into()),
+        ("tab", step.tab.as_deref().into()),
+        ("question", step.question.as_str().into()),
+        ("predict", step.predict.map(Figure::key).into()),
+        ("choices", step.choices.clone().into()),
+        ("correct", step.correct.into()),
+        ("answer", step.answer.as_str().into()),
+        ("exercise", step.exercise.into()),
+    ])
+}
+
+fn run(run: &Run) -> Value {
+    object(vec![
+        ("method", run.best.then_some("best").into()),
+        ("horizon", run.horizon.into()),
+        ("robust", run.robust.into()),
+        ("max_risk", run.max_risk.into()),
+    ])
+}
+
+/// Follows a node's change of id. It works on the raw value, so that a broken lesson loses nothing either.
+pub fn rename(net: &mut Net, old: &str, new: &str) {
+    let steps = net.lesson.as_mut().and_then(|lesson| lesson.get_mut("steps")?.as_array_mut());
+    for (key, value) in steps.into_iter().flatten().filter_map(Value::as_object_mut).flatten() {
+        let items = match value {
+            Value::Object(tokens) if key == "tokens" => {
+                if let Some(count) = tokens.remove(old) {
+                    tokens.insert(new.to_owned(), count);
+                }
+                continue;
+            }
+            Value::Array(items) => items.as_mut_slice(),
+            single => std::slice::from_mut(single),
+        };
+        for item in items {
+            match (key.as_str(), item) {
+                ("highlight" | "fire", Value::String(id)) if id == old => *id = new.to_owned(),
+                ("text" | "question" | "choices" | "answer", Value::String(words)) => {
+                    *words = text::rename(words, old, new);
+                }
+                _ => {}
+            }
+        }
+    }
+}
