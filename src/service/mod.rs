@@ -2,24 +2,18 @@
 
 pub mod examples;
 mod job;
+mod layout;
 mod schedule;
 mod space;
 
 pub use job::{Failure, Job, Remote, Update};
+pub use layout::LayoutJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 
 job::jobs! {
     Schedule(ScheduleJob),
     Judge(JudgeJob),
-mod layout;
-mod space;
-
-pub use job::{Failure, Job, Remote, Update};
-pub use layout::LayoutJob;
-pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
-
-job::jobs! {
     Layout(LayoutJob),
     Classify(ClassifyJob),
     StateGraph(StateGraphJob),
