@@ -1,1 +1,31 @@
-pub fn run_page() {}
+//! The page. Each feature keeps its state in a store, and plugs into the shell through `features`.
+
+mod browser;
+mod commands;
+mod dialog;
+mod features;
+mod notice;
+mod panes;
+mod shell;
+mod stage;
+mod store;
+mod widgets;
+mod worker;
+mod workspace;
+
+pub fn run_page() {
+    worker::warm_up();
+    commands::listen_for_shortcuts();
+    for feature in features::ALL {
+        (feature.start)();
+    }
+    if !features::ALL.iter().any(|feature| (feature.open_from_address)())
+        && !features::ALL.iter().any(|feature| (feature.reopen)())
+    {
+        workspace::open_first_example();
+    }
+    if let Some(splash) = gloo::utils::document().get_element_by_id("loading") {
+        splash.remove();
+    }
+    yew::Renderer::<shell::App>::new().render();
+}

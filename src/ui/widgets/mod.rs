@@ -1,0 +1,15 @@
+//! Small parts that the features share.
+
+mod basics;
+mod field;
+mod menu;
+mod popover;
+mod size;
+mod term;
+
+pub use basics::{Icon, button, checkbox, class_badge, icon_button, picture, problems, progress};
+pub use field::{Field, parse_count, parse_delay, parse_number};
+pub use menu::command_list;
+pub use popover::Popover;
+pub use size::use_size;
+pub use term::{Term, term};
