@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::output::Output;
-use crate::net::file::{self, Loaded};
+use crate::formats::{self, ReadOptions};
+use crate::net::file::Loaded;
 use crate::net::{Net, limits};
 use crate::service::Failure;
 
@@ -31,10 +32,7 @@ impl Input {
         let bytes = self
             .bytes()
             .map_err(|error| Failure::new(format!("“{}” cannot be read: {error}.", self.file.display())))?;
-        if bytes.len() > limits::FILE_BYTES {
-            return Err(Failure::new("The file is larger than the limit of 32 MB."));
-        }
-        Ok(file::read(&String::from_utf8_lossy(&bytes))?)
+        Ok(formats::read(&bytes, &ReadOptions { no_buffers: self.no_buffers })?)
     }
 
     /// At most one byte past the limit, since a pipe may never end.

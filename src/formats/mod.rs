@@ -1,1 +1,22 @@
-//! Files of other tools, routing tables and share links.
+//! The files that PetriPilot opens and writes besides its own, one format a module.
+
+mod decode;
+pub mod dot;
+mod draft;
+mod expression;
+mod greatspn;
+mod ids;
+pub mod link;
+mod lola;
+mod losses;
+mod notes;
+mod open;
+pub mod pnml;
+pub mod schedule_table;
+mod shop;
+mod tapaal;
+pub mod tina;
+mod xml;
+
+pub use losses::Written;
+pub use open::{Format, Imported, ReadOptions, import, read};

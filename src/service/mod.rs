@@ -3,15 +3,18 @@
 pub mod examples;
 mod job;
 mod layout;
+mod open;
 mod schedule;
 mod space;
 
 pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
+pub use open::OpenJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 
 job::jobs! {
+    Open(OpenJob),
     Schedule(ScheduleJob),
     Judge(JudgeJob),
     Layout(LayoutJob),

@@ -1,0 +1,102 @@
+//! A share link: `#petripilot=1&run&view&net=DATA`, which a browser never sends to a server.
+//!
+//! DATA is base64url of zlib of the run's options as one line of JSON, and then the net file. It comes last, so that a
+//! link that was cut off still says what it is.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde_json::Value;
+
+use crate::net::file::{self, Loaded};
+use crate::net::words::excerpt;
+use crate::net::{BadInput, Net, Time, limits};
+use crate::schedule::{Method, Options};
+
+const MARK: &str = "#petripilot=";
+const VERSION: &str = "1";
+const LONGEST_OPTIONS: usize = 10_000;
+/// A link must not be able to occupy the computer that opens it.
+const LONGEST_SEARCH: f64 = 3600.0;
+const MOST_THREADS: f64 = 16.0;
+
+/// How the page opens a link.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Opening {
+    pub run: bool,
+    pub read_only: bool,
+}
+
+impl Opening {
+    /// `None` if the address is no share link.
+    pub fn of(address: &str) -> Option<Self> {
+        let has = |flag| address.split('&').any(|part| part == flag);
+        address.contains(MARK).then(|| Self { run: has("run"), read_only: has("view") })
+    }
+
+    /// The part of the link from its `#` on.
+    pub fn fragment(self, data: &str) -> String {
+        let (run, view) = (if self.run { "&run" } else { "" }, if self.read_only { "&view" } else { "" });
+        format!("{MARK}{VERSION}{run}{view}&net={data}")
+    }
+}
+
+pub fn recognises(text: &str) -> bool {
+    text.split_whitespace().next().is_some_and(|word| word.contains(MARK) && !word.starts_with(['{', '<']))
+}
+
+pub fn data(net: &Net, options: &Options) -> String {
+    let Options { method, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } = *options;
+    let options = serde_json::json!({
+        "method": if method == Method::Best { "best" } else { "mpc" },
+        "horizon": horizon,
+        "time_horizon": time_horizon.map(Time::as_f64),
+        "robust": robust,
+        "max_risk": max_risk,
+        "time_limit": time_limit,
+        "seed": seed,
+        "threads": threads,
+    });
+    let text = format!("{options}\n{}", file::write(net));
+    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 8))
+}
+
+pub fn read(address: &str) -> Result<(Loaded, Options), BadInput> {
+    let cut_off =
+        || BadInput::new("This link is cut off or damaged. Ask for the whole link, or for the net as a file.");
+    let fragment = address.split_once(MARK).unwrap_or_default().1;
+    let (version, rest) = fragment.split_once('&').ok_or_else(cut_off)?;
+    if version != VERSION {
+        let version = excerpt(version);
+        return Err(BadInput::new(format!(
+            "This link has version {version}, and this PetriPilot reads version {VERSION}. Open it with a newer one."
+        )));
+    }
+    let data = rest.split('&').find_map(|part| part.strip_prefix("net=")).ok_or_else(cut_off)?;
+    // Mail programs wrap a link, and take the punctuation after it for a part of it.
+    let data = data.replace(char::is_whitespace, "");
+    let packed = URL_SAFE_NO_PAD.decode(data.trim_end_matches(['.', ',', ')', '>', '='])).map_err(|_| cut_off())?;
+    let bytes = decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => BadInput::new("The net in this link is larger than the limit of 32 MB."),
+        _ => cut_off(),
+    })?;
+    let (options, net) = std::str::from_utf8(&bytes).ok().and_then(|text| text.split_once('\n')).ok_or_else(cut_off)?;
+    let options = Some(options).filter(|line| line.len() <= LONGEST_OPTIONS).and_then(|line| line.parse().ok());
+    Ok((file::read(net)?, read_options(&options.ok_or_else(cut_off)?)))
+}
+
+/// What is missing or out of range takes its default, so that links outlive changes to the options.
+fn read_options(json: &Value) -> Options {
+    let default = Options::default();
+    let within = |key: &str, low: f64, high: f64| json[key].as_f64().filter(|value| (low..=high).contains(value));
+    Options {
+        method: if json["method"] == "best" { Method::Best } else { Method::Mpc },
+        horizon: within("horizon", 1.0, u32::MAX.into()).map(|horizon| horizon as u32),
+        time_horizon: within("time_horizon", 0.0, f64::MAX).map(Time::from_f64),
+        robust: json["robust"] == true,
+        max_risk: within("max_risk", 0.0, 1.0),
+        time_limit: within("time_limit", f64::MIN_POSITIVE, LONGEST_SEARCH).unwrap_or(default.time_limit),
+        seed: json["seed"].as_u64().unwrap_or(default.seed),
+        threads: within("threads", 1.0, MOST_THREADS).map_or(default.threads, |threads| threads as usize),
+    }
+}

@@ -1,0 +1,66 @@
+//! What a reader assumed or dropped, kept short however large the file is.
+
+use crate::net::BadInput;
+use crate::net::words::excerpt;
+
+const NAMED: usize = 3;
+
+#[derive(Default)]
+pub struct Notes(Vec<Note>);
+
+struct Note {
+    text: String,
+    subjects: Vec<String>,
+    more: usize,
+}
+
+impl Notes {
+    pub fn say(&mut self, sentence: impl Into<String>) {
+        self.0.push(Note { text: sentence.into(), subjects: Vec::new(), more: 0 });
+    }
+
+    /// Gathers all the elements that `text` holds for into one sentence.
+    pub fn about(&mut self, text: &str, name: &str) {
+        self.gather(text, quoted(name));
+    }
+
+    pub fn on_line(&mut self, text: &str, line: usize) {
+        self.gather(text, format!("line {line}"));
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
+    fn gather(&mut self, text: &str, subject: String) {
+        match self.0.iter_mut().find(|note| note.text == text) {
+            Some(note) if note.subjects.contains(&subject) => {}
+            Some(note) if note.subjects.len() < NAMED => note.subjects.push(subject),
+            Some(note) => note.more += 1,
+            None => self.0.push(Note { text: text.to_owned(), subjects: vec![subject], more: 0 }),
+        }
+    }
+
+    pub fn into_sentences(self) -> Vec<String> {
+        let sentence = |Note { text, subjects, more }| match more {
+            _ if subjects.is_empty() => text,
+            0 => format!("{text}: {}.", subjects.join(", ")),
+            _ => format!("{text}: {} and {more} more.", subjects.join(", ")),
+        };
+        self.0.into_iter().map(sentence).collect()
+    }
+}
+
+/// A piece of the input as it appears in a message.
+pub fn quoted(text: &str) -> String {
+    format!("“{}”", excerpt(text))
+}
+
+pub fn on_line(line: usize, problem: &str) -> BadInput {
+    BadInput::new(format!("Line {line}: {problem}."))
+}
+
+/// The line that holds the byte at `offset`, counted from 1.
+pub fn line_at(text: &[u8], offset: usize) -> usize {
+    1 + text.iter().take(offset).filter(|&&byte| byte == b'\n').count()
+}

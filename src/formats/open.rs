@@ -1,0 +1,119 @@
+//! Recognises a file by its content and hands it to its reader.
+
+use serde::{Deserialize, Serialize};
+
+use super::draft::Draft;
+use super::notes::{Notes, quoted};
+use super::shop::{self, Shop};
+use super::xml::{self, Element};
+use super::{decode, greatspn, link, lola, pnml, tapaal, tina};
+use crate::net::file::{self, Loaded};
+use crate::net::{BadInput, Net, validate};
+use crate::schedule::Options;
+
+const OPENS: &str = "PetriPilot opens its own nets, PNML, PIPE, TAPAAL, TINA, GreatSPN and LoLA files, job shop files, \
+    and routing tables with the columns job, step, machine and time.";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    /// In a routing table or a shop file, a job holds its machine until the next one is free.
+    pub no_buffers: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    /// A net file, a share link, or PNML that PetriPilot wrote.
+    Own,
+    /// The net of another tool.
+    Foreign,
+    JobShop,
+    RoutingTable,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Imported {
+    pub net: Net,
+    pub format: Format,
+    /// What was assumed and what was dropped.
+    pub warnings: Vec<String>,
+    /// The ids of the transitions that were exponential, and could take their mean as a delay instead.
+    pub exponential: Vec<String>,
+    /// Those of a share link.
+    pub options: Option<Options>,
+}
+
+/// What a reader gives.
+enum Content {
+    Own(Loaded, Option<Options>),
+    Drafted(Draft, Format),
+    Shop(Shop, Format),
+}
+
+/// The net in a file of any format. Nodes may lack positions.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, BadInput> {
+    import(bytes, options).map(|Imported { net, warnings, .. }| Loaded { net, warnings })
+}
+
+pub fn import(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
+    let mut notes = Notes::default();
+    let text = decode::text(bytes, &mut notes)?;
+    let (net, format, exponential, run_options) = match content(&text, &mut notes)? {
+        Content::Own(Loaded { net, warnings }, run_options) => {
+            warnings.into_iter().for_each(|warning| notes.say(warning));
+            (net, Format::Own, Vec::new(), run_options)
+        }
+        Content::Drafted(draft, format) => {
+            let (net, exponential) = draft.finish(&mut notes);
+            validate(&net)?;
+            (net, format, exponential, None)
+        }
+        Content::Shop(shop, format) => (shop.net(options.no_buffers)?, format, Vec::new(), None),
+    };
+    if options.no_buffers && matches!(format, Format::Own | Format::Foreign) {
+        notes.say("“No buffers” has no effect on a net. It is for routing tables and job shop files.");
+    }
+    Ok(Imported { net, format, warnings: notes.into_sentences(), exponential, options: run_options })
+}
+
+/// The surest signs come first. A table's title could start like any of the text formats, and so its header wins.
+fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
+    let start = text.trim_start();
+    let foreign = |draft| Content::Drafted(draft, Format::Foreign);
+    let is_json = start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
+    if is_json && !lola::recognises(text) {
+        return Ok(Content::Own(file::read(text)?, None));
+    } else if start.starts_with('<') && (start.starts_with("<?") || text.trim_end().ends_with('>')) {
+        return xml_content(text);
+    } else if link::recognises(text) {
+        return link::read(text).map(|(loaded, options)| Content::Own(loaded, Some(options)));
+    }
+    match shop::table::Header::find(text) {
+        Some(header) if header.is_complete() && !header.is_in_comment() => table(text, &header, notes),
+        _ if lola::recognises(text) => lola::read(text).map(foreign),
+        _ if tina::text::recognises(text) => tina::text::read(text).map(foreign),
+        _ if tina::drawing::recognises(text) => tina::drawing::read(text).map(foreign),
+        Some(header) if header.is_complete() => table(text, &header, notes),
+        _ if start.starts_with('<') => xml_content(text),
+        _ if start.starts_with(['{', '[']) || text.contains("\"places\"") => Ok(Content::Own(file::read(text)?, None)),
+        _ if shop::text::recognises(text) => Ok(Content::Shop(shop::text::read(text, notes)?, Format::JobShop)),
+        Some(header) => table(text, &header, notes),
+        None => Err(BadInput::new(format!("The format of this file is not recognised. {OPENS}"))),
+    }
+}
+
+fn table(text: &str, header: &shop::table::Header, notes: &mut Notes) -> Result<Content, BadInput> {
+    shop::table::read(text, header, notes).map(|shop| Content::Shop(shop, Format::RoutingTable))
+}
+
+fn xml_content(text: &str) -> Result<Content, BadInput> {
+    let document = xml::parse(text)?;
+    let root = Element::root(&document);
+    let (draft, is_ours) = match root.name() {
+        "pnml" if tapaal::recognises(root) => (tapaal::read(root)?, false),
+        "pnml" | "net" => pnml::read(root)?,
+        "project" if root.child("gspn").is_some() => (greatspn::read(root)?, false),
+        "workspaceElements" => return Err(root.fault(&super::draft::colours())),
+        other => return Err(BadInput::new(format!("This XML holds {}, not a Petri net. {OPENS}", quoted(other)))),
+    };
+    Ok(Content::Drafted(draft, if is_ours { Format::Own } else { Format::Foreign }))
+}

@@ -1,0 +1,79 @@
+//! A place/transition net of the 2009 standard, with nothing outside it but tool-specific elements.
+
+use rustc_hash::FxHashMap;
+
+use super::own::{self, Fields, TOOL, VERSION, plain_name};
+use crate::formats::ids::Ids;
+use crate::formats::losses::{Feature, Written};
+use crate::net::{Net, Point};
+
+const GRAMMAR: &str = "http://www.pnml.org/version-2009/grammar";
+
+pub fn write(net: &Net) -> Written {
+    let mut ids = Ids::default();
+    let xml_ids = xml_ids(net, &mut ids);
+    let xml_id = |id: &str| xml_ids.get(id).map_or("", String::as_str);
+    let mut text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<pnml xmlns=\"{GRAMMAR}/pnml\">\n");
+    text += &format!("  <net id=\"{}\" type=\"{GRAMMAR}/ptnet\">\n", ids.claim("net"));
+    text += &format!("    {}{}\n", name(&net.name), private(Some(own::net_fields(net))));
+    text += &format!("    <page id=\"{}\">\n", ids.claim("page"));
+    for place in &net.places {
+        let id = xml_id(&place.id);
+        let fields = Fields::of_place(place, id, net.target.get(&place.id).copied()).into_json();
+        let marking = number("initialMarking", place.tokens, 0);
+        let parts = [name(place.name()), graphics(place.position.as_slice()), marking, private(fields)];
+        text += &format!("      <place id=\"{id}\">{}</place>\n", parts.concat());
+    }
+    for transition in &net.transitions {
+        let id = xml_id(&transition.id);
+        let fields = Fields::of_transition(transition, id).into_json();
+        let parts = [name(transition.name()), graphics(transition.position.as_slice()), private(fields)];
+        text += &format!("      <transition id=\"{id}\">{}</transition>\n", parts.concat());
+    }
+    for arc in &net.arcs {
+        let (id, source, target) = (ids.claim("arc"), xml_id(&arc.from), xml_id(&arc.to));
+        let fields = Fields::of_arc(arc).into_json();
+        let parts = [number("inscription", arc.weight, 1), graphics(&arc.bends), private(fields)];
+        text += &format!("      <arc id=\"{id}\" source=\"{source}\" target=\"{target}\">{}</arc>\n", parts.concat());
+    }
+    text += "    </page>\n  </net>\n</pnml>\n";
+    let hidden = [Feature::Delays, Feature::Control, Feature::Capacities, Feature::Target, Feature::Rules];
+    Written::new(text)
+        .losing(net, &hidden, "Only PetriPilot will read", ", which PNML keeps as tool-specific data")
+        .losing(net, &[Feature::Inhibitors], "Standard PNML has no", ", so other tools will read them as ordinary arcs")
+}
+
+/// A node keeps its id where that is a plain XML name.
+fn xml_ids<'a>(net: &'a Net, ids: &mut Ids) -> FxHashMap<&'a str, String> {
+    let is_plain = |id: &&str| {
+        id.starts_with(|letter: char| letter.is_ascii_alphabetic() || letter == '_')
+            && id.chars().all(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '_' | '-' | '.'))
+    };
+    let (plain, other): (Vec<&str>, Vec<&str>) = net.nodes().map(|node| net.id(node)).partition(is_plain);
+    let wanted = plain.into_iter().map(|id| (id, id)).chain(other.into_iter().map(|id| (id, "node")));
+    wanted.map(|(id, xml_id)| (id, ids.claim(xml_id))).collect()
+}
+
+fn content(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn name(name: &str) -> String {
+    format!("<name><text>{}</text></name>", content(&plain_name(name)))
+}
+
+fn number(tag: &str, value: u32, default: u32) -> String {
+    if value == default { String::new() } else { format!("<{tag}><text>{value}</text></{tag}>") }
+}
+
+fn graphics(points: &[Point]) -> String {
+    let positions: String = points.iter().map(|Point { x, y }| format!("<position x=\"{x}\" y=\"{y}\"/>")).collect();
+    if points.is_empty() { positions } else { format!("<graphics>{positions}</graphics>") }
+}
+
+fn private(json: Option<String>) -> String {
+    let Some(json) = json else { return String::new() };
+    // JSON leaves these two letters as they are, and XML forbids them.
+    let fields = content(json.trim_end()).replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff");
+    format!("<toolspecific tool=\"{TOOL}\" version=\"{VERSION}\"><fields>{fields}</fields></toolspecific>")
+}
