@@ -3,6 +3,7 @@
 pub mod exhaustive;
 mod placed;
 mod random;
+pub mod shops;
 
 use std::path::{Path, PathBuf};
 

@@ -1,0 +1,54 @@
+//! Minimal semiflows: weighted sums of tokens that never change, and sets of firings that change nothing.
+
+mod elimination;
+#[cfg(test)]
+mod tests;
+
+use crate::timed::{Model, PlaceIx, TransitionIx};
+use elimination::Sparse;
+
+/// Entries of vectors that one call may touch: about a tenth of a second.
+const EFFORT: u64 = 20_000_000;
+
+/// Each flow lists its members in order, with positive weights that have no common factor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Semiflows<Index> {
+    pub flows: Vec<Vec<(Index, u64)>>,
+    /// False if the effort ran out. The flows that are listed are still true and minimal.
+    pub complete: bool,
+}
+
+/// The weighted sums of tokens that no firing changes.
+pub fn of_places(model: &Model) -> Semiflows<PlaceIx> {
+    kept_by(model, &model.transitions().collect::<Vec<_>>())
+}
+
+/// The weighted sums of tokens that no firing of these transitions changes.
+pub fn kept_by(model: &Model, transitions: &[TransitionIx]) -> Semiflows<PlaceIx> {
+    let mut rows = vec![Sparse::new(); model.initial.len()];
+    for (&transition, column) in transitions.iter().zip(0..) {
+        for &(place, change) in &model.step(transition).effect {
+            rows[place.index()].push((column, change));
+        }
+    }
+    // In a manufacturing net each flow has one marked place, so a basis on those places is already the answer.
+    let is_marked = |place: usize| model.initial[place] > 0;
+    typed(elimination::minimal(rows, transitions.len(), &is_marked, EFFORT), PlaceIx)
+}
+
+/// The firing counts that lead back to the marking that they start from.
+pub fn of_transitions(model: &Model) -> Semiflows<TransitionIx> {
+    let rows = model.steps.iter().map(|step| step.effect.iter().map(|&(place, change)| (place.0, change)).collect());
+    typed(elimination::minimal(rows.collect(), model.initial.len(), &|_| false, EFFORT), TransitionIx)
+}
+
+/// The weighted sum of a place semiflow at a marking.
+pub fn tokens(flow: &[(PlaceIx, u64)], marking: &[u32]) -> u128 {
+    flow.iter().map(|&(place, weight)| u128::from(weight) * u128::from(marking[place.index()])).sum()
+}
+
+fn typed<Index>((mut flows, complete): (Vec<Sparse>, bool), index: fn(u32) -> Index) -> Semiflows<Index> {
+    flows.sort_unstable();
+    let typed = |flow: Sparse| flow.into_iter().map(|(member, weight)| (index(member), weight as u64)).collect();
+    Semiflows { flows: flows.into_iter().map(typed).collect(), complete }
+}
