@@ -1,11 +1,11 @@
 //! What can be said of a net and its markings: classes, risk, state space, invariants.
 
 mod class;
+mod critical;
 mod estimate;
+pub mod invariants;
 mod judge;
 mod potential;
-mod critical;
-pub mod invariants;
 pub mod resources;
 mod risk;
 pub mod space;
@@ -14,9 +14,9 @@ mod walker;
 mod witness;
 
 pub use class::{Class, Reason};
+pub use critical::critical_path;
 pub use estimate::Estimator;
 pub use judge::Judge;
-pub use critical::critical_path;
 pub use risk::{Exposure, Risk};
 pub use trajectory::{ReplayError, Trajectory};
 pub use walker::{Obstacle, Walker};

@@ -7,6 +7,7 @@ mod flags;
 mod input;
 mod output;
 mod replay;
+mod simulate;
 mod table;
 mod trajectory;
 
@@ -33,6 +34,7 @@ enum Command {
     Check(check::Check),
     Replay(replay::Replay),
     Classify(classify::Classify),
+    Simulate(simulate::Simulate),
     Example(example::Example),
 }
 
@@ -52,6 +54,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Check(command) => command.run(&output),
         Command::Replay(command) => command.run(&output),
         Command::Classify(command) => command.run(&output),
+        Command::Simulate(command) => command.run(&output),
         Command::Example(command) => command.run(&output),
     };
     match ending {

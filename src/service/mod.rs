@@ -1,19 +1,27 @@
 //! The work that the command line and the page's worker can be asked for, so that neither has logic of its own.
 
+mod closed_loop;
 pub mod examples;
 mod job;
 mod layout;
+mod look_ahead;
 mod open;
 mod schedule;
 mod space;
 
+pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
 pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
+pub use look_ahead::LookAheadJob;
 pub use open::OpenJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 
 job::jobs! {
+    Recover(RecoverJob),
+    RandomRun(RandomRunJob),
+    Simulate(SimulateJob),
+    LookAhead(LookAheadJob),
     Open(OpenJob),
     Schedule(ScheduleJob),
     Judge(JudgeJob),

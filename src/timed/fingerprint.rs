@@ -1,4 +1,4 @@
-use super::{Model, PlaceIx, TransitionIx};
+use super::{Model, PlaceIx, TimedState, TransitionIx};
 
 /// Stands for a marking in sets, whatever the size of the net. Two markings share one with a chance below 2⁻⁹⁵.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -11,6 +11,15 @@ impl Fingerprint {
 
     pub fn of_places(marking: &[u32], places: impl Iterator<Item = PlaceIx>) -> Self {
         Self::sum(places.map(|place| (place, i64::from(marking[place.index()]))))
+    }
+
+    /// Of all that decides what can happen next: the marking, and the time left on each clock.
+    pub fn of_future(model: &Model, state: &TimedState) -> Self {
+        let digest = state.clocks.iter().fold(0, |digest: u64, clock| {
+            let left = (model.step(clock.transition).delay - (state.now - clock.since)).0.max(0);
+            digest.wrapping_add(clock_digest(clock.transition, left, clock.count))
+        });
+        Self::of(&state.marking).with(0, digest)
     }
 
     /// A fingerprint is linear in the tokens, so a firing always adds the same amount.
@@ -39,8 +48,13 @@ impl Fingerprint {
     }
 }
 
+/// Adds up over clocks, however they are grouped.
+pub(super) fn clock_digest(transition: TransitionIx, ticks: i64, count: u32) -> u64 {
+    scramble(scramble(u64::from(transition.0)) ^ ticks as u64).wrapping_mul(u64::from(count))
+}
+
 /// The SplitMix64 mixing function: the same on every platform.
-pub(super) fn scramble(value: u64) -> u64 {
+fn scramble(value: u64) -> u64 {
     let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let value = (value ^ (value >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -1,5 +1,6 @@
 //! When a search must stop, and how it reports on the way.
 
+use super::NoPlan;
 use crate::analysis::Walker;
 use crate::schedule::SearchProgress;
 use crate::timed::{Deadline, Overflow};
@@ -15,6 +16,18 @@ pub enum Stop {
     Time,
     Memory,
     Overflow(Overflow),
+}
+
+impl Stop {
+    /// Running out of time or memory is an answer, and an overflow is an error.
+    pub fn settle<T>(result: Result<T, Self>) -> Result<Result<T, NoPlan>, Overflow> {
+        match result {
+            Ok(value) => Ok(Ok(value)),
+            Err(Self::Time) => Ok(Err(NoPlan::Time)),
+            Err(Self::Memory) => Ok(Err(NoPlan::Memory)),
+            Err(Self::Overflow(overflow)) => Err(overflow),
+        }
+    }
 }
 
 impl From<Overflow> for Stop {

@@ -47,29 +47,46 @@ impl Explainer<'_> {
                 "The start is dangerous: {} can fire there. No trajectory is robust, so turn robust mode off.",
                 self.threats(self.marking)
             ),
-            NoPlan::AtStart(Obstacle::Stuck(place), _) => {
-                let (tokens, goal) = (self.marking[place.index()], self.goal(*place).unwrap_or(0));
-                let (verb, action) = if tokens < goal { ("filled", "adds to") } else { ("emptied", "takes from") };
-                format!(
-                    "“{}” can never be {verb}{robustly}: it holds {tokens} and the target asks for {goal}, \
-                     but no controllable transition that {action} it can ever fire.",
-                    self.net.places[place.index()].name()
-                )
-            }
-            NoPlan::AtStart(Obstacle::Unbalanced, places) => {
-                let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.goal(place)?))).collect();
-                goals.sort_by_key(|&(place, goal)| self.marking[place.index()] >= goal);
-                let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p.index()].name()));
-                format!(
-                    "The tokens do not add up: no number of controllable firings ends with {}{robustly}. \
-                     Check the starting tokens, the arc weights and the target.",
-                    list(goals.collect(), " and ")
-                )
-            }
+            NoPlan::AtStart(Obstacle::Stuck(place), _) => self.stuck(*place, "controllable ", robustly),
+            NoPlan::AtStart(Obstacle::Unbalanced, places) => format!(
+                "{} Check the starting tokens, the arc weights and the target.",
+                self.unbalanced(places, "controllable ", robustly)
+            ),
             NoPlan::AtStart(Obstacle::NeedsImpossible | Obstacle::NothingEnabled, _) => {
                 format!("The target needs a transition that can never fire{robustly}. {}", self.example())
             }
         }
+    }
+
+    /// Why not even uncontrollable firings help, where `why` comes from a search that could use them.
+    pub fn explain_no_repair(&self, why: &NoPlan) -> String {
+        let reason = match why {
+            NoPlan::AtStart(Obstacle::BreaksRule(rule), _) => {
+                return format!("The rule “{}” is broken.", self.net.rules[*rule]);
+            }
+            NoPlan::AtStart(Obstacle::Stuck(place), _) => self.stuck(*place, "", ""),
+            NoPlan::AtStart(Obstacle::Unbalanced, places) => self.unbalanced(places, "", ""),
+            _ => "From here no order of firings reaches the target, uncontrollable ones included.".into(),
+        };
+        format!("No repair exists. {reason}")
+    }
+
+    fn stuck(&self, place: PlaceIx, kind: &str, proviso: &str) -> String {
+        let (tokens, goal) = (self.marking[place.index()], self.goal(place).unwrap_or(0));
+        let (verb, action) = if tokens < goal { ("filled", "adds to") } else { ("emptied", "takes from") };
+        format!(
+            "“{}” can never be {verb}{proviso}: it holds {tokens} and the target asks for {goal}, \
+             but no {kind}transition that {action} it can ever fire.",
+            self.net.places[place.index()].name()
+        )
+    }
+
+    fn unbalanced(&self, places: &[PlaceIx], kind: &str, proviso: &str) -> String {
+        let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.goal(place)?))).collect();
+        goals.sort_by_key(|&(place, goal)| self.marking[place.index()] >= goal);
+        let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p.index()].name()));
+        let goals = list(goals.collect(), " and ");
+        format!("The tokens do not add up: no number of {kind}firings ends with {goals}{proviso}.")
     }
 
     fn goal(&self, place: PlaceIx) -> Option<u32> {

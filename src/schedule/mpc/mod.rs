@@ -4,6 +4,7 @@ mod backup;
 mod budget;
 mod dead_ends;
 mod explain;
+mod look_ahead;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -12,11 +13,13 @@ mod tree;
 
 use self::budget::{Budget, Stop};
 pub use self::explain::{Explainer, NO_TARGET};
+pub use self::look_ahead::LookAhead;
 use self::search::{Search, Status, TREE_NODES};
+pub use self::trace::{Fate, TreeNode};
 use self::tree::{Closed, Ground, Tree};
 use super::{DeadEnd, Options, Outcome, Schedule, SearchProgress};
 use crate::analysis::{Estimator, Obstacle, ReplayError, Trajectory, Walker};
-use crate::net::Net;
+use crate::net::{Net, Time};
 use crate::timed::{Deadline, Model, Overflow, PlaceIx, TimedState, TransitionIx};
 
 pub fn schedule(
@@ -65,6 +68,8 @@ impl NoPlan {
 
 pub struct Plan {
     pub sequence: Result<Vec<TransitionIx>, NoPlan>,
+    /// The date of its last firing.
+    pub ends: Time,
     pub optimal: bool,
     pub dead_ends: Vec<DeadEnd>,
 }
@@ -93,18 +98,16 @@ impl<'a> Planner<'a> {
         let mut budget = Budget::new(deadline, progress);
         let mut search = match self.begin(start, &mut budget) {
             Ok(search) => search,
-            Err(why) => return Ok(Plan { sequence: Err(why), optimal: false, dead_ends: Vec::new() }),
+            Err(why) => return Ok(Plan { sequence: Err(why), ends: start.now, optimal: false, dead_ends: Vec::new() }),
         };
-        let sequence = match search.finish() {
-            Ok(Status::Reached) => Ok(search.path().to_vec()),
-            Ok(_) => Err(NoPlan::Exhausted),
-            Err(Stop::Time) => Err(NoPlan::Time),
-            Err(Stop::Memory) => Err(NoPlan::Memory),
-            Err(Stop::Overflow(overflow)) => return Err(overflow),
-        };
+        let sequence = Stop::settle(search.finish())?.and_then(|status| match status {
+            Status::Reached => Ok(search.path().to_vec()),
+            _ => Err(NoPlan::Exhausted),
+        });
+        let ends = search.ground.walker.stepper.now();
         let mut dead_ends = search.dead_ends.0;
         dead_ends.retain(|end| sequence.is_ok() || end.from == 0);
-        Ok(Plan { sequence, optimal: search.optimal, dead_ends })
+        Ok(Plan { sequence, ends, optimal: search.optimal, dead_ends })
     }
 
     fn begin<'s, 'p>(

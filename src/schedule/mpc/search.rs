@@ -107,7 +107,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
                 continue;
             }
             self.optimal |=
-                self.tree.exhaustive && self.path().is_empty() && self.patience + self.taken_back == PATIENCE;
+                self.tree.exhaustive && self.path().is_empty() && self.taken_back == 0 && self.backup.is_none();
             self.advance(transition)?;
             return Ok(Status::Going);
         }

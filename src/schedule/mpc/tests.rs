@@ -27,7 +27,7 @@ fn reason(text: &str, robust: bool) -> String {
 }
 
 /// Jobs that keep a machine until the next one is free, each on a random route through all machines.
-pub fn shop_without_buffers(jobs: usize, machines: usize, seed: u64) -> Net {
+fn shop_without_buffers(jobs: usize, machines: usize, seed: u64) -> Net {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut text: String = (0..machines).map(|machine| format!("m{machine}=1;")).collect();
     for job in 0..jobs {
@@ -109,6 +109,23 @@ fn backs_out_of_a_dead_end_and_reports_it() {
     let schedule = run(&net, &horizon(1));
     assert_eq!(schedule.trajectory().unwrap().makespan.as_f64(), 9.0);
     assert_eq!(schedule.dead_ends, [DeadEnd { from: 0, sequence: vec![TransitionIx(0), TransitionIx(1)] }]);
+}
+
+#[test]
+fn the_recorded_tree_is_the_one_that_chose_each_firing() {
+    let nets = (0..100).map(random_net).chain([case("fast-or-safe").0, shop_without_buffers(6, 5, 3)]);
+    for (net, options) in nets.flat_map(|net| [(net.clone(), horizon(2)), (net, horizon(4))]) {
+        let (model, schedule) = (Model::compile(&net).unwrap(), run(&net, &options));
+        let firings = schedule.trajectory().map_or(&[][..], |trajectory| &trajectory.firings);
+        for (position, firing) in firings.iter().enumerate() {
+            let tree = Planner::new(&model, options.clone()).look_ahead(firings, position, true).unwrap().unwrap();
+            assert!(tree.planned_the_run && tree.branch[0] == firing.transition);
+            let chosen = tree.trace.nodes.iter().find(|node| (node.depth, node.transition) == (1, firing.transition));
+            assert_eq!(chosen.unwrap().score, tree.trace.nodes.iter().filter_map(|node| node.score).min());
+            let sum: i64 = tree.counts.iter().map(|&(t, count)| model.step(t).delay.0 * count as i64).sum();
+            assert_eq!(tree.estimate, Some(Time(sum)));
+        }
+    }
 }
 
 #[test]

@@ -119,6 +119,11 @@ impl Tree {
         }
         let at_target = walker.stepper.at_target();
         if !at_target && !child.is_leaf {
+            // The search learns this from the leaves below; a reader is better served by one line.
+            if let Some(obstacle) = (thorough && self.trace.is_some()).then(|| walker.doom()).flatten() {
+                walker.leave();
+                return Ok(Fate::Refused(obstacle));
+            }
             let node = walker.stepper.timed_fingerprint().with(0, self.frames.len() as u64);
             if self.seen.len() >= REMEMBERED_NODES {
                 self.seen.clear();

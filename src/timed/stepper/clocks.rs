@@ -1,7 +1,7 @@
 use std::collections::VecDeque;
 
 use crate::net::Time;
-use crate::timed::fingerprint::scramble;
+use crate::timed::fingerprint::clock_digest;
 use crate::timed::{Clock, TransitionIx};
 
 /// The clocks of each transition, oldest first, with a log by which changes are taken back.
@@ -123,5 +123,5 @@ impl Clocks {
 }
 
 fn digest(clock: Clock) -> u64 {
-    scramble(scramble(u64::from(clock.transition.0)) ^ clock.since.0 as u64).wrapping_mul(u64::from(clock.count))
+    clock_digest(clock.transition, clock.since.0, clock.count)
 }
