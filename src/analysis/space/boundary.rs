@@ -44,20 +44,14 @@ impl Survey<'_> {
         let (forwards, backwards) = (space.all_moves(Direction::Forwards), space.all_moves(Direction::Backwards));
         let mut crossings: Vec<Crossings> =
             model.transitions().map(|transition| Crossings { transition, count: 0, listed: Vec::new() }).collect();
-        let (mut enabled, mut next) = (Vec::new(), vec![0; space.packing.words]);
         for (from, _) in space.store.indices().zip(verdicts).filter(|(_, verdict)| verdict.is_legal()) {
-            let packed = space.store.get(from);
-            forwards.enabled(packed, &mut enabled);
-            for firing in &enabled {
-                let Some(to) = firing.fire(packed, &mut next).ok().and_then(|()| space.store.find(&next)) else {
-                    continue;
-                };
+            for (to, transition) in self.neighbours(from, &forwards) {
                 if verdicts[to.index()] != Verdict::Forbidden {
                     continue;
                 }
-                let group = &mut crossings[firing.transition.index()];
+                let group = &mut crossings[transition.index()];
                 group.count += 1;
-                if group.count <= listed(firing.transition) {
+                if group.count <= listed(transition) {
                     group.listed.push(Crossing {
                         tokens: super::marked_places(&space.marking(from)),
                         way: self.shortest_way(from, &backwards),
@@ -72,21 +66,22 @@ impl Survey<'_> {
 
     /// The search was breadth first, so the predecessor that was found first is one step nearer to the start.
     fn shortest_way(&self, mut marking: MarkingIx, backwards: &Moves) -> Vec<TransitionIx> {
-        let store = &self.space.store;
-        let (mut way, mut enabled, mut before) = (Vec::new(), Vec::new(), vec![0; self.space.packing.words]);
-        loop {
-            backwards.enabled(store.get(marking), &mut enabled);
-            let predecessors = enabled.iter().filter_map(|firing| {
-                firing.fire(store.get(marking), &mut before).ok()?;
-                Some((store.find(&before)?, firing.transition))
-            });
-            let Some((earlier, transition)) = predecessors.min().filter(|&(earlier, _)| earlier < marking) else {
-                break;
-            };
+        let mut way = Vec::new();
+        while let Some((earlier, transition)) = self.neighbours(marking, backwards).into_iter().min()
+            && earlier < marking
+        {
             way.push(transition);
             marking = earlier;
         }
         way.reverse();
         way
+    }
+
+    /// The markings found that one of the moves leads to.
+    fn neighbours(&self, marking: MarkingIx, moves: &Moves) -> Vec<(MarkingIx, TransitionIx)> {
+        let (store, mut markings, mut transitions) = (&self.space.store, Vec::new(), Vec::new());
+        moves.fire_all(store.get(marking), &mut markings, |transition| transitions.push(transition));
+        let firings = markings.chunks_exact(self.space.packing.words).zip(transitions);
+        firings.filter_map(|(packed, transition)| Some((store.find(packed)?, transition))).collect()
     }
 }

@@ -3,7 +3,7 @@
 use super::explore::Space;
 use super::moves::{Direction, Moves};
 use super::pace::{Pace, Progress};
-use super::store::MarkingIx;
+use super::store::{BATCH_WORDS, MarkingIx};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -84,20 +84,19 @@ impl BackwardSearch<'_> {
         judge: &mut dyn FnMut(MarkingIx) -> (Verdict, bool),
     ) -> Result<(), OutOfTime> {
         let Space { store, traits, packing, .. } = self.space;
-        let (mut enabled, mut before, mut done) = (Vec::new(), vec![0; packing.words], 0);
-        while let Some(&marking) = queue.get(done) {
-            done += 1;
-            let packed = store.get(marking);
-            self.moves.enabled(packed, &mut enabled);
-            if pace.is_out_of_time(packing.words * (1 + enabled.len()), Progress::Classing(store.len() as u32)) {
+        let (mut batch, mut done) = (Vec::new(), 0);
+        while done < queue.len() {
+            batch.clear();
+            while done < queue.len() && batch.len() < BATCH_WORDS {
+                self.moves.fire_all(store.get(queue[done]), &mut batch, |_| {});
+                done += 1;
+            }
+            if pace.is_out_of_time(batch.len(), Progress::Classing(store.len() as u32)) {
                 return Err(OutOfTime);
             }
-            for firing in &enabled {
-                if firing.fire(packed, &mut before).is_ok()
-                    && let Some(earlier) = store.find(&before)
-                    && self.verdicts[earlier.index()] == Verdict::Forbidden
-                    && !traits[earlier.index()].breaks_rule
-                {
+            store.warm(&batch);
+            for earlier in batch.chunks_exact(packing.words).filter_map(|before| store.find(before)) {
+                if self.verdicts[earlier.index()] == Verdict::Forbidden && !traits[earlier.index()].breaks_rule {
                     let (verdict, goes_on) = judge(earlier);
                     self.verdicts[earlier.index()] = verdict;
                     queue.extend(goes_on.then_some(earlier));
@@ -111,17 +110,21 @@ impl BackwardSearch<'_> {
     fn mark_exits(&mut self, pace: &mut Pace) -> Result<Vec<MarkingIx>, OutOfTime> {
         let Space { model, store, traits, packing, frontier, .. } = self.space;
         let moves = self.space.moves(&model.controllable, Direction::Forwards);
-        let (mut enabled, mut next, mut exits) = (Vec::new(), vec![0; packing.words], Vec::new());
+        let (mut next, mut exits) = (Vec::new(), Vec::new());
         for marking in store.indices().skip(*frontier) {
             if self.verdicts[marking.index()] != Verdict::Forbidden || traits[marking.index()].breaks_rule {
                 continue;
             }
-            let packed = store.get(marking);
-            moves.enabled(packed, &mut enabled);
-            if pace.is_out_of_time(packing.words * (1 + enabled.len()), Progress::Classing(store.len() as u32)) {
+            let (packed, mut work) = (store.get(marking), 1);
+            let stays_inside = moves.try_each(packed, |firing| {
+                next.clear();
+                work += packing.words;
+                firing.fire(packed, &mut next).ok().and_then(|()| store.find(&next)).map(drop).ok_or(())
+            });
+            if pace.is_out_of_time(work, Progress::Classing(store.len() as u32)) {
                 return Err(OutOfTime);
             }
-            if enabled.iter().any(|firing| firing.fire(packed, &mut next).is_err() || store.find(&next).is_none()) {
+            if stays_inside.is_err() {
                 self.verdicts[marking.index()] = Verdict::Unknown;
                 exits.push(marking);
             }

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::moves::{Direction, Move, Moves};
 use super::pace::{Pace, Progress};
 use super::packing::Packing;
-use super::store::{MarkingIx, Store};
+use super::store::{BATCH_WORDS, MarkingIx, Store};
+use super::traits::{Inspector, Traits};
 use crate::timed::{Model, Overflow, PlaceIx, TransitionIx};
 
 /// What stopped a search before it had seen everything.
@@ -30,25 +31,8 @@ impl Limits {
 
     fn markings_in_memory(self, packing: &Packing) -> u64 {
         // The hash table, the traits and the queue of the backward search.
-        const BYTES_BESIDE_WORDS: u64 = 20;
+        const BYTES_BESIDE_WORDS: u64 = 40;
         self.bytes / (8 * packing.words as u64 + BYTES_BESIDE_WORDS)
-    }
-}
-
-/// What can be seen in a marking alone.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Traits {
-    pub at_target: bool,
-    pub breaks_rule: bool,
-    /// An uncontrollable transition is enabled.
-    pub threatened: bool,
-    /// A controllable transition is enabled.
-    pub has_choice: bool,
-}
-
-impl Traits {
-    pub fn is_deadlock(self) -> bool {
-        !(self.at_target || self.threatened || self.has_choice)
     }
 }
 
@@ -59,7 +43,7 @@ pub struct Space<'a> {
     pub traits: Vec<Traits>,
     /// The markings before this one have all their successors in the store.
     pub frontier: usize,
-    /// By transition, whether some marking found enables it.
+    /// By transition, whether it was seen to fire.
     pub fires: Vec<bool>,
     pub cutoff: Option<Cutoff>,
 }
@@ -75,11 +59,12 @@ impl<'a> Space<'a> {
         const CHEAP_WIDENINGS: u32 = 8;
         const CHEAP_FIELDS: usize = 20_000_000;
         let packing = Packing::guess(model);
-        let (mut store, mut start) = (Store::new(packing.words, 1), Vec::new());
+        let (mut store, mut start) = (Store::new(packing.words), Vec::new());
         packing.pack(&model.initial, &mut start);
         store.push(&start);
+        let traits = vec![Inspector::new(model, &packing).traits(&start)];
         let fires = vec![false; model.steps.len()];
-        let mut space = Self { model, packing, store, traits: Vec::new(), frontier: 0, fires, cutoff: None };
+        let mut space = Self { model, packing, store, traits, frontier: 0, fires, cutoff: None };
         let (mut widenings, mut fields_repacked) = (0, 0usize);
         space.cutoff = loop {
             let place = match space.expand(limits, pace) {
@@ -96,7 +81,6 @@ impl<'a> Space<'a> {
                 break Some(cutoff);
             }
         };
-        space.survey_frontier();
         Ok(space)
     }
 
@@ -133,18 +117,27 @@ impl<'a> Space<'a> {
     /// Goes on from the frontier for as long as the packing and the limits allow.
     fn expand(&mut self, limits: Limits, pace: &mut Pace) -> Result<(), Interruption> {
         let (moves, words) = (self.all_moves(Direction::Forwards), self.packing.words);
-        let (mut packed, mut next) = (vec![0; words], vec![0; words]);
-        let (mut enabled, mut marking) = (Vec::new(), Vec::new());
+        let mut inspector = Inspector::new(self.model, &self.packing);
         let in_memory = limits.markings_in_memory(&self.packing);
+        let mut batch = Vec::new();
         while self.frontier < self.store.len() {
-            packed.copy_from_slice(self.store.get(MarkingIx(self.frontier as u32)));
-            moves.enabled(&packed, &mut enabled);
-            if pace.is_out_of_time(words * (1 + enabled.len()), Progress::Exploring(self.store.len() as u32)) {
-                return Err(Interruption::Cutoff(Cutoff::Time));
+            let mut expanded = self.frontier;
+            batch.clear();
+            while expanded < self.store.len() && batch.len() < BATCH_WORDS {
+                let packed = self.store.get(MarkingIx(expanded as u32));
+                let fire = |firing: &Move| {
+                    self.fires[firing.transition.index()] = true;
+                    firing.fire(packed, &mut batch)
+                };
+                moves.try_each(packed, fire).map_err(Interruption::TooNarrow)?;
+                expanded += 1;
             }
-            for firing in &enabled {
-                firing.fire(&packed, &mut next).map_err(Interruption::TooNarrow)?;
-                if self.store.find(&next).is_some() {
+            self.store.warm(&batch);
+            for next in batch.chunks_exact(words) {
+                if pace.is_out_of_time(words, Progress::Exploring(self.store.len() as u32)) {
+                    return Err(Interruption::Cutoff(Cutoff::Time));
+                }
+                if self.store.find(next).is_some() {
                     continue;
                 }
                 if self.store.len() >= limits.markings as usize {
@@ -153,10 +146,10 @@ impl<'a> Space<'a> {
                 if self.store.len() as u64 >= in_memory {
                     return Err(Interruption::Cutoff(Cutoff::Memory));
                 }
-                self.store.push(&next);
+                self.store.push(next);
+                self.traits.push(inspector.traits(next));
             }
-            self.survey_next(&enabled, &mut marking);
-            self.frontier += 1;
+            self.frontier = expanded;
         }
         Ok(())
     }
@@ -165,7 +158,7 @@ impl<'a> Space<'a> {
         if self.store.len() as u64 > limits.markings_in_memory(&wider) {
             return Err(Cutoff::Memory);
         }
-        let mut store = Store::new(wider.words, self.store.len());
+        let mut store = Store::new(wider.words);
         let (mut marking, mut packed) = (Vec::new(), Vec::new());
         for index in self.store.indices() {
             if pace.is_out_of_time(marking.len(), Progress::Exploring(self.store.len() as u32)) {
@@ -177,33 +170,5 @@ impl<'a> Space<'a> {
         }
         (self.packing, self.store) = (wider, store);
         Ok(())
-    }
-
-    /// Markings that were found but not expanded still count, so their traits are needed too.
-    fn survey_frontier(&mut self) {
-        let moves = self.all_moves(Direction::Forwards);
-        let (mut enabled, mut marking) = (Vec::new(), Vec::new());
-        for index in self.store.indices().skip(self.frontier) {
-            moves.enabled(self.store.get(index), &mut enabled);
-            self.survey_next(&enabled, &mut marking);
-        }
-    }
-
-    /// Records the traits of the first marking that has none. `marking` is scratch space.
-    fn survey_next(&mut self, enabled: &[&Move], marking: &mut Vec<u32>) {
-        let (model, packed) = (self.model, self.store.get(MarkingIx(self.traits.len() as u32)));
-        let is_met = |&(place, tokens): &(PlaceIx, u32)| self.packing.field(place).tokens(packed) == tokens;
-        let at_target = !model.target.is_empty() && model.target.iter().all(is_met);
-        let mut traits = Traits { at_target, ..Traits::default() };
-        if !model.rules.is_empty() {
-            self.packing.unpack(packed, marking);
-            traits.breaks_rule = model.broken_rule(marking).is_some();
-        }
-        for firing in enabled {
-            self.fires[firing.transition.index()] = true;
-            traits.has_choice |= firing.controllable;
-            traits.threatened |= !firing.controllable;
-        }
-        self.traits.push(traits);
     }
 }

@@ -14,6 +14,7 @@ mod store;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod traits;
 
 pub use boundary::{Boundary, Crossing, Crossings};
 pub use census::{Census, ClassCounts};

@@ -1,5 +1,7 @@
 //! Transitions compiled against a packing, so that they fire, forwards or backwards, without unpacking a marking.
 
+use std::convert::Infallible;
+
 use super::packing::{Field, Packing};
 use crate::timed::{Model, PlaceIx, Step, TransitionIx};
 
@@ -33,7 +35,6 @@ impl Test {
 #[derive(Clone, Debug)]
 pub struct Move {
     pub transition: TransitionIx,
-    pub controllable: bool,
     guards: Vec<Test>,
     /// What each place that gains tokens must hold for the gain to fit its field.
     gains: Vec<(PlaceIx, Option<Test>)>,
@@ -75,50 +76,91 @@ impl Move {
                 _ => changes.push((field.word, shifted)),
             }
         }
-        Some(Self { transition, controllable: step.controllable, guards, gains, changes })
+        Some(Self { transition, guards, gains, changes })
     }
 
-    /// Writes the marking after this enabled move to `next`. Fails with a place whose field is too narrow.
-    pub fn fire(&self, packed: &[u64], next: &mut [u64]) -> Result<(), PlaceIx> {
+    /// Appends the marking after this enabled move to `markings`. Fails with a place whose field is too narrow.
+    pub fn fire(&self, packed: &[u64], markings: &mut Vec<u64>) -> Result<(), PlaceIx> {
         if let Some(&(place, _)) = self.gains.iter().find(|(_, room)| !room.is_some_and(|room| room.holds(packed))) {
             return Err(place);
         }
-        next.copy_from_slice(packed);
+        let start = markings.len();
+        match packed {
+            &[word] => markings.push(word),
+            _ => markings.extend_from_slice(packed),
+        }
         for &(word, change) in &self.changes {
-            next[word] = next[word].wrapping_add(change);
+            markings[start + word] = markings[start + word].wrapping_add(change);
         }
         Ok(())
     }
 }
 
-/// Moves filed under a word in which they need tokens, so that the empty parts of a wide net cost little.
+/// Moves filed under a place in which they need tokens, so that the empty parts of a wide net cost little.
 pub struct Moves {
-    by_word: Vec<Vec<Move>>,
+    /// By word, the bits of the places that have moves filed under them.
+    keys: Vec<u64>,
+    /// By bit of the marking, a position in `files`.
+    file_of_bit: Vec<u32>,
+    /// Each with the mask of its place.
+    files: Vec<(u64, Vec<Move>)>,
     needing_no_tokens: Vec<Move>,
 }
 
 impl Moves {
     pub fn new(model: &Model, transitions: &[TransitionIx], packing: &Packing, direction: Direction) -> Self {
-        let mut moves = Self { by_word: vec![Vec::new(); packing.words], needing_no_tokens: Vec::new() };
+        let (keys, file_of_bit) = (vec![0; packing.words], vec![0; 64 * packing.words]);
+        let mut moves = Self { keys, file_of_bit, files: Vec::new(), needing_no_tokens: Vec::new() };
         let mut start = Vec::new();
         packing.pack(&model.initial, &mut start);
         for mut new in transitions.iter().filter_map(|&t| Move::new(t, model.step(t), packing, direction)) {
             // A guard that fails at the start is the likeliest to fail anywhere: resources are mostly free.
             new.guards.sort_by_key(|guard| guard.holds(&start));
-            match new.guards.iter().find(|guard| guard.least > 0) {
-                Some(guard) => moves.by_word[guard.word].push(new),
+            match new.guards.iter().copied().find(|guard| guard.least > 0) {
+                Some(guard) => moves.file_of(guard).push(new),
                 None => moves.needing_no_tokens.push(new),
             }
         }
         moves
     }
 
-    /// Replaces the content of `enabled`.
-    pub fn enabled<'a>(&'a self, packed: &[u64], enabled: &mut Vec<&'a Move>) {
-        enabled.clear();
-        let marked = self.by_word.iter().zip(packed).filter(|&(_, &word)| word != 0).map(|(moves, _)| moves);
-        for moves in marked.chain([&self.needing_no_tokens]) {
-            enabled.extend(moves.iter().filter(|candidate| candidate.guards.iter().all(|guard| guard.holds(packed))));
+    fn file_of(&mut self, Test { word, mask, .. }: Test) -> &mut Vec<Move> {
+        let first_bit = 64 * word + mask.trailing_zeros() as usize;
+        if self.keys[word] & mask == 0 {
+            self.keys[word] |= mask;
+            self.file_of_bit[first_bit..][..mask.count_ones() as usize].fill(self.files.len() as u32);
+            self.files.push((mask, Vec::new()));
         }
+        &mut self.files[self.file_of_bit[first_bit] as usize].1
+    }
+
+    /// Visits the enabled moves until `visit` fails.
+    pub fn try_each<E>(&self, packed: &[u64], mut visit: impl FnMut(&Move) -> Result<(), E>) -> Result<(), E> {
+        let mut try_all = |moves: &[Move]| {
+            moves.iter().filter(|each| each.guards.iter().all(|guard| guard.holds(packed))).try_for_each(&mut visit)
+        };
+        for (word, (tokens, keys)) in packed.iter().zip(&self.keys).enumerate() {
+            let mut marked = tokens & keys;
+            while marked != 0 {
+                let (mask, moves) = &self.files[self.file_of_bit[64 * word + marked.trailing_zeros() as usize] as usize];
+                marked &= !mask;
+                try_all(moves)?;
+            }
+        }
+        try_all(&self.needing_no_tokens)
+    }
+
+    pub fn any_enabled(&self, packed: &[u64]) -> bool {
+        self.try_each(packed, |_| Err(())).is_err()
+    }
+
+    /// Appends every marking that these moves lead to and that fits the packing, telling `fired` of each.
+    pub fn fire_all(&self, packed: &[u64], markings: &mut Vec<u64>, mut fired: impl FnMut(TransitionIx)) {
+        let Ok(()) = self.try_each::<Infallible>(packed, |firing| {
+            if firing.fire(packed, markings).is_ok() {
+                fired(firing.transition);
+            }
+            Ok(())
+        });
     }
 }

@@ -1,7 +1,6 @@
-use std::hash::Hasher;
+//! A set of packed markings. Nearly all the time of a large search goes to waiting for this table's memory.
 
-use hashbrown::HashTable;
-use rustc_hash::FxHasher;
+use std::hint::black_box;
 
 /// A marking by the order in which it was found. The start is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,47 +12,96 @@ impl MarkingIx {
     }
 }
 
-/// A set of packed markings, end to end in one array.
+/// With the hash at hand, the table grows and tells most markings apart without reading them.
+#[derive(Clone, Copy)]
+struct Slot {
+    hash: u32,
+    marking: MarkingIx,
+}
+
+const VACANT: Slot = Slot { hash: 0, marking: MarkingIx(u32::MAX) };
+
+/// How many words of markings to gather for `Store::warm`.
+pub const BATCH_WORDS: usize = 512;
+
 pub struct Store {
     words: usize,
+    len: usize,
+    /// The markings, end to end.
     packed: Vec<u64>,
-    table: HashTable<MarkingIx>,
+    /// Open addressing, a power of two long. A table from a crate would not let `warm` reach a slot ahead of time.
+    slots: Vec<Slot>,
 }
 
 impl Store {
-    pub fn new(words: usize, capacity: usize) -> Self {
-        Self { words, packed: Vec::with_capacity(words * capacity), table: HashTable::with_capacity(capacity) }
+    pub fn new(words: usize) -> Self {
+        Self { words, len: 0, packed: Vec::new(), slots: vec![VACANT; 16] }
     }
 
     pub fn len(&self) -> usize {
-        self.table.len()
+        self.len
     }
 
     pub fn indices(&self) -> impl DoubleEndedIterator<Item = MarkingIx> + use<> {
-        (0..self.len() as u32).map(MarkingIx)
+        (0..self.len as u32).map(MarkingIx)
     }
 
     pub fn get(&self, marking: MarkingIx) -> &[u64] {
         &self.packed[marking.index() * self.words..][..self.words]
     }
 
+    /// Brings into the cache what `find` will read for these markings. With no branch between the reads, the
+    /// processor waits for many at once, which makes the search several times faster.
+    pub fn warm(&self, markings: &[u64]) {
+        let first_slot = |packed: &[u64]| self.slots[self.home(hash(packed))].marking.index();
+        black_box(markings.chunks_exact(self.words).map(first_slot).fold(0, |all, index| all ^ index));
+    }
+
     pub fn find(&self, packed: &[u64]) -> Option<MarkingIx> {
-        // Most markings are a word or two, for which a loop beats the call behind `==`.
-        self.table.find(hash(packed), |&known| self.get(known).iter().zip(packed).all(|(a, b)| a == b)).copied()
+        let wanted = hash(packed);
+        let mut position = self.home(wanted);
+        loop {
+            let Slot { hash, marking } = self.slots[position];
+            if marking == VACANT.marking {
+                return None;
+            }
+            // Most markings are a word or two, for which a loop beats the call behind `==`.
+            if hash == wanted && self.get(marking).iter().zip(packed).all(|(a, b)| a == b) {
+                return Some(marking);
+            }
+            position = (position + 1) & (self.slots.len() - 1);
+        }
     }
 
     /// The marking must be new.
     pub fn push(&mut self, packed: &[u64]) {
-        let Self { words, packed: all, table } = self;
-        let index = MarkingIx(table.len() as u32);
-        all.extend_from_slice(packed);
-        table.insert_unique(hash(packed), index, |known| hash(&all[known.index() * *words..][..*words]));
+        if 2 * self.len >= self.slots.len() {
+            let larger = vec![VACANT; 2 * self.slots.len()];
+            let old = std::mem::replace(&mut self.slots, larger);
+            old.into_iter().filter(|slot| slot.marking != VACANT.marking).for_each(|slot| self.place(slot));
+        }
+        self.place(Slot { hash: hash(packed), marking: MarkingIx(self.len as u32) });
+        self.packed.extend_from_slice(packed);
+        self.len += 1;
+    }
+
+    fn place(&mut self, slot: Slot) {
+        let mut position = self.home(slot.hash);
+        while self.slots[position].marking != VACANT.marking {
+            position = (position + 1) & (self.slots.len() - 1);
+        }
+        self.slots[position] = slot;
+    }
+
+    /// By the high bits, so that slots keep their order when the table grows.
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.slots.len() as u64) >> u32::BITS) as usize
     }
 }
 
-fn hash(packed: &[u64]) -> u64 {
-    let mut hasher = FxHasher::default();
-    // A product carries bits upwards only, so the high half of each word is folded down first.
-    packed.iter().for_each(|&word| hasher.write_u64(word ^ (word >> 32)));
-    hasher.finish()
+fn hash(packed: &[u64]) -> u32 {
+    // 2^64 over the golden ratio. A product carries bits upwards only, so each round folds the high half back down.
+    const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let round = |state: u64, &word: &u64| (state ^ (state >> 32) ^ word ^ (word >> 29)).wrapping_mul(SPREAD);
+    (round(packed.iter().fold(0, round), &0) >> 32) as u32
 }
