@@ -7,6 +7,7 @@ mod flags;
 mod input;
 mod output;
 mod replay;
+mod schedule;
 mod simulate;
 mod table;
 mod trajectory;
@@ -32,6 +33,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Schedule(schedule::FindSchedule),
     Replay(replay::Replay),
     Classify(classify::Classify),
     Simulate(simulate::Simulate),
@@ -52,6 +54,7 @@ pub fn run_command_line() -> ExitCode {
     let output = Output::new(json);
     let ending = match command {
         Command::Check(command) => command.run(&output),
+        Command::Schedule(command) => command.run(&output),
         Command::Replay(command) => command.run(&output),
         Command::Classify(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),

@@ -8,6 +8,7 @@ mod look_ahead;
 mod open;
 mod schedule;
 mod space;
+mod structure;
 
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
 pub use job::{Failure, Job, Remote, Update};
@@ -16,6 +17,7 @@ pub use look_ahead::LookAheadJob;
 pub use open::OpenJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
+pub use structure::{Invariant, Invariants, Structure, StructureJob};
 
 job::jobs! {
     Recover(RecoverJob),
@@ -29,4 +31,5 @@ job::jobs! {
     Classify(ClassifyJob),
     StateGraph(StateGraphJob),
     Boundary(BoundaryJob),
+    Structure(StructureJob),
 }

@@ -6,3 +6,4 @@ mod classify;
 mod example;
 mod program;
 mod replay;
+mod schedule;

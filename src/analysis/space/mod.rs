@@ -1,6 +1,7 @@
 //! The state space: every marking that any transitions can reach, and what follows from knowing them all.
 
 mod boundary;
+mod bounds;
 mod census;
 mod classes;
 mod coverability;
@@ -17,6 +18,7 @@ mod tests;
 mod traits;
 
 pub use boundary::{Boundary, Crossing, Crossings};
+pub use bounds::{Bound, Bounds};
 pub use census::{Census, ClassCounts};
 pub use graph::{Edge, Focus, State, StateGraph};
 pub use layout::{COLUMN_WIDTH, ROW_HEIGHT};

@@ -142,7 +142,8 @@ impl Moves {
         for (word, (tokens, keys)) in packed.iter().zip(&self.keys).enumerate() {
             let mut marked = tokens & keys;
             while marked != 0 {
-                let (mask, moves) = &self.files[self.file_of_bit[64 * word + marked.trailing_zeros() as usize] as usize];
+                let (mask, moves) =
+                    &self.files[self.file_of_bit[64 * word + marked.trailing_zeros() as usize] as usize];
                 marked &= !mask;
                 try_all(moves)?;
             }

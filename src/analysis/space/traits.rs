@@ -30,8 +30,8 @@ pub struct Inspector<'a> {
 
 impl<'a> Inspector<'a> {
     pub fn new(model: &'a Model, packing: &'a Packing) -> Self {
-        let [choices, threats] =
-            [&model.controllable, &model.uncontrollable].map(|list| Moves::new(model, list, packing, Direction::Forwards));
+        let [choices, threats] = [&model.controllable, &model.uncontrollable]
+            .map(|list| Moves::new(model, list, packing, Direction::Forwards));
         Self { model, packing, choices, threats, unpacked: Vec::new() }
     }
 

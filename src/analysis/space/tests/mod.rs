@@ -1,3 +1,4 @@
+mod bounds;
 mod census;
 mod graph;
 

@@ -1,0 +1,84 @@
+use clap::Args;
+use serde::Serialize;
+
+use super::Status;
+use super::flags::ScheduleFlags;
+use super::input::Input;
+use super::output::{Exact, Output};
+use super::trajectory::{TrajectoryJson, figures_table, firings_table};
+use crate::analysis::Trajectory;
+use crate::net::Net;
+use crate::net::words::grouped;
+use crate::schedule::{Options, Outcome, Schedule};
+use crate::service::{Failure, Job, ScheduleJob};
+
+/// Find a legal trajectory to the target, with its dates, classes and risk
+#[derive(Args)]
+pub struct FindSchedule {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    flags: ScheduleFlags,
+}
+
+#[derive(Serialize)]
+struct ScheduleJson<'a> {
+    status: &'static str,
+    /// Why there is no trajectory.
+    reason: Option<&'a str>,
+    lower_bound: Option<Exact>,
+    optimal: bool,
+    estimate: Option<Exact>,
+    #[serde(flatten)]
+    trajectory: TrajectoryJson<'a>,
+}
+
+impl FindSchedule {
+    pub fn run(self, output: &Output) -> Result<Status, Failure> {
+        let net = self.input.net(output)?;
+        let schedule = search(&net, self.flags.options(), output)?;
+        let (status, reason) = match &schedule.outcome {
+            Outcome::Reached(_) => ("reached", None),
+            Outcome::Unreachable(reason) => ("unreachable", Some(reason.as_str())),
+            Outcome::Undecided(reason) => ("undecided", Some(reason.as_str())),
+        };
+        let json = ScheduleJson {
+            status,
+            reason,
+            lower_bound: schedule.lower_bound.map(Exact),
+            optimal: schedule.optimal,
+            estimate: schedule.estimate.map(Exact),
+            trajectory: schedule.trajectory().map(|found| TrajectoryJson::new(&net, found)).unwrap_or_default(),
+        };
+        reason.inspect(|reason| output.error(reason));
+        output.answer(&json, || match &schedule.outcome {
+            Outcome::Reached(trajectory) => text(&net, &schedule, trajectory),
+            Outcome::Unreachable(_) => "The target is unreachable: there is no such trajectory.".into(),
+            Outcome::Undecided(_) => "The search is undecided: no trajectory was found, but one may exist.".into(),
+        })?;
+        Ok(if reason.is_none() { Status::Answer } else { Status::NoTrajectory })
+    }
+}
+
+/// Schedules from the net's start, showing progress.
+pub fn search(net: &Net, options: Options, output: &Output) -> Result<Schedule, Failure> {
+    let mut best = String::new();
+    ScheduleJob { net: net.clone(), options, history: Vec::new() }.run(&mut |progress| {
+        if let Some(trajectory) = progress.improved {
+            best = format!(", best makespan {}", trajectory.makespan);
+        }
+        output.progress(|| format!("Searching: {} states{best}", grouped(progress.states)));
+    })
+}
+
+fn text(net: &Net, schedule: &Schedule, trajectory: &Trajectory) -> String {
+    let mut figures = figures_table(net, trajectory);
+    if let Some(estimate) = schedule.estimate {
+        figures.row([&"Estimate", &net.show_time(estimate), &"the least sum of delays, blind to parallel work"]);
+    }
+    if let Some(bound) = schedule.lower_bound {
+        figures.row([&"Lower bound", &net.show_time(bound), &"no trajectory is faster"]);
+    }
+    figures.row([&"Optimal", &if schedule.optimal { "proven" } else { "not proven" }, &""]);
+    format!("{}\n{figures}", firings_table(net, trajectory))
+}
