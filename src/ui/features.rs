@@ -10,6 +10,7 @@ pub const ALL: &[Feature] = &[
     // Files and the library of nets
     // Drawing
     super::workspace::FEATURE,
+    super::canvas::FEATURE,
     // Side panel forms
     // Running
     // Looking inside

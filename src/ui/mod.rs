@@ -1,6 +1,7 @@
 //! The page. Each feature keeps its state in a store, and plugs into the shell through `features`.
 
 mod browser;
+mod canvas;
 mod commands;
 mod dialog;
 mod features;

@@ -50,7 +50,7 @@ pub enum Action {
 }
 
 impl Action {
-    pub fn edits(self) -> bool {
+    pub const fn edits(self) -> bool {
         let only_looks = matches!(self, Self::ZoomIn | Self::ZoomOut | Self::ActualSize | Self::Fit);
         let only_selects = matches!(self, Self::Go(_) | Self::Next | Self::Previous | Self::SelectAll);
         !(only_looks || only_selects || matches!(self, Self::Enter | Self::Escape | Self::Arrow { .. }))

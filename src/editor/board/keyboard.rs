@@ -128,7 +128,7 @@ impl Board {
         match (self.tool(), self.cursor(), fired) {
             (_, _, Some(transition)) => self.signals.push(Signal::Fire(transition)),
             _ if self.is_view_only => {}
-            (Tool::Select, ..) => self.begin_typing(),
+            (Tool::Select | Tool::Pan, ..) => self.begin_typing(),
             (Tool::Place, ..) => self.add_beside_cursor(editor, Kind::Place),
             (Tool::Transition, ..) => self.add_beside_cursor(editor, Kind::Transition),
             (Tool::Note, ..) => self.typing = Some(Typing::NewNote(self.next_free_spot())),

@@ -35,7 +35,7 @@ impl Board {
         };
         match (self.tool(), hit) {
             _ if self.fires(hit).is_some() => "pointer",
-            _ if self.is_view_only => "grab",
+            _ if self.is_view_only || self.tool == Tool::Pan => "grab",
             (_, Hit::Switch) | (Tool::Token, Hit::Element(_)) => "pointer",
             (Tool::Select | Tool::Token, Hit::Nothing) => "default",
             (Tool::Arc, _) | (_, Hit::Handle(..) | Hit::Nothing) => "crosshair",

@@ -41,6 +41,13 @@ pub enum Tool {
     Arc,
     Token,
     Note,
+    Pan,
+}
+
+impl Tool {
+    pub fn name(self) -> &'static str {
+        ["Select", "Place", "Transition", "Arc", "Token", "Note", "Pan"][self as usize]
+    }
 }
 
 /// What the board asks of the page around it.
@@ -131,24 +138,43 @@ impl Board {
         std::mem::take(&mut self.signals)
     }
 
+    /// For a net that has just been opened.
+    pub fn start_afresh(&mut self) {
+        self.set_tool(Tool::Select);
+        self.nudged = None;
+        self.fit();
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !matches!(self.gesture, Gesture::Idle)
+    }
+
     pub fn fit(&mut self) {
         self.view.fit(self.scene.bounds());
     }
 
     /// A net that was wholly in view stays so.
-    pub fn resize(&mut self, size: Point) {
+    pub fn resize(&mut self, size: Point, inset: f64) {
         let bounds = self.scene.bounds();
         let is_in_view = |view: &View| bounds.is_some_and(|bounds| view.shows(bounds));
         let was_in_view = is_in_view(&self.view);
-        self.view.size = size;
+        (self.view.size, self.view.inset) = (size, inset);
         if self.view.is_fitted || (was_in_view && !is_in_view(&self.view)) {
             self.view.fit(bounds);
         }
     }
 
+    fn selection_extent(&self) -> Option<Rect> {
+        self.selection.elements().filter_map(|element| self.scene.extent(element)).reduce(Rect::union)
+    }
+
+    /// Its middle, or that of the view.
+    pub fn selection_on_screen(&self) -> Point {
+        self.view.to_screen(self.selection_extent().map_or_else(|| self.middle(), Rect::centre))
+    }
+
     pub fn reveal_selection(&mut self) {
-        let extents = self.selection.elements().filter_map(|element| self.scene.extent(element));
-        if let Some(extent) = extents.reduce(Rect::union) {
+        if let Some(extent) = self.selection_extent() {
             self.view.reveal(extent);
         }
     }

@@ -41,6 +41,7 @@ pub(super) enum Gesture {
 
 impl Board {
     pub fn press(&mut self, editor: &mut Editor, pointer: Pointer) {
+        let pointer = Pointer { pans: pointer.pans || self.tool() == Tool::Pan, ..pointer };
         self.sync(editor);
         match self.gesture {
             Gesture::Pressed { press: first, .. } | Gesture::Drag(first, _) if first.id != pointer.id => {
@@ -150,7 +151,8 @@ impl Board {
 
     /// The page calls this some time after a press. If that press has neither moved nor ended, it asks for the menu.
     pub fn hold(&mut self, editor: &mut Editor, pointer: Pointer) {
-        if matches!(self.gesture, Gesture::Pressed { press, .. } if press == pointer) {
+        if matches!(self.gesture, Gesture::Pressed { press, .. } if (press.id, press.millis) == (pointer.id, pointer.millis))
+        {
             self.ask_for_menu(editor, pointer.at);
         }
     }

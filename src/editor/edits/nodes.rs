@@ -1,7 +1,7 @@
 use rustc_hash::FxHashSet;
 
 use super::tidy;
-use crate::net::{BadInput, Net, Node, Place, Point, Transition, limits, rules};
+use crate::net::{BadInput, Net, Node, Place, Point, Transition, lesson, limits, rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -66,7 +66,7 @@ pub fn add_node(net: &mut Net, kind: Kind, at: Point) -> Node {
     }
 }
 
-/// Sets the label of a node that has one. Otherwise sets its id, and rewrites arcs, target and rules.
+/// Sets the label of a node that has one. Otherwise sets its id, and rewrites arcs, target, rules and lesson.
 pub fn rename(net: &mut Net, node: Node, name: &str) -> Result<(), BadInput> {
     if name == net.name_of(node) {
         return Ok(());
@@ -104,6 +104,7 @@ pub(super) fn redirect(net: &mut Net, node: Node, old: &str, new: &str) {
     for end in net.arcs.iter_mut().flat_map(|arc| [&mut arc.from, &mut arc.to]).filter(|end| *end == old) {
         new.clone_into(end);
     }
+    lesson::rename(net, old, new);
     if Kind::of(node) == Kind::Place {
         if let Some(tokens) = net.target.remove(old) {
             net.target.insert(new.to_owned(), tokens);

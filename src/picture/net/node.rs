@@ -8,6 +8,7 @@ use crate::net::{Net, Node, Point, Rect, Transition};
 use crate::picture::{Ink, Paint, Shape, Text};
 
 const BADGE_SIZE: f64 = 11.0;
+const MOST_BADGES: usize = 8;
 const MOST_DOTS: u32 = 5;
 const BOLT: [(f64, f64); 6] = [(3.0, -11.0), (-6.0, 2.0), (-1.0, 2.0), (-3.0, 11.0), (6.0, -2.0), (1.0, -2.0)];
 
@@ -107,7 +108,9 @@ pub fn bolt(centre: Point, scale: f64, ink: Ink) -> Shape {
 /// At the right of the place, in the corner that its label leaves free.
 pub fn target_badge(scene: &Scene, spot: Spot) -> Option<(Rect, String)> {
     let net = scene.net();
-    let text = format!("target {}", net.target.get(net.id(spot.node)).filter(|_| spot.copy == 0)?);
+    // A target that lists every place would bury the net under zeros.
+    let is_telling = |&&target: &&u32| target > 0 || net.target.len() <= MOST_BADGES;
+    let text = format!("target {}", net.target.get(net.id(spot.node)).filter(is_telling).filter(|_| spot.copy == 0)?);
     let (centre, width) = (spot.centre(net), text_width(&text, BADGE_SIZE) + 16.0);
     let above = Rect::new(centre.x + 14.0, centre.y - 36.0, width, 18.0);
     let below = Rect::new(centre.x + 14.0, centre.y + 18.0, width, 18.0);

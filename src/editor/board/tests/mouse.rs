@@ -166,6 +166,6 @@ fn a_view_only_board_pans_and_fires_but_never_edits() {
 #[test]
 fn a_net_in_view_stays_in_view_when_the_canvas_shrinks() {
     let mut user = User::with_a_chain();
-    user.board.resize(Point::new(300.0, 200.0));
+    user.board.resize(Point::new(300.0, 200.0), 80.0);
     assert!(user.board.view.shows(user.board.scene().bounds().unwrap()));
 }

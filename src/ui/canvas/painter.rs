@@ -1,0 +1,225 @@
+//! Keeps the canvas's SVG equal to the board, touching only the elements that changed.
+
+use web_sys::{Element as Dom, HtmlElement};
+
+use crate::editor::board::{Board, Motion, View};
+use crate::editor::{Element, Selection};
+use crate::net::Point;
+use crate::picture::net::{Look, Looks, Overlay, Scene, draw, travelling_tokens};
+use crate::picture::{Shape, svg};
+
+const SKELETON: &str =
+    r#"<svg role="none"><g class="world"><g></g><g></g><g></g><g></g><g></g></g><g class="marks"></g></svg>"#;
+/// Below this zoom, names are too small to read and only slow the browser down.
+const LEAST_ZOOM_FOR_LABELS: f64 = 0.25;
+
+pub struct Painter {
+    surface: HtmlElement,
+    world: Dom,
+    /// Arcs, notes, places, transitions: adding one of a kind leaves the other layers alone.
+    layers: Vec<Layer>,
+    tokens: Sheet,
+    marks: Sheet,
+    scene_number: Option<u64>,
+    overlay: Overlay,
+    selection: Selection,
+    view: Option<View>,
+    moved_by: Point,
+    cursor: &'static str,
+}
+
+struct Layer {
+    dom: Dom,
+    drawn: Vec<Drawn>,
+}
+
+struct Drawn {
+    element: Element,
+    look: Look,
+    shape: Shape,
+    dom: Dom,
+    /// How far the drag under way had come when `shape` was made.
+    drawn_at: Point,
+    is_shifted: bool,
+}
+
+/// A few shapes that are replaced together.
+struct Sheet {
+    dom: Dom,
+    shapes: Vec<Shape>,
+}
+
+fn layer_of(element: Element) -> usize {
+    match element {
+        Element::Arc(_) => 0,
+        Element::Note(_) => 1,
+        Element::Spot(spot) => 3 - usize::from(spot.is_place()),
+    }
+}
+
+fn set(dom: &Dom, name: &str, value: &str) {
+    if dom.get_attribute(name).as_deref() != Some(value) {
+        let _ = dom.set_attribute(name, value);
+    }
+}
+
+impl Painter {
+    pub fn new(surface: HtmlElement) -> Option<Self> {
+        surface.set_inner_html(SKELETON);
+        let world = surface.first_element_child()?.first_element_child()?;
+        let groups = std::iter::successors(world.first_element_child(), Dom::next_element_sibling);
+        Some(Self {
+            layers: groups.take(4).map(|dom| Layer { dom, drawn: Vec::new() }).collect(),
+            tokens: Sheet { dom: world.last_element_child()?, shapes: Vec::new() },
+            marks: Sheet { dom: world.next_element_sibling()?, shapes: Vec::new() },
+            surface,
+            world,
+            scene_number: None,
+            overlay: Overlay::default(),
+            selection: Selection::default(),
+            view: None,
+            moved_by: Point::default(),
+            cursor: "",
+        })
+    }
+
+    pub fn surface(&self) -> &HtmlElement {
+        &self.surface
+    }
+
+    pub fn paint(&mut self, board: &Board, overlay: &Overlay) {
+        let is_new_scene = self.scene_number.replace(board.scene_number()) != Some(board.scene_number());
+        let moved_by = board.motion().map(|motion| motion.by).unwrap_or_default();
+        if is_new_scene || self.overlay != *overlay || self.selection != *board.selection() {
+            self.overlay.clone_from(overlay);
+            self.selection.clone_from(board.selection());
+            self.paint_elements(board.scene(), is_new_scene, moved_by);
+            self.tokens.show(travelling_tokens(board.scene(), overlay));
+        }
+        if let Some(motion) = board.motion() {
+            self.paint_motion(board.scene(), motion);
+        }
+        self.moved_by = moved_by;
+        self.marks.show(board.marks());
+        if self.view.replace(board.view) != Some(board.view) {
+            self.paint_view(board.view);
+        }
+        if std::mem::replace(&mut self.cursor, board.cursor_name()) != self.cursor {
+            let _ = self.surface.style().set_property("cursor", self.cursor);
+        }
+        set(&self.world, "data-tool", board.tool().name());
+    }
+
+    fn paint_elements(&mut self, scene: &Scene, is_new_scene: bool, moved_by: Point) {
+        let looks = Looks::new(scene, &self.overlay);
+        let look_of = |element| Look { selected: self.selection.contains(element), ..looks.of(element) };
+        for (number, layer) in self.layers.iter_mut().enumerate() {
+            if is_new_scene {
+                let elements = scene.elements().filter(|&element| layer_of(element) == number);
+                let wanted =
+                    elements.map(|element| (element, look_of(element), draw(scene, element, look_of(element))));
+                layer.show(wanted.collect(), moved_by);
+                continue;
+            }
+            for drawn in &mut layer.drawn {
+                if std::mem::replace(&mut drawn.look, look_of(drawn.element)) != drawn.look {
+                    drawn.show(draw(scene, drawn.element, drawn.look), moved_by);
+                }
+            }
+        }
+    }
+
+    fn paint_motion(&mut self, scene: &Scene, motion: &Motion) {
+        let has_moved = motion.by != self.moved_by;
+        for &element in motion.shifted.iter().filter(|_| has_moved) {
+            self.find(element).into_iter().for_each(|drawn| drawn.shift(motion.by));
+        }
+        for &element in &motion.reshaped {
+            self.find(element).into_iter().for_each(|drawn| drawn.show(draw(scene, element, drawn.look), motion.by));
+        }
+    }
+
+    fn find(&mut self, element: Element) -> Option<&mut Drawn> {
+        let drawn = &mut self.layers[layer_of(element)].drawn;
+        drawn.binary_search_by_key(&element, |drawn| drawn.element).ok().map(|index| &mut drawn[index])
+    }
+
+    fn paint_view(&self, View { origin: Point { x, y }, zoom, .. }: View) {
+        set(&self.world, "transform", &format!("translate({x} {y}) scale({zoom})"));
+        set(&self.world, "class", if zoom < LEAST_ZOOM_FOR_LABELS { "world far" } else { "world" });
+        // Far out, every second dot is left out, and so on.
+        let pitch = 20.0 * zoom * (0.7 / zoom).log2().ceil().max(0.0).exp2();
+        let style = self.surface.style();
+        let _ = style.set_property("background-size", &format!("{pitch}px {pitch}px"));
+        let _ = style.set_property("background-position", &format!("{}px {}px", x - pitch / 2.0, y - pitch / 2.0));
+    }
+}
+
+impl Layer {
+    /// Keeps what is the same at both ends. The rest is patched one by one, or replaced at once if much has changed.
+    fn show(&mut self, wanted: Vec<(Element, Look, Shape)>, moved_by: Point) {
+        let is_same = |(drawn, wanted): &(&Drawn, &(Element, Look, Shape))| drawn.shape == wanted.2;
+        let kept = self.drawn.iter().zip(&wanted).filter(is_same).count();
+        if self.drawn.len() != wanted.len() || kept < wanted.len() / 2 {
+            let start = self.drawn.iter().zip(&wanted).take_while(is_same).count();
+            let tail = self.drawn[start..].iter().rev().zip(wanted[start..].iter().rev()).take_while(is_same).count();
+            self.replace(start..self.drawn.len() - tail, &wanted[start..wanted.len() - tail]);
+        }
+        for (drawn, (element, look, shape)) in self.drawn.iter_mut().zip(wanted) {
+            (drawn.element, drawn.look) = (element, look);
+            drawn.show(shape, moved_by);
+        }
+    }
+
+    fn replace(&mut self, range: std::ops::Range<usize>, wanted: &[(Element, Look, Shape)]) {
+        let mut markup = String::new();
+        for (.., shape) in wanted {
+            markup.extend(["<g>", &svg::fragment(std::slice::from_ref(shape)), "</g>"]);
+        }
+        self.drawn[range.clone()].iter().for_each(|drawn| drawn.dom.remove());
+        let first = match range.start.checked_sub(1).map(|before| &self.drawn[before].dom) {
+            Some(before) => before.insert_adjacent_html("afterend", &markup).map(|()| before.next_element_sibling()),
+            None => self.dom.insert_adjacent_html("afterbegin", &markup).map(|()| self.dom.first_element_child()),
+        };
+        let doms = std::iter::successors(first.ok().flatten(), Dom::next_element_sibling);
+        let fresh = wanted.iter().cloned().zip(doms).map(|((element, look, shape), dom)| Drawn {
+            element,
+            look,
+            shape,
+            dom,
+            drawn_at: Point::default(),
+            is_shifted: false,
+        });
+        let tail = self.drawn.split_off(range.end);
+        self.drawn.truncate(range.start);
+        self.drawn.extend(fresh);
+        self.drawn.extend(tail);
+    }
+}
+
+impl Drawn {
+    fn show(&mut self, shape: Shape, moved_by: Point) {
+        if shape != self.shape {
+            self.dom.set_inner_html(&svg::fragment(std::slice::from_ref(&shape)));
+        }
+        if std::mem::take(&mut self.is_shifted) {
+            let _ = self.dom.remove_attribute("transform");
+        }
+        (self.shape, self.drawn_at) = (shape, moved_by);
+    }
+
+    fn shift(&mut self, moved_by: Point) {
+        let Point { x, y } = moved_by - self.drawn_at;
+        let _ = self.dom.set_attribute("transform", &format!("translate({} {})", x as i64, y as i64));
+        self.is_shifted = true;
+    }
+}
+
+impl Sheet {
+    fn show(&mut self, shapes: Vec<Shape>) {
+        if shapes != self.shapes {
+            self.dom.set_inner_html(&svg::fragment(&shapes));
+            self.shapes = shapes;
+        }
+    }
+}
