@@ -1,5 +1,6 @@
 //! The document that users edit and save.
 
+mod behaviour;
 mod document;
 pub mod file;
 pub mod layout;

@@ -1,12 +1,14 @@
 //! Geometry of the net, the trajectory and the charts, shared by the page and every export.
 
 pub mod axis;
+pub mod gantt;
 mod ink;
 pub mod mark;
 pub mod net;
 mod shape;
 pub mod states;
 pub mod svg;
+pub mod trajectory;
 
 pub use ink::Ink;
 pub use shape::{Anchor, Figure, Paint, Picture, Segment, Shape, Text};

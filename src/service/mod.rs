@@ -1,5 +1,6 @@
 //! The work that the command line and the page's worker can be asked for, so that neither has logic of its own.
 
+mod branches;
 mod closed_loop;
 pub mod examples;
 mod job;
@@ -10,6 +11,7 @@ mod schedule;
 mod space;
 mod structure;
 
+pub use branches::BranchesJob;
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
 pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
@@ -27,6 +29,7 @@ job::jobs! {
     Open(OpenJob),
     Schedule(ScheduleJob),
     Judge(JudgeJob),
+    Branches(BranchesJob),
     Layout(LayoutJob),
     Classify(ClassifyJob),
     StateGraph(StateGraphJob),

@@ -13,6 +13,10 @@ pub const ALL: &[Feature] = &[
     super::canvas::FEATURE,
     // Side panel forms
     // Running
+    super::run::FEATURE,
+    super::playback::FEATURE,
+    super::result::FEATURE,
+    super::charts::FEATURE,
     // Looking inside
     // Optimising
     // Reviewing

@@ -2,11 +2,15 @@
 
 mod browser;
 mod canvas;
+mod charts;
 mod commands;
 mod dialog;
 mod features;
 mod notice;
 mod panes;
+mod playback;
+mod result;
+mod run;
 mod shell;
 mod stage;
 mod store;

@@ -1,0 +1,251 @@
+use super::chart::{Bar, BarKind, Chart, Row, Stretch};
+use crate::analysis::Class;
+use crate::net::metrics::{shorten, text_width};
+use crate::net::{Net, Point, Rect, Time};
+use crate::picture::{Anchor, Ink, Paint, Picture, Shape, Text, axis, mark};
+
+const SIZE: f64 = 12.0;
+const LANE: f64 = 22.0;
+const ROW_GAP: f64 = 4.0;
+const AXIS_HEIGHT: f64 = 18.0;
+const HEAD_HEIGHT: f64 = AXIS_HEIGHT + LANE + ROW_GAP;
+const TITLE: &str = "Gantt chart";
+const EXPOSURE: &str = "Exposure";
+
+/// A chart seen through a window in time.
+pub struct Frame<'a> {
+    pub chart: &'a Chart,
+    pub net: &'a Net,
+    pub width: f64,
+    pub from: f64,
+    pub to: f64,
+    /// Whether the critical path is outlined.
+    pub critical: bool,
+}
+
+/// Turns dates into distances from the left edge.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub left: f64,
+    pub right: f64,
+    from: f64,
+    to: f64,
+}
+
+impl Scale {
+    pub fn x(self, date: f64) -> f64 {
+        self.left + (date - self.from) / (self.to - self.from) * (self.right - self.left)
+    }
+
+    pub fn date(self, x: f64) -> f64 {
+        self.from + (x - self.left) / (self.right - self.left) * (self.to - self.from)
+    }
+
+    /// The part of a span of time that is in view.
+    fn clip(self, start: Time, end: Time, top: f64) -> Option<Rect> {
+        let (left, right) = (self.x(start.as_f64()).max(self.left), self.x(end.as_f64()).min(self.right));
+        (left <= right).then(|| Rect::new(left, top + 1.0, right - left, LANE - 2.0))
+    }
+}
+
+impl Frame<'_> {
+    pub fn scale(&self) -> Scale {
+        let names = self.chart.rows.iter().map(|row| row.name.as_str()).chain([EXPOSURE]);
+        let left = names.map(|name| text_width(name, SIZE)).fold(0.0, f64::max).min(self.width * 0.2) + 20.0;
+        let margin = match self.chart.bottleneck {
+            Some(_) if self.width > 600.0 => 122.0,
+            _ => 56.0,
+        };
+        Scale { left, right: (self.width - margin).max(left + 1.0), from: self.from, to: self.to }
+    }
+
+    /// Head, rows and key in one picture.
+    pub fn whole(&self) -> Picture {
+        let (head, mut whole) = (self.head(), self.body());
+        whole.shapes.extend(head.shapes);
+        whole.bounds = whole.bounds.union(head.bounds).grown(6.0);
+        whole
+    }
+
+    /// The time axis and the strip of exposure, which stay in view while the rows scroll.
+    pub fn head(&self) -> Picture {
+        let scale = self.scale();
+        let mut shapes = vec![row_name(EXPOSURE, AXIS_HEIGHT + LANE / 2.0, scale, Ink::Muted).into()];
+        let label = |x: f64, text: String| Text::new(Point::new(x, AXIS_HEIGHT / 2.0), text, 11.0, Ink::Muted);
+        shapes.extend(self.ticks(scale).map(|date| label(scale.x(date), date.to_string()).into()));
+        shapes.push(
+            row_name(&self.net.time_unit, AXIS_HEIGHT / 2.0, Scale { left: scale.left - 8.0, ..scale }, Ink::Muted)
+                .into(),
+        );
+        shapes.extend(self.chart.stretches.iter().filter_map(|stretch| self.stretch(stretch, scale)));
+        if self.chart.rows.iter().any(|row| row.utilisation.is_some()) {
+            shapes.push(margin_note("Busy".into(), AXIS_HEIGHT + LANE / 2.0, scale, Ink::Muted).into());
+        }
+        Picture { title: "Time axis and exposure".into(), bounds: Rect::new(0.0, 0.0, self.width, HEAD_HEIGHT), shapes }
+    }
+
+    pub fn body(&self) -> Picture {
+        let scale = self.scale();
+        let first = HEAD_HEIGHT + if self.chart.events.is_empty() { 0.0 } else { 16.0 };
+        let height = |row: &Row| row.lanes as f64 * LANE + ROW_GAP;
+        let bottom = first + self.chart.rows.iter().map(height).sum::<f64>();
+        let upright = |x: f64, paint: Paint| Shape::line(&[Point::new(x, HEAD_HEIGHT), Point::new(x, bottom)], paint);
+        let mut shapes: Vec<Shape> =
+            self.ticks(scale).map(|date| upright(scale.x(date), Paint::stroke(Ink::Grid, 1.0))).collect();
+        let mut top = first;
+        for (index, row) in self.chart.rows.iter().enumerate() {
+            shapes.push(self.row(index, row, top, scale));
+            top += height(row);
+        }
+        let mut taken_until = f64::MIN;
+        for (_, event) in
+            self.chart.events.iter().filter(|(_, event)| (self.from..=self.to).contains(&event.at.as_f64()))
+        {
+            let (x, name) = (scale.x(event.at.as_f64()), self.net.transitions[event.transition.index()].name());
+            let mut parts = vec![upright(x, Paint::stroke(Ink::Forbidden, 2.0).dashed(true))];
+            if x > taken_until {
+                taken_until = x + 10.0 + text_width(name, SIZE);
+                let label = Text::new(Point::new(x + 5.0, HEAD_HEIGHT + 7.0), name, SIZE, Ink::Forbidden);
+                parts.push(label.anchored(Anchor::Start).bold().into());
+            }
+            let tooltip = format!("{name} happened at {}", self.net.show_time(event.at));
+            shapes.push(Shape::group(vec![("data-event", name.into())], Some(tooltip), parts));
+        }
+        let key_height = self.key(Point::new(scale.left, bottom + 10.0), &mut shapes);
+        let bounds = Rect::new(0.0, HEAD_HEIGHT, self.width, bottom - HEAD_HEIGHT + key_height);
+        Picture { title: TITLE.into(), bounds, shapes }
+    }
+
+    fn ticks(&self, scale: Scale) -> impl Iterator<Item = f64> {
+        axis::ticks(self.from, self.to, ((scale.right - scale.left) / 70.0) as usize).into_iter()
+    }
+
+    fn stretch(&self, stretch: &Stretch, scale: Scale) -> Option<Shape> {
+        let rect = scale.clip(stretch.start, stretch.end, AXIS_HEIGHT)?;
+        let names: Vec<&str> = stretch.threats.iter().map(|t| self.net.transitions[t.index()].name()).collect();
+        let letter = if stretch.class == Class::Unknown { "?" } else { stretch.class.code() };
+        let words =
+            if names.is_empty() { letter.to_owned() } else { format!("{letter} · {} can fire", names.join(", ")) };
+        let (strong, soft) = mark::inks(stretch.class);
+        let mut shapes = vec![Shape::rect(rect, 3.0, Paint::fill(soft).outlined(strong, 1.0))];
+        shapes.extend(label_in(rect, if rect.width() < 50.0 { letter } else { &words }, strong));
+        let tooltip = format!("{words}, from {} to {}", stretch.start, self.net.show_time(stretch.end));
+        Some(Shape::group(vec![("data-exposure", letter.into())], Some(tooltip), shapes))
+    }
+
+    fn row(&self, index: usize, row: &Row, top: f64, scale: Scale) -> Shape {
+        let middle = top + row.lanes as f64 * LANE / 2.0;
+        let rule_y = top + row.lanes as f64 * LANE + ROW_GAP / 2.0;
+        let mut shapes = vec![
+            Shape::line(
+                &[Point::new(8.0, rule_y), Point::new(self.width - 8.0, rule_y)],
+                Paint::stroke(Ink::Grid, 0.6),
+            ),
+            Shape::group(
+                Vec::new(),
+                Some(row.name.clone()),
+                vec![row_name(&row.name, middle, scale, Ink::Text).into()],
+            ),
+        ];
+        if let Some(share) = row.utilisation {
+            let figure = format!("{:.0} %", share * 100.0);
+            shapes.push(Shape::from(match self.chart.bottleneck == Some(index) {
+                true if self.width - scale.right > 100.0 => {
+                    margin_note(figure + " bottleneck", middle, scale, Ink::Text).bold()
+                }
+                true => margin_note(figure, middle, scale, Ink::Text).bold(),
+                false => margin_note(figure, middle, scale, Ink::Muted),
+            }));
+        }
+        // Bars that fall on the same pixels as the one before add nothing, and a run can have a million.
+        let mut last_drawn = vec![None; row.lanes];
+        let (instants, long): (Vec<&Bar>, _) = row.bars.iter().partition(|bar| bar.start == bar.end);
+        for bar in long.into_iter().chain(instants) {
+            let pixels = Some([bar.start, bar.end].map(|date| (scale.x(date.as_f64()) * 4.0) as i64));
+            if std::mem::replace(&mut last_drawn[bar.lane], pixels) != pixels {
+                shapes.extend(self.bar(bar, Ink::Series(index), top + bar.lane as f64 * LANE, scale));
+            }
+        }
+        Shape::group(vec![("data-row", row.name.clone())], None, shapes)
+    }
+
+    fn bar(&self, bar: &Bar, ink: Ink, top: f64, scale: Scale) -> Option<Shape> {
+        let whole = scale.clip(bar.start, bar.end, top)?;
+        let name = self.net.transitions[bar.transition.index()].name();
+        let span = format!("{name}: {} to {}", bar.start, self.net.show_time(bar.worked));
+        let solid = scale.clip(bar.start, bar.worked, top).filter(|_| bar.start < bar.worked);
+        let (attribute, paint, tooltip) = match bar.kind {
+            BarKind::Ghost => (("data-ghost", name.into()), GHOST, format!("Old plan. {span}")),
+            BarKind::CutShort => (("data-cut", name.into()), CUT_SHORT, format!("Cut short. {span}")),
+            BarKind::Fired { step, critical } => {
+                let fired = self.net.show_time(bar.end);
+                let mut tooltip = match (bar.start < bar.worked, bar.worked < bar.end) {
+                    (true, true) => format!("{span}, then waits and fires at {fired}"),
+                    (true, false) => span,
+                    (false, true) => format!("{name}: waits from {} and fires at {fired}", bar.start),
+                    (false, false) => format!("{name}: fires at {fired}"),
+                };
+                tooltip += if critical { ". On the critical path." } else { "" };
+                let (edge, width) = if critical && self.critical { CRITICAL } else { (Ink::Paper, 1.0) };
+                let paint = Paint::fill(ink).outlined(edge, width.min(whole.width() / 5.0));
+                (("data-firing", step.to_string()), paint, tooltip)
+            }
+        };
+        let mut shapes = Vec::new();
+        if bar.start == bar.end {
+            shapes.push(Shape::circle(Point::new(whole.min.x, top + 2.0), 2.5, Paint::fill(Ink::Line)));
+        } else if bar.worked < bar.end && bar.kind != BarKind::Ghost {
+            shapes.extend(scale.clip(bar.worked, bar.end, top).map(|rect| Shape::rect(rect, 2.0, waiting(ink))));
+        }
+        if let Some(solid) = solid {
+            shapes.push(Shape::rect(solid, 3.0, paint));
+            shapes.extend(label_in(solid, name, if bar.kind == BarKind::Ghost { Ink::Muted } else { Ink::Text }));
+        }
+        Some(Shape::group(vec![attribute], Some(tooltip), shapes))
+    }
+
+    /// Explains the kinds of bar that occur, and returns the height that this takes.
+    fn key(&self, mut at: Point, shapes: &mut Vec<Shape>) -> f64 {
+        let any = |test: fn(&Bar) -> bool| self.chart.rows.iter().flat_map(|row| &row.bars).any(test);
+        let critical = self.critical && any(|bar| matches!(bar.kind, BarKind::Fired { critical: true, .. }));
+        let entries = [
+            (critical, Paint::stroke(CRITICAL.0, CRITICAL.1), "critical path"),
+            (any(|bar| bar.worked < bar.end && bar.kind != BarKind::Ghost), waiting(Ink::Line), "waiting"),
+            (any(|bar| bar.kind == BarKind::CutShort), CUT_SHORT, "cut short"),
+            (any(|bar| bar.kind == BarKind::Ghost), GHOST, "old plan"),
+        ];
+        let mut height = 0.0;
+        for (_, paint, words) in entries.into_iter().filter(|entry| entry.0) {
+            shapes.push(Shape::rect(Rect::new(at.x, at.y - 5.0, 18.0, 10.0), 2.0, paint));
+            shapes.push(Text::new(at + Point::new(23.0, 0.0), words, 11.0, Ink::Muted).anchored(Anchor::Start).into());
+            at.x += 34.0 + text_width(words, 11.0);
+            height = 20.0;
+        }
+        height
+    }
+}
+
+const CRITICAL: (Ink, f64) = (Ink::Text, 1.6);
+const GHOST: Paint = Paint { fill: Some(Ink::Paper), stroke: Some((Ink::Muted, 1.0)), dashed: true, hatched: false };
+const CUT_SHORT: Paint =
+    Paint { fill: Some(Ink::ForbiddenSoft), stroke: Some((Ink::Forbidden, 1.5)), dashed: true, hatched: false };
+
+fn waiting(ink: Ink) -> Paint {
+    Paint::fill(ink).outlined(ink, 1.0).hatched()
+}
+
+fn row_name(name: &str, y: f64, scale: Scale, ink: Ink) -> Text {
+    Text::new(Point::new(scale.left - 10.0, y), shorten(name, SIZE, scale.left - 18.0), SIZE, ink).anchored(Anchor::End)
+}
+
+fn margin_note(words: String, y: f64, scale: Scale, ink: Ink) -> Text {
+    Text::new(Point::new(scale.right + 12.0, y), words, SIZE, ink).anchored(Anchor::Start)
+}
+
+/// Nothing where not even the start of the words would fit.
+fn label_in(rect: Rect, words: &str, ink: Ink) -> Option<Shape> {
+    let room = rect.width() - 8.0;
+    let at = Point::new(rect.min.x + 5.0, rect.centre().y);
+    (room >= text_width(words, SIZE).min(36.0))
+        .then(|| Text::new(at, shorten(words, SIZE, room), SIZE, ink).anchored(Anchor::Start).into())
+}

@@ -1,0 +1,60 @@
+use super::chart::BarKind;
+use super::*;
+use crate::analysis::Judge;
+use crate::net::{Node, Time};
+use crate::testing::{case, sketch};
+use crate::timed::{TimedState, TransitionIx};
+
+/// Fires `id` or `id@date`.
+fn run(net: &Net, model: &Model, firings: &str) -> Trajectory {
+    let mut state = TimedState::initial(model);
+    let fire = |word: &str| {
+        let (id, date) = word.split_once('@').unwrap_or((word, "0"));
+        let Some(Node::Transition(index)) = net.find(id) else { panic!("no transition {id}") };
+        state.fire_from(model, TransitionIx(index as u32), Time::from_f64(date.parse().unwrap())).unwrap()
+    };
+    Judge::new(model).trajectory(&firings.split(' ').map(fire).collect::<Vec<_>>()).unwrap()
+}
+
+fn chart(net: &Net, firings: &str, old_plan: Option<&str>) -> Chart {
+    let model = Model::compile(net).unwrap();
+    Chart::new(net, &model, &run(net, &model, firings), old_plan.map(|old| run(net, &model, old)).as_ref())
+}
+
+/// Each bar that takes time, as "row lane start-worked-end".
+fn bars(chart: &Chart, kind: fn(BarKind) -> bool) -> Vec<String> {
+    let all = chart.rows.iter().flat_map(|row| row.bars.iter().map(move |bar| (row, bar)));
+    let long = all.filter(|(_, bar)| bar.start < bar.end && kind(bar.kind));
+    long.map(|(row, bar)| format!("{} {} {}-{}-{}", row.name, bar.lane, bar.start, bar.worked, bar.end)).collect()
+}
+
+const FASTEST: &str = "load_fast load_slow run_fast load_fast run_fast run_slow";
+
+#[test]
+fn firings_go_in_the_rows_of_their_machines() {
+    let chart = chart(&case("fast-or-safe").0, FASTEST, None);
+    assert_eq!(bars(&chart, |_| true), ["fast 0 0-2-2", "fast 0 2-4-4", "slow 0 0-5-5"]);
+    assert_eq!(chart.rows.iter().map(|row| row.utilisation).collect::<Vec<_>>(), [Some(0.8), Some(1.0)]);
+    assert_eq!(chart.bottleneck, Some(1));
+    let exposure: Vec<_> = chart.stretches.iter().map(|s| (s.class.code(), s.end.as_f64(), s.threats.len())).collect();
+    assert_eq!(exposure, [("D", 4.0, 1), ("R", 5.0, 0)]);
+}
+
+#[test]
+fn a_group_comes_first_overlaps_stack_and_waiting_follows_work() {
+    let mut net = sketch("a=2 b=1 m=1; short@1: a -> x; long@3: b m -> y m; target x=2 y=1");
+    net.transitions[1].group = Some("Line".into());
+    assert_eq!(
+        bars(&chart(&net, "short long short", None), |_| true),
+        ["Line 0 0-3-3", "short 0 0-1-1", "short 1 0-1-3"]
+    );
+}
+
+#[test]
+fn a_disturbance_shows_the_lost_work_and_the_old_plan() {
+    let chart = chart(&case("repair-by-us").0, "fail@3 repair work", Some("work"));
+    assert_eq!(bars(&chart, |kind| kind == BarKind::CutShort), ["work 0 0-3-3"]);
+    assert_eq!(bars(&chart, |kind| kind == BarKind::Ghost), ["work 1 0-5-5"]);
+    assert_eq!(bars(&chart, |kind| matches!(kind, BarKind::Fired { .. })), ["work 0 5-10-10", "repair 0 3-5-5"]);
+    assert_eq!(chart.events.len(), 1);
+}

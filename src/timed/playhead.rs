@@ -1,0 +1,135 @@
+//! A moment in a run, for playback: between two firings, or part of the way through one.
+
+use super::{Firing, Model, TimedState, TransitionIx};
+use crate::net::Time;
+
+/// Seeking replays at most this many firings. Fewer would keep too many markings of a large net.
+const CHECKPOINT_GAP: usize = 64;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Cursor {
+    /// How many firings are done, and so the number of the current marking.
+    pub step: usize,
+    pub now: Time,
+    /// How far the tokens of the next firing have travelled, from 0 to 1. Time stands still meanwhile.
+    pub travel: Option<f64>,
+}
+
+/// The states of a run from the net's start, replayed on demand.
+pub struct States {
+    checkpoints: Vec<TimedState>,
+    latest: (usize, TimedState),
+}
+
+impl States {
+    pub fn new(model: &Model) -> Self {
+        let start = TimedState::initial(model);
+        Self { checkpoints: vec![start.clone()], latest: (0, start) }
+    }
+
+    pub fn at(&mut self, model: &Model, run: &[Firing], step: usize) -> &TimedState {
+        let checkpoint = (step / CHECKPOINT_GAP).min(self.checkpoints.len() - 1);
+        if !(checkpoint * CHECKPOINT_GAP..=step).contains(&self.latest.0) {
+            self.latest = (checkpoint * CHECKPOINT_GAP, self.checkpoints[checkpoint].clone());
+        }
+        let (done, state) = &mut self.latest;
+        while *done < step
+            && run.get(*done).is_some_and(|next| state.fire_from(model, next.transition, next.at).is_ok())
+        {
+            *done += 1;
+            if *done == self.checkpoints.len() * CHECKPOINT_GAP {
+                self.checkpoints.push(state.clone());
+            }
+        }
+        state
+    }
+}
+
+impl Cursor {
+    /// Just after `step` firings.
+    pub fn after(run: &[Firing], step: usize) -> Self {
+        let step = step.min(run.len());
+        Self { step, now: step.checked_sub(1).map_or(Time::ZERO, |last| run[last].at), travel: None }
+    }
+
+    /// After all that fires up to `date`.
+    pub fn at_date(run: &[Firing], date: Time) -> Self {
+        let now = date.clamp(Time::ZERO, Self::after(run, run.len()).now);
+        Self { step: run.partition_point(|firing| firing.at <= now), now, travel: None }
+    }
+
+    /// The inverse of `position`.
+    pub fn at_position(run: &[Firing], position: f64) -> Self {
+        let entered = Self::after(run, position as usize);
+        let stay = run.get(entered.step).map_or(0, |next| (next.at - entered.now).0);
+        Self { now: Time(entered.now.0 + (stay as f64 * position.fract()).round() as i64), ..entered }
+    }
+
+    /// The step, plus the share of the stay in its marking that has passed. Unlike a date, it tells firings apart.
+    pub fn position(self, run: &[Firing]) -> f64 {
+        let entered = Self::after(run, self.step).now;
+        let stay = run.get(self.step).map_or(0, |next| (next.at - entered).0);
+        self.step as f64 + ((self.now - entered).0 as f64 / stay.max(1) as f64).min(0.999)
+    }
+
+    /// One frame on: `waited` passes until the next firing is due, and then its tokens go `travelled` further.
+    /// No frame holds more than one firing.
+    pub fn advanced(self, run: &[Firing], waited: Time, travelled: f64) -> Self {
+        let Some(next) = run.get(self.step) else { return self };
+        if next.at - self.now > waited {
+            return Self { now: Time(self.now.0 + waited.0), ..self };
+        }
+        match self.travel.unwrap_or(0.0) + travelled {
+            travel @ ..1.0 => Self { now: next.at, travel: Some(travel), ..self },
+            _ => Self::after(run, self.step + 1),
+        }
+    }
+
+    /// For each timed transition with a clock, the share of its delay that its oldest clock has run.
+    pub fn fills(self, model: &Model, state: &TimedState) -> Vec<(TransitionIx, f64)> {
+        let oldest = state.clocks.chunk_by(|a, b| a.transition == b.transition).map(|clocks| clocks[0]);
+        let fill = |clock: super::Clock| {
+            let delay = model.step(clock.transition).delay.0;
+            (delay > 0).then(|| (clock.transition, ((self.now - clock.since).0 as f64 / delay as f64).min(1.0)))
+        };
+        oldest.filter_map(fill).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::sketch;
+
+    fn run(text: &str, firings: usize) -> (Model, Vec<Firing>) {
+        let model = Model::compile(&sketch(text)).unwrap();
+        let mut state = TimedState::initial(&model);
+        let run = (0..firings).map(|_| state.fire(&model, TransitionIx(0)).unwrap()).collect();
+        (model, run)
+    }
+
+    #[test]
+    fn seeking_anywhere_equals_a_plain_replay() {
+        let (model, run) = run("a=300 m=1; t@2: a m -> b m", 300);
+        let (mut states, mut rng) = (States::new(&model), fastrand::Rng::with_seed(1));
+        for step in (0..100).map(|_| rng.usize(..=300)) {
+            assert_eq!(*states.at(&model, &run, step), TimedState::after(&model, &run[..step]).unwrap());
+        }
+    }
+
+    #[test]
+    fn firings_at_one_date_are_seen_one_by_one_at_any_speed() {
+        let (_, run) = run("a=3; t@2: a -> b", 3);
+        let frames = std::iter::successors(Some(Cursor::default()), |at| Some(at.advanced(&run, Time(i64::MAX), 9.0)));
+        assert_eq!(frames.take(5).map(|cursor| cursor.step).collect::<Vec<_>>(), [0, 1, 2, 3, 3]);
+    }
+
+    #[test]
+    fn a_position_gives_the_date_and_the_fill() {
+        let (model, run) = run("a=2 m=1; t@2: a m -> b m", 2);
+        let cursor = Cursor::at_position(&run, 1.25);
+        assert_eq!(cursor, Cursor::at_date(&run, Time::from_f64(2.5)));
+        assert_eq!(cursor.position(&run), 1.25);
+        assert_eq!(cursor.fills(&model, States::new(&model).at(&model, &run, 1)), [(TransitionIx(0), 0.25)]);
+    }
+}

@@ -1,0 +1,71 @@
+//! Makespan and risk.
+
+use yew::prelude::*;
+
+use super::calculation;
+use crate::net::words::percent;
+use crate::schedule::closed_loop::Ending;
+use crate::ui::playback::Played;
+use crate::ui::store::Same;
+use crate::ui::widgets::{Term, term};
+
+pub fn view(played: &Same<Played>) -> Html {
+    let (title, why) = match &played.ending {
+        Ending::Reached => return reached(played),
+        Ending::Waiting { repairs } => {
+            let names: Vec<&str> = repairs.iter().map(|repair| played.net.transitions[repair.index()].name()).collect();
+            ("Waiting for a repair", &format!("The controller can do no more until {} fires.", names.join(" or ")))
+        }
+        Ending::Failed(why) => ("The run has failed", why),
+        Ending::Undecided(why) => ("No way on was found", why),
+    };
+    let tone = if matches!(played.ending, Ending::Waiting { .. }) { "warning" } else { "error" };
+    html! { <div class={classes!("card", tone)} role="status" data-testid="ending"><h3>{title}</h3><p>{why}</p></div> }
+}
+
+fn reached(played: &Same<Played>) -> Html {
+    let risk = played.risk;
+    let markings = played.trajectory.firings.len() - played.plan_start;
+    let dangerous = (risk.belief * markings as f64).round();
+    let chance = |share: Option<f64>| share.map_or("unknown".to_owned(), percent);
+    let row = |name: Html, value: String| html! { <tr><th scope="row">{name}</th><td>{value}</td></tr> };
+    let meaning = match (risk.probability, played.plan_start) {
+        (Some(_), 0) => {
+            "Risk is the paper's approximation (RP) of the chance that this plan is interrupted.".to_owned()
+        }
+        (Some(_), _) => {
+            "Risk is the paper's approximation (RP) of the chance that the new plan is interrupted.".to_owned()
+        }
+        (None, _) => {
+            format!("Risk is the share of dangerous markings (RB). For a chance, give {} a rate.", unrated(played))
+        }
+    };
+    let explained = played.clone();
+    html! {
+        <>
+            <div class="headline" role="status">
+                <div>{term("Makespan", Term::MAKESPAN)}
+                    <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
+                </div>
+                <div class={(risk.score() > 0.0).then_some("risky")}>
+                    <button class="term" title="Show the calculation" onclick={move |_| calculation::open(&explained)}>{"Risk"}</button>
+                    <strong data-testid="risk">{percent(risk.score())}</strong>
+                </div>
+            </div>
+            <p class="hint">{format!("{}. {meaning}", played.label)}</p>
+            <table class="figures">
+                {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}
+                {row(term("Exact chance", Term::EXACT), chance(risk.exact))}
+                {row(term("Belief, RB", Term::BELIEF), format!("{dangerous} of {markings} = {}", percent(risk.belief)))}
+            </table>
+        </>
+    }
+}
+
+fn unrated(played: &Played) -> String {
+    let mut threats: Vec<_> = played.stays().into_iter().flat_map(|stay| stay.threats).collect();
+    threats.retain(|&threat| played.model.step(threat).rate.is_none());
+    threats.sort_unstable();
+    threats.dedup();
+    threats.iter().map(|threat| played.net.transitions[threat.index()].name()).collect::<Vec<_>>().join(" and ")
+}

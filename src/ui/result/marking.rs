@@ -1,0 +1,79 @@
+//! The marking on the net: its class, why it has it, and what could happen there.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::analysis::Class;
+use crate::schedule::branches::{Branch, BranchKind};
+use crate::schedule::closed_loop::Ending;
+use crate::ui::charts::branches::{self, Branches};
+use crate::ui::playback::{self, Playback, Played, disturb, use_played, use_step};
+use crate::ui::run;
+use crate::ui::store::{Same, use_part};
+use crate::ui::widgets::{Term, button, class_badge, term};
+
+#[function_component]
+pub fn Current() -> Html {
+    let (played, step) = (use_played(), use_step());
+    let inspected = use_part(|playback: &Playback| playback.inspected.clone().map(Same));
+    let found = use_part(|branches: &Branches| Same(branches.found.clone()));
+    if let Some(inspected) = inspected {
+        let why = run::compile().map(|(net, model)| inspected.class.explain(&net, &model, &inspected.marking));
+        let back = button(
+            if played.is_some() { "Back to the trajectory" } else { "Back to the start" },
+            playback::stop_inspecting,
+        );
+        return card(Html::from(&inspected.caption), inspected.class, why.unwrap_or_default(), back);
+    }
+    let Some(played) = played else { return Html::default() };
+    let (state, class) = (played.state(step), played.trajectory.classes[step]);
+    let title =
+        html! { <>{term("Marking", Term::MARKING)}{format!(" {step}, from {}", played.net.show_time(state.now))}</> };
+    let event = |transition: crate::timed::TransitionIx| {
+        button(format!("Let {} happen", played.net.transitions[transition.index()].name()), move || {
+            disturb::fire(transition)
+        })
+    };
+    let waits = step == played.trajectory.firings.len() && matches!(played.ending, Ending::Waiting { .. });
+    let beside: Vec<Html> =
+        found.iter().filter(|branch| branch.from == step).map(|branch| side(&played, branch)).collect();
+    let actions = html! {
+        <>
+            <div class="row">
+                {for disturb::choices(&played, &state.marking).into_iter().map(event)}
+                if waits { {button("Let it come by chance", disturb::wait_for_chance)} }
+            </div>
+            if !beside.is_empty() { <div class="beside">{for beside}</div> }
+        </>
+    };
+    card(title, class, class.explain(&played.net, &played.model, &state.marking), actions)
+}
+
+fn side(played: &Rc<Played>, branch: &Branch) -> Html {
+    let first = played.net.transitions[branch.sequence[0].index()].name();
+    let leads = format!("leads to a marking that is {}", branch.class.word().to_lowercase());
+    let words = match branch.kind {
+        BranchKind::Event => format!("{first} {leads}"),
+        BranchKind::Refused => format!("{first} is refused: it {leads}"),
+        BranchKind::DeadEnd => format!("{first} was tried and taken back"),
+    };
+    let (played, branch) = (played.clone(), branch.clone());
+    html! { <button class="link" onclick={move |_| branches::inspect(&played, &branch)}>{words}</button> }
+}
+
+fn card(title: Html, class: Class, why: String, actions: Html) -> Html {
+    let tone = match class {
+        Class::Robust => "good",
+        Class::Dangerous => "warning",
+        Class::Forbidden(_) => "error",
+        Class::Unknown => "",
+    };
+    html! {
+        <section class={classes!("card", "marking", tone)} data-testid="marking">
+            <h3>{class_badge(class)}<span>{title}</span></h3>
+            <p><strong>{class.word()}{". "}</strong>{why}</p>
+            {actions}
+        </section>
+    }
+}
