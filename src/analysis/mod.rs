@@ -6,6 +6,7 @@ mod estimate;
 pub mod invariants;
 mod judge;
 mod potential;
+pub mod problems;
 pub mod resources;
 mod risk;
 pub mod space;

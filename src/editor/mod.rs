@@ -1,10 +1,13 @@
 //! Editing a net: selection, gestures, undo. It knows nothing of the browser.
 
 pub mod board;
+pub mod completion;
 mod document;
 pub mod edits;
 mod patch;
+pub mod search;
 mod selection;
+pub mod split;
 
 pub use document::Editor;
 pub use selection::Selection;

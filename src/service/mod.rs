@@ -7,6 +7,7 @@ mod job;
 mod layout;
 mod look_ahead;
 mod open;
+mod problems;
 mod schedule;
 mod space;
 mod structure;
@@ -17,6 +18,7 @@ pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
 pub use look_ahead::LookAheadJob;
 pub use open::OpenJob;
+pub use problems::BalanceJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariant, Invariants, Structure, StructureJob};
@@ -26,6 +28,7 @@ job::jobs! {
     RandomRun(RandomRunJob),
     Simulate(SimulateJob),
     LookAhead(LookAheadJob),
+    Balance(BalanceJob),
     Open(OpenJob),
     Schedule(ScheduleJob),
     Judge(JudgeJob),

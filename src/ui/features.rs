@@ -12,6 +12,8 @@ pub const ALL: &[Feature] = &[
     super::workspace::FEATURE,
     super::canvas::FEATURE,
     // Side panel forms
+    super::forms::FEATURE,
+    super::problems::FEATURE,
     // Running
     super::run::FEATURE,
     super::playback::FEATURE,

@@ -6,6 +6,7 @@ mod tests;
 mod tokens;
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 pub use parse::RuleError;
 use tokens::{Token, tokenize};
@@ -75,6 +76,18 @@ pub fn quote(id: &str) -> String {
 /// Works on a broken rule too.
 pub fn mentions(text: &str, id: &str) -> bool {
     tokenize(text).iter().any(|(token, _)| matches!(token, Token::Name(name) if name == id))
+}
+
+/// The bytes of the name that is being typed at `caret`, if a place can stand there.
+pub fn name_at(text: &str, caret: usize) -> Option<Range<usize>> {
+    let tokens = tokenize(text);
+    let at = tokens.iter().position(|(_, span)| span.start < caret && caret <= span.end)?;
+    let follows_term = matches!(tokens[..at].last(), Some((Token::Name(_) | Token::Number(_) | Token::Close, _)));
+    match &tokens[at] {
+        (Token::Name(_), span) if !follows_term => Some(span.clone()),
+        (Token::UnclosedQuote, span) => Some(span.start..caret),
+        _ => None,
+    }
 }
 
 /// Replaces one place's id and leaves the rest as it was typed.

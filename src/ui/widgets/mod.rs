@@ -1,6 +1,7 @@
 //! Small parts that the features share.
 
 mod basics;
+mod choices;
 mod field;
 mod menu;
 mod popover;
@@ -8,6 +9,7 @@ mod size;
 mod term;
 
 pub use basics::{Icon, button, checkbox, class_badge, icon_button, picture, problems, progress};
+pub use choices::{choices, step_choice};
 pub use field::{Field, parse_count, parse_delay, parse_number};
 pub use menu::command_list;
 pub use popover::Popover;

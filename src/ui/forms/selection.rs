@@ -1,0 +1,128 @@
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::properties::{self as property, Property};
+use super::use_net;
+use crate::net::words::counted;
+use crate::net::{ArcKind, Net, Node, rules};
+use crate::ui::problems::Remarks;
+use crate::ui::store::use_part;
+use crate::ui::workspace::{self, Workspace};
+
+#[function_component]
+pub fn SelectionForm() -> Html {
+    let net = use_net();
+    let (opened, selection) =
+        use_part(|workspace: &Workspace| (workspace.opened, workspace.editor.selection().clone()));
+    let parts: [(Vec<usize>, &str, &str, Fields); 4] = [
+        (selection.places(), "Place", "place", places),
+        (selection.transitions(), "Transition", "transition", transitions),
+        (selection.arcs(), "Arc", "arc", arcs),
+        (selection.notes(), "Note", "note", |net, notes| vec![property::NOTE_TEXT.field(net, notes)]),
+    ];
+    let part = |(items, title, noun, fields): &(Vec<usize>, &str, &str, Fields)| {
+        let heading = if items.len() == 1 { (*title).to_owned() } else { counted(items.len(), noun) };
+        // Another key for other items, so that no refused text stays behind in a field.
+        Some(section(format!("{opened} {heading} {}", items.first()?), heading, fields(&net, items)))
+    };
+    let mut sections: Vec<Html> = parts.iter().filter_map(part).collect();
+    if sections.is_empty() {
+        sections.push(section(opened.to_string(), "Net".into(), whole_net(&net)));
+    }
+    html! { <div class="form"><>{for sections}</><Remarks nodes={selection.nodes()} /></div> }
+}
+
+type Fields = fn(&Net, &[usize]) -> Vec<Html>;
+
+fn section(key: String, heading: String, fields: Vec<Html>) -> Html {
+    html! { <section {key} class="stack"><h2>{heading}</h2>{for fields}</section> }
+}
+
+fn hint(text: String) -> Html {
+    html! { <p class="hint">{text}</p> }
+}
+
+fn whole_net(net: &Net) -> Vec<Html> {
+    let mut fields =
+        [&property::NET_NAME, &property::TIME_UNIT, &property::NET_NOTES].map(|p| p.field(net, &[0])).to_vec();
+    let sizes = [(net.places.len(), "place"), (net.transitions.len(), "transition"), (net.arcs.len(), "arc")];
+    let sizes = sizes.map(|(count, noun)| counted(count, noun)).join(", ");
+    fields.push(hint(format!("{sizes}. Select any of them to edit its values here.")));
+    fields
+}
+
+/// Names must differ, so only a single node gets the field.
+fn name(net: &Net, items: &[usize], property: &'static Property) -> Html {
+    if items.len() == 1 { property.field(net, items) } else { Html::default() }
+}
+
+fn places(net: &Net, places: &[usize]) -> Vec<Html> {
+    let place = &net.places[places[0]];
+    let is_labelled = places.len() == 1 && place.name() != place.id;
+    vec![
+        name(net, places, &property::PLACE_NAME),
+        if is_labelled { hint(format!("Rules call it {}.", rules::quote(&place.id))) } else { Html::default() },
+        html! { <div class="pair">{property::TOKENS.field(net, places)}{property::CAPACITY.field(net, places)}</div> },
+        property::TARGET.field(net, places),
+    ]
+}
+
+fn transitions(net: &Net, transitions: &[usize]) -> Vec<Html> {
+    let (ours, others): (Vec<usize>, Vec<usize>) =
+        transitions.iter().partition(|&&transition| net.transitions[transition].controllable);
+    let sides = [
+        ("Controllable", others.is_empty(), "The scheduler decides when it fires."),
+        ("Uncontrollable", ours.is_empty(), "It fires by chance, like a breakdown."),
+    ];
+    let if_any = |property: &'static Property, items: &[usize]| {
+        if items.is_empty() { Html::default() } else { property.field(net, items) }
+    };
+    vec![
+        name(net, transitions, &property::TRANSITION_NAME),
+        switch(sides, transitions, |net, transition, first| net.transitions[transition].controllable = first),
+        if_any(&property::DELAY, &ours),
+        if_any(&property::RATE, &others),
+        property::GROUP.field(net, transitions),
+    ]
+}
+
+fn arcs(net: &Net, arcs: &[usize]) -> Vec<Html> {
+    let index = net.index();
+    let mut fields = Vec::new();
+    if let &[arc] = arcs {
+        let name = |id: &str| net.name_of(index[id]);
+        fields.push(hint(format!("From {} to {}", name(&net.arcs[arc].from), name(&net.arcs[arc].to))));
+    }
+    fields.push(property::WEIGHT.field(net, arcs));
+    let leaves_place = |arc: &usize| matches!(index[net.arcs[*arc].from.as_str()], Node::Place(_));
+    let inputs: Vec<usize> = arcs.iter().copied().filter(leaves_place).collect();
+    let all_are = |kind| inputs.iter().all(|&arc| net.arcs[arc].kind == kind);
+    let sides = [
+        ("Ordinary", all_are(ArcKind::Normal), "A firing takes as many tokens as the weight."),
+        (
+            "Inhibitor",
+            all_are(ArcKind::Inhibitor),
+            "It blocks the transition while the place holds the weight or more.",
+        ),
+    ];
+    if !inputs.is_empty() {
+        fields.push(switch(sides, &inputs, |net, arc, first| {
+            net.arcs[arc].kind = if first { ArcKind::Normal } else { ArcKind::Inhibitor };
+        }));
+    }
+    fields
+}
+
+/// Two buttons, each with its label, whether all items are on its side, and what that means.
+/// `set` is told whether the first was pressed.
+fn switch(sides: [(&'static str, bool, &'static str); 2], items: &[usize], set: fn(&mut Net, usize, bool)) -> Html {
+    let items: Rc<[usize]> = items.into();
+    let side = |at: usize| {
+        let items = items.clone();
+        let onclick = move |_| workspace::edit(|net| items.iter().for_each(|&item| set(net, item, at == 0)));
+        html! { <button aria-pressed={sides[at].1.to_string()} {onclick}>{sides[at].0}</button> }
+    };
+    let meaning = sides.iter().find(|side| side.1).map_or("Some are of each kind.", |side| side.2);
+    html! { <div class="field"><div class="switch">{side(0)}{side(1)}</div>{hint(meaning.into())}</div> }
+}
