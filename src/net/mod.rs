@@ -3,6 +3,7 @@
 mod behaviour;
 mod document;
 pub mod file;
+pub mod label;
 pub mod layout;
 pub mod lesson;
 pub mod limits;

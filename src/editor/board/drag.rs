@@ -193,6 +193,9 @@ impl Board {
         }
         if self.document.nodes().count() > nodes {
             self.begin_typing();
+            if !self.view.room().contains(self.selection_on_screen()) {
+                self.reveal_selection();
+            }
         }
     }
 }

@@ -5,7 +5,6 @@ use super::{Board, Tool};
 use crate::editor::{Element, Selection, Spot};
 use crate::net::metrics::PLACE_RADIUS;
 use crate::net::{Node, Point, Rect};
-use crate::picture::net::note_box;
 
 /// Below this zoom, handles would hide the neighbours.
 const LEAST_ZOOM_FOR_HANDLES: f64 = 0.3;
@@ -63,7 +62,7 @@ impl Board {
         }
         let may_reach = |spot: &Spot| (spot.centre(net) + self.scene.label_offset(*spot) - at).length() < 140.0;
         let label = Spot::all(net).filter(may_reach).find(|&spot| self.scene.label_box(spot).contains(at));
-        let note = || net.annotations.iter().rposition(|note| note_box(note).contains(at)).map(Element::Note);
+        let note = || net.annotations.iter().rposition(|note| note.rect().contains(at)).map(Element::Note);
         label.map(Hit::Label).or_else(|| note().or_else(|| self.arc_near(at)).map(Hit::Element)).unwrap_or(Hit::Nothing)
     }
 
@@ -99,7 +98,7 @@ impl Board {
         let holds = |point: Point| frame.contains(point);
         let is_framed = |element: &Element| match *element {
             Element::Spot(spot) => frame.overlaps(spot.body(net)),
-            Element::Note(index) => frame.overlaps(note_box(&net.annotations[index])),
+            Element::Note(index) => frame.overlaps(net.annotations[index].rect()),
             Element::Arc(arc) => {
                 self.scene.ends(arc).is_some_and(|ends| holds(ends.from.centre(net)) && holds(ends.to.centre(net)))
             }

@@ -27,6 +27,7 @@ pub use view::View;
 
 use self::drag::Wire;
 use self::pointer::Gesture;
+use super::edits::tidy;
 use super::{Editor, Selection, Spot};
 use crate::net::{BadInput, Net, Point, Rect};
 use crate::picture::net::Scene;
@@ -117,6 +118,15 @@ impl Board {
         self.scene_number
     }
 
+    /// Of a net too large for a browser to draw, the part around the middle of the view. It moves in coarse steps.
+    pub fn drawn_area(&self) -> Option<Rect> {
+        const MOST_ELEMENTS: usize = 20_000;
+        const STEP: f64 = 1000.0;
+        let (net, centre) = (self.scene.net(), tidy(self.middle() * (1.0 / STEP)) * STEP);
+        let is_huge = net.places.len() + net.transitions.len() + net.arcs.len() > MOST_ELEMENTS;
+        is_huge.then(|| Rect::centred(centre, 7.0 * STEP, 5.0 * STEP))
+    }
+
     /// The editor's selection, or the one that a frame being dragged would give.
     pub fn selection(&self) -> &Selection {
         &self.selection
@@ -150,7 +160,7 @@ impl Board {
     }
 
     pub fn fit(&mut self) {
-        self.view.fit(self.scene.bounds());
+        self.view.fit(&self.scene);
     }
 
     /// A net that was wholly in view stays so.
@@ -160,7 +170,7 @@ impl Board {
         let was_in_view = is_in_view(&self.view);
         (self.view.size, self.view.inset) = (size, inset);
         if self.view.is_fitted || (was_in_view && !is_in_view(&self.view)) {
-            self.view.fit(bounds);
+            self.fit();
         }
     }
 

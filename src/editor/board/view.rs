@@ -1,8 +1,9 @@
 use crate::net::{Point, Rect};
+use crate::picture::net::Scene;
 
-const LEAST_ZOOM: f64 = 0.01;
+const LEAST_ZOOM: f64 = 0.005;
 const MOST_ZOOM: f64 = 4.0;
-const PADDING: f64 = 24.0;
+const PADDING: f64 = 18.0;
 
 /// Which part of the net the screen shows. Screen points count from the canvas's top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +14,8 @@ pub struct View {
     pub size: Point,
     /// The width at the left that the tool bar covers.
     pub inset: f64,
+    /// The width and height that buttons cover in the bottom right corner.
+    pub corner: Point,
     /// Fitting does not enlarge a small net beyond this.
     pub most_fitted_zoom: f64,
     /// Untouched since it was fitted.
@@ -22,7 +25,15 @@ pub struct View {
 impl Default for View {
     fn default() -> Self {
         let size = Point::new(1000.0, 600.0);
-        Self { origin: Point::default(), zoom: 1.0, size, inset: 0.0, most_fitted_zoom: 1.25, is_fitted: false }
+        Self {
+            origin: Point::default(),
+            zoom: 1.0,
+            size,
+            inset: 0.0,
+            corner: Point::default(),
+            most_fitted_zoom: 1.25,
+            is_fitted: false,
+        }
     }
 }
 
@@ -60,16 +71,22 @@ impl View {
         self.pan(screen - self.to_screen(fixed));
     }
 
-    pub fn fit(&mut self, bounds: Option<Rect>) {
+    /// Gives up the height of the corner's buttons only if they would hide something.
+    pub fn fit(&mut self, scene: &Scene) {
         (self.origin, self.zoom) = (Point::default(), 1.0);
-        if let Some(bounds) = bounds {
-            self.centre(bounds, self.most_fitted_zoom);
+        if let Some(bounds) = scene.bounds() {
+            let (mut room, corner) = (self.room().grown(-PADDING), Rect::between(self.size - self.corner, self.size));
+            self.centre(bounds, room, self.most_fitted_zoom);
+            let mut extents = scene.elements().filter_map(|element| scene.extent(element));
+            if extents.any(|extent| corner.overlaps(self.rect_to_screen(extent))) {
+                room.max.y = room.max.y.min(corner.min.y - 2.0);
+                self.centre(bounds, room, self.most_fitted_zoom);
+            }
         }
         self.is_fitted = true;
     }
 
-    fn centre(&mut self, rect: Rect, most_zoom: f64) {
-        let room = self.room().grown(-PADDING);
+    fn centre(&mut self, rect: Rect, room: Rect, most_zoom: f64) {
         let zoom = (room.width() / rect.width().max(1.0)).min(room.height() / rect.height().max(1.0));
         self.zoom = zoom.min(most_zoom).max(LEAST_ZOOM);
         self.pan(room.centre() - self.to_screen(rect.centre()));
@@ -80,7 +97,7 @@ impl View {
         const READABLE: f64 = 0.4;
         let (room, shown) = (self.room().grown(-PADDING), self.rect_to_screen(rect));
         if self.zoom < READABLE || shown.width() > room.width() || shown.height() > room.height() {
-            self.centre(rect, 1.0);
+            self.centre(rect, room, 1.0);
         } else if !self.shows(rect) {
             let (least, most) = (room.min - shown.min, room.max - shown.max);
             self.pan(Point::new(least.x.max(0.0).min(most.x), least.y.max(0.0).min(most.y)));

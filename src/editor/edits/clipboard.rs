@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::nodes::Ids;
 use super::{inner_arcs, shift, tidy};
 use crate::editor::{Element, Selection, Spot};
+use crate::net::layout::room::shifted;
 use crate::net::{Arc, Net, Node, Place, Point, Rect};
 use crate::picture::net::Scene;
 
@@ -44,7 +45,7 @@ pub fn free_shift(scene: &Scene, part: &Scene, wish: Point) -> Point {
     let placed = scene.elements().filter(|element| !matches!(element, Element::Arc(_)));
     let taken: Vec<Rect> = placed.filter_map(|element| scene.extent(element)).collect();
     loop {
-        let room = Rect { min: bounds.min + by, max: bounds.max + by }.grown(STEP / 2.0);
+        let room = shifted(bounds, by).grown(STEP / 2.0);
         let depths = taken.iter().filter(|taken| taken.overlaps(room)).map(|taken| taken.max.y - room.min.y);
         match depths.reduce(f64::max).map(|depth| by.y + (depth / STEP).ceil() * STEP) {
             Some(lower) if lower > by.y => by.y = lower,

@@ -7,7 +7,7 @@ mod columns;
 mod graph;
 mod grid;
 mod rescale;
-mod room;
+pub mod room;
 mod rows;
 mod spots;
 #[cfg(test)]
@@ -43,7 +43,7 @@ pub fn arrange(net: &mut Net, nodes: &[Node]) {
     let mut obstacles: Vec<Rect> =
         net.nodes().filter(|&node| !chosen(node)).flat_map(|node| boxes(net, node)).collect();
     let was = hull(nodes.iter().flat_map(|&node| boxes(net, node))).or(hull(obstacles.iter().copied()));
-    obstacles.extend(net.annotations.iter().map(room::annotation_box));
+    obstacles.extend(net.annotations.iter().map(crate::net::Annotation::rect));
 
     let graph = Graph::of(net);
     let (mut within, mut across, mut kept_copies) = (Vec::new(), Vec::new(), Vec::new());

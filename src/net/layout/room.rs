@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::net::metrics::{self, LABEL_SIZE, LABEL_WIDTH, LINE_HEIGHT};
-use crate::net::{Annotation, Net, Node, Point, Rect};
+use crate::net::label::Label;
+use crate::net::metrics::{PLACE_RADIUS, TRANSITION_HEIGHT, TRANSITION_WIDTH};
+use crate::net::{Net, Node, Point, Rect};
 
 const CELL: f64 = 160.0;
 /// Bounds on the work in a hairball: a cell forgets further items, and only so much of an arc is followed.
 const ITEMS_PER_CELL: usize = 40;
 const LONGEST_ARC: f64 = 1000.0;
-const LABEL_GAP: f64 = 4.0;
 
 /// The boxes of a node around its centre.
 pub struct Footprint {
@@ -19,40 +19,17 @@ pub struct Footprint {
 
 impl Footprint {
     pub fn of(net: &Net, node: Node) -> Self {
-        let (width, height, detail) = match node {
-            Node::Place(index) => {
-                let detail = net.places[index].capacity.map(|capacity| format!("max {capacity}"));
-                (2.0 * metrics::PLACE_RADIUS, 2.0 * metrics::PLACE_RADIUS, detail)
-            }
-            Node::Transition(index) => {
-                let transition = &net.transitions[index];
-                let detail = match transition.rate {
-                    _ if transition.controllable => (transition.delay.0 > 0).then(|| net.show_time(transition.delay)),
-                    rate => Some(format!("μ {}/{}", rate.unwrap_or_default(), net.time_unit)),
-                };
-                (metrics::TRANSITION_WIDTH, metrics::TRANSITION_HEIGHT, detail)
-            }
+        let (width, height) = match node {
+            Node::Place(_) => (2.0 * PLACE_RADIUS, 2.0 * PLACE_RADIUS),
+            Node::Transition(_) => (TRANSITION_WIDTH, TRANSITION_HEIGHT),
         };
-        let mut lines = metrics::wrap(net.name_of(node), LABEL_SIZE, LABEL_WIDTH);
-        lines.truncate(4);
-        lines.extend(detail.map(|detail| metrics::shorten(&detail, LABEL_SIZE, LABEL_WIDTH)));
-        let text = text_box(&lines);
-        let label = shifted(text, Point::new(-text.width() / 2.0, height / 2.0 + LABEL_GAP));
-        Self { body: Rect::centred(Point::default(), width, height), label }
+        let body = Rect::centred(Point::default(), width, height);
+        Self { body, label: Label::of(net, node).under(body) }
     }
 
     pub fn outline(&self) -> Rect {
         self.body.union(self.label)
     }
-}
-
-pub fn annotation_box(note: &Annotation) -> Rect {
-    shifted(text_box(&metrics::wrap(&note.text, LABEL_SIZE, 280.0)), note.position)
-}
-
-fn text_box(lines: &[String]) -> Rect {
-    let width = lines.iter().map(|line| metrics::text_width(line, LABEL_SIZE)).fold(0.0, f64::max);
-    Rect::new(0.0, 0.0, width, lines.len() as f64 * LINE_HEIGHT)
 }
 
 pub fn shifted(rect: Rect, by: Point) -> Rect {

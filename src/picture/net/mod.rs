@@ -12,7 +12,6 @@ mod tests;
 use std::rc::Rc;
 
 pub use arc::travelling_tokens;
-pub use label::note_box;
 pub use look::{Look, Looks, Overlay};
 pub use node::{bolt, describe};
 pub use route::edge_of;

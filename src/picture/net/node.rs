@@ -1,7 +1,6 @@
 use std::f64::consts::TAU;
 
-use super::label::Label;
-use super::{Look, Scene, Spot};
+use super::{Look, Scene, Spot, label};
 use crate::net::metrics::{PLACE_RADIUS, text_width};
 use crate::net::words::counted;
 use crate::net::{Net, Node, Point, Rect, Transition};
@@ -32,23 +31,24 @@ pub fn draw(scene: &Scene, spot: Spot, look: Look) -> Shape {
             (transition(body, &net.transitions[index], look), !net.transitions[index].controllable)
         }
     };
-    let mut shapes = Vec::new();
     let halo = |margin: f64, paint: Paint| match spot.node {
         Node::Place(_) => Shape::circle(body.centre(), PLACE_RADIUS + margin, paint),
         Node::Transition(_) => Shape::rect(body.grown(margin), 3.0 + margin, paint),
     };
-    if look.fireable || look.firing {
+    let glow = if look.fireable || look.firing {
         let (soft, ink) =
             if is_by_chance { (Ink::DangerousSoft, Ink::Dangerous) } else { (Ink::AccentSoft, Ink::Accent) };
-        shapes.push(halo(6.0, Paint::fill(soft).outlined(ink, 0.75)));
-    } else if look.lit {
-        shapes.push(halo(6.0, Paint::fill(Ink::RobustSoft).outlined(Ink::Robust, 2.0)));
-    }
+        Some(halo(6.0, Paint::fill(soft).outlined(ink, 1.0)))
+    } else {
+        look.lit.then(|| halo(6.0, Paint::fill(Ink::RobustSoft).outlined(Ink::Robust, 2.0)))
+    };
+    let mut shapes: Vec<Shape> =
+        glow.map(|glow| Shape::group(vec![("class", "glow".into())], None, vec![glow])).into_iter().collect();
     if look.selected {
-        shapes.push(halo(4.0, Paint::fill(Ink::AccentSoft).outlined(Ink::Accent, 2.0)));
+        shapes.push(halo(4.0, Paint::stroke(Ink::Accent, 2.0)));
     }
     shapes.push(Shape::group(attributes, Some(description), figure));
-    shapes.push(Label::of(net, spot.node).draw(body, scene.label_offset(spot)));
+    shapes.push(label::draw(scene, spot));
     if let Some((rect, text)) = target_badge(scene, spot) {
         shapes.push(Shape::rect(rect, rect.height() / 2.0, Paint::fill(Ink::AccentSoft)));
         shapes.push(Text::new(rect.centre(), text, BADGE_SIZE, Ink::Accent).bold().into());

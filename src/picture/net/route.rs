@@ -54,7 +54,7 @@ impl Route {
         Self { points }
     }
 
-    fn legs(&self) -> impl Iterator<Item = (Point, Point)> {
+    pub fn legs(&self) -> impl Iterator<Item = (Point, Point)> {
         self.points.windows(2).map(|pair| (pair[0], pair[1]))
     }
 
@@ -83,14 +83,6 @@ impl Route {
             (offset - way * (offset.x * way.x + offset.y * way.y).clamp(0.0, (to - from).length())).length()
         });
         distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, f64::INFINITY))
-    }
-
-    pub fn crosses(&self, rect: Rect) -> bool {
-        self.legs().any(|(from, to)| {
-            let (side, offset) = (normal(to - from), rect.centre() - from);
-            let reach = (side.x.abs() * rect.width() + side.y.abs() * rect.height()) / 2.0;
-            Rect::between(from, to).overlaps(rect) && (side.x * offset.x + side.y * offset.y).abs() < reach
-        })
     }
 
     /// The end, and the point `length` before it.

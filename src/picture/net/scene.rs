@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::route::Route;
 use super::{label, node};
+use crate::net::label::Label;
+use crate::net::layout::room::shifted;
 use crate::net::metrics::{PLACE_RADIUS, TRANSITION_HEIGHT, TRANSITION_WIDTH};
 use crate::net::{ArcKind, Net, Node, Point, Rect};
 use crate::timed::TransitionIx;
@@ -150,6 +152,17 @@ impl Scene {
         arcs.chain(notes).chain(Spot::all(&self.net).map(Element::Spot))
     }
 
+    /// Whether it is anchored in `area`. An arc goes with its transition, since a place may have thousands.
+    pub fn is_within(&self, element: Element, area: Rect) -> bool {
+        match element {
+            Element::Arc(arc) => {
+                self.ends[arc].is_some_and(|ends| area.contains(ends.from.max(ends.to).centre(&self.net)))
+            }
+            Element::Note(index) => area.contains(self.net.annotations[index].position),
+            Element::Spot(spot) => area.contains(spot.centre(&self.net)),
+        }
+    }
+
     pub fn ends(&self, arc: usize) -> Option<Ends> {
         self.ends[arc]
     }
@@ -177,14 +190,14 @@ impl Scene {
     }
 
     pub fn label_box(&self, spot: Spot) -> Rect {
-        label::Label::of(&self.net, spot.node).rect(spot.body(&self.net), self.label_offset(spot))
+        shifted(Label::of(&self.net, spot.node).under(spot.body(&self.net)), self.label_offset(spot))
     }
 
     /// The room that an element takes, with its label.
     pub fn extent(&self, element: Element) -> Option<Rect> {
         match element {
             Element::Arc(index) => self.route(index).map(|route| route.bounds()),
-            Element::Note(index) => Some(label::note_box(&self.net.annotations[index])),
+            Element::Note(index) => Some(self.net.annotations[index].rect()),
             Element::Spot(spot) => {
                 let extent = spot.body(&self.net).union(self.label_box(spot));
                 Some(node::target_badge(self, spot).map_or(extent, |(badge, _)| extent.union(badge)))

@@ -116,9 +116,9 @@ pub const ALL: &[Command] = &[
     in_context!(Arrange, "Draw near each far transition", Action::CopyForEachNeighbour),
     in_context!(Arrange, "Draw in one spot again", Action::GatherCopies),
     action!(View, "Fit the net", Action::Fit).keys(&["F"]).in_context_menu(),
-    action!(View, "Zoom in", Action::ZoomIn).keys(&["Mod++", "Mod+="]).not_in_menu(),
-    action!(View, "Zoom out", Action::ZoomOut).keys(&["Mod+-"]).not_in_menu(),
-    action!(View, "Zoom to 100 %", Action::ActualSize).keys(&["Mod+0"]).not_in_menu(),
+    action!(View, "Zoom in", Action::ZoomIn, has_keyboard()).keys(&["Mod++", "Mod+="]).not_in_menu(),
+    action!(View, "Zoom out", Action::ZoomOut, has_keyboard()).keys(&["Mod+-"]).not_in_menu(),
+    action!(View, "Zoom to 100 %", Action::ActualSize, has_keyboard()).keys(&["Mod+0"]).not_in_menu(),
     action!(View, "Snap to grid and guides", Action::SwitchSnap).checked(|| read_board(|board| !board.is_snap_off)),
 ];
 
@@ -169,7 +169,8 @@ fn has_something_to_escape() -> bool {
     })
 }
 
-/// Keys such as Enter and the arrows mean something else in other parts of the page.
+/// Keys such as Enter and the arrows mean something else in other parts of the page. The palette is a dialog, and
+/// offers these commands too.
 fn has_keyboard() -> bool {
-    document().active_element().is_none_or(|focused| focused.matches(".canvas, body").unwrap_or(false))
+    document().active_element().is_none_or(|focused| focused.matches(".canvas, dialog *, body").unwrap_or(false))
 }

@@ -66,6 +66,9 @@ fn hint(board: &Board) -> &'static str {
     const PRACTISED: usize = 6;
     let (net, has_handles) = (board.scene().net(), board.selection().only().and_then(Element::spot).is_some());
     match board.tool() {
+        _ if board.drawn_area().is_some() && board.view.zoom < 0.25 => {
+            "This net is very large, so only the part in the middle of the view is drawn. Pan to see more."
+        }
         _ if board.is_view_only => "",
         _ if board.field().is_some_and(|field| field.is_note) => "Enter ends the note. Shift+Enter starts a new line.",
         _ if board.field().is_some() => "Type, then press Enter.",

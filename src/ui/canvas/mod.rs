@@ -142,7 +142,7 @@ fn refresh() {
 
 #[function_component]
 fn Canvas() -> Html {
-    let (surface, tool_bar) = (use_node_ref(), use_node_ref());
+    let (surface, tool_bar, view_bar) = (use_node_ref(), use_node_ref(), use_node_ref());
     use_effect_with(surface.clone(), |surface| {
         let surface = surface.cast::<HtmlElement>();
         let listeners = surface.as_ref().map(events::listen);
@@ -150,11 +150,13 @@ fn Canvas() -> Html {
         move || drop(listeners)
     });
     let (size, inset, mode) = (use_size(&surface), use_size(&tool_bar).0, use_part(|mode: &Mode| *mode));
-    use_effect_with((size, inset, mode), |&((width, height), inset, mode)| {
+    let corner = use_size(&view_bar);
+    use_effect_with((size, inset, corner, mode), |&((width, height), inset, corner, mode)| {
         if width > 0.0 && height > 0.0 {
             with_board(&mut |board| {
                 board.view.most_fitted_zoom = if mode == Mode::Presenting { 2.5 } else { 1.25 };
                 board.view.is_fitted |= mode == Mode::Presenting;
+                board.view.corner = Point::new(corner.0, corner.1);
                 board.resize(Point::new(width, height), inset);
             });
         }
@@ -166,7 +168,7 @@ fn Canvas() -> Html {
                 aria-label="Net canvas" aria-describedby="canvas-keys" />
             <controls::Guidance />
             <field::InPlace />
-            <controls::ViewBar />
+            <div class="view-bar-holder" ref={view_bar}><controls::ViewBar /></div>
             <layout::Progress />
             <menu::ContextMenu />
         </div>

@@ -4,7 +4,7 @@ use web_sys::{Element as Dom, HtmlElement};
 
 use crate::editor::board::{Board, Motion, View};
 use crate::editor::{Element, Selection};
-use crate::net::Point;
+use crate::net::{Point, Rect};
 use crate::picture::net::{Look, Looks, Overlay, Scene, draw, travelling_tokens};
 use crate::picture::{Shape, svg};
 
@@ -20,7 +20,8 @@ pub struct Painter {
     layers: Vec<Layer>,
     tokens: Sheet,
     marks: Sheet,
-    scene_number: Option<u64>,
+    /// The number of the scene, and the area of it that is drawn.
+    scene: Option<(u64, Option<Rect>)>,
     overlay: Overlay,
     selection: Selection,
     view: Option<View>,
@@ -74,7 +75,7 @@ impl Painter {
             marks: Sheet { dom: world.next_element_sibling()?, shapes: Vec::new() },
             surface,
             world,
-            scene_number: None,
+            scene: None,
             overlay: Overlay::default(),
             selection: Selection::default(),
             view: None,
@@ -88,7 +89,7 @@ impl Painter {
     }
 
     pub fn paint(&mut self, board: &Board, overlay: &Overlay) {
-        let is_new_scene = self.scene_number.replace(board.scene_number()) != Some(board.scene_number());
+        let is_new_scene = self.scene.replace((board.scene_number(), board.drawn_area())) != self.scene;
         let moved_by = board.motion().map(|motion| motion.by).unwrap_or_default();
         if is_new_scene || self.overlay != *overlay || self.selection != *board.selection() {
             self.overlay.clone_from(overlay);
@@ -113,9 +114,11 @@ impl Painter {
     fn paint_elements(&mut self, scene: &Scene, is_new_scene: bool, moved_by: Point) {
         let looks = Looks::new(scene, &self.overlay);
         let look_of = |element| Look { selected: self.selection.contains(element), ..looks.of(element) };
+        let area = self.scene.and_then(|(_, area)| area);
+        let is_drawn = |element| area.is_none_or(|area| scene.is_within(element, area));
         for (number, layer) in self.layers.iter_mut().enumerate() {
             if is_new_scene {
-                let elements = scene.elements().filter(|&element| layer_of(element) == number);
+                let elements = scene.elements().filter(|&element| layer_of(element) == number && is_drawn(element));
                 let wanted =
                     elements.map(|element| (element, look_of(element), draw(scene, element, look_of(element))));
                 layer.show(wanted.collect(), moved_by);
