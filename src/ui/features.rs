@@ -20,6 +20,8 @@ pub const ALL: &[Feature] = &[
     super::result::FEATURE,
     super::charts::FEATURE,
     // Looking inside
+    super::space::FEATURE,
+    super::structure::FEATURE,
     // Optimising
     // Reviewing
     // Teaching

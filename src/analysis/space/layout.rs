@@ -9,7 +9,7 @@ use crate::net::Point;
 use crate::timed::TransitionIx;
 
 pub const COLUMN_WIDTH: f64 = 130.0;
-pub const ROW_HEIGHT: f64 = 52.0;
+pub const ROW_HEIGHT: f64 = 46.0;
 const SWEEPS: usize = 12;
 
 /// The least cost of reaching each state from the first.

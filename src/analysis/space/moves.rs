@@ -27,6 +27,7 @@ impl Test {
         })
     }
 
+    #[inline]
     fn holds(&self, packed: &[u64]) -> bool {
         (packed[self.word] & self.mask).wrapping_sub(self.least) <= self.span
     }
@@ -80,6 +81,7 @@ impl Move {
     }
 
     /// Appends the marking after this enabled move to `markings`. Fails with a place whose field is too narrow.
+    #[inline]
     pub fn fire(&self, packed: &[u64], markings: &mut Vec<u64>) -> Result<(), PlaceIx> {
         if let Some(&(place, _)) = self.gains.iter().find(|(_, room)| !room.is_some_and(|room| room.holds(packed))) {
             return Err(place);

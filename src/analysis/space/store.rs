@@ -51,12 +51,20 @@ impl Store {
     }
 
     /// Brings into the cache what `find` will read for these markings. With no branch between the reads, the
-    /// processor waits for many at once, which makes the search several times faster.
+    /// processor waits for many at once. The store must not be empty.
     pub fn warm(&self, markings: &[u64]) {
-        let first_slot = |packed: &[u64]| self.slots[self.home(hash(packed))].marking.index();
-        black_box(markings.chunks_exact(self.words).map(first_slot).fold(0, |all, index| all ^ index));
+        let mut reads = [0; BATCH_WORDS];
+        let reads = &mut reads[..BATCH_WORDS.min(markings.len() / self.words)];
+        for (read, packed) in reads.iter_mut().zip(markings.chunks_exact(self.words)) {
+            *read = self.home(hash(packed));
+        }
+        for read in reads.iter_mut() {
+            *read = self.slots[*read].marking.index().min(self.len - 1);
+        }
+        black_box(reads.iter().fold(0, |all, marking| all ^ self.packed[marking * self.words]));
     }
 
+    #[inline]
     pub fn find(&self, packed: &[u64]) -> Option<MarkingIx> {
         let wanted = hash(packed);
         let mut position = self.home(wanted);
@@ -66,7 +74,7 @@ impl Store {
                 return None;
             }
             // Most markings are a word or two, for which a loop beats the call behind `==`.
-            if hash == wanted && self.get(marking).iter().zip(packed).all(|(a, b)| a == b) {
+            if hash == wanted && self.get(marking).iter().enumerate().all(|(word, &bits)| bits == packed[word]) {
                 return Some(marking);
             }
             position = (position + 1) & (self.slots.len() - 1);

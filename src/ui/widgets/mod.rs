@@ -7,6 +7,7 @@ mod menu;
 mod popover;
 mod size;
 mod term;
+mod zoom;
 
 pub use basics::{Icon, button, checkbox, class_badge, icon_button, picture, problems, progress};
 pub use choices::{choices, step_choice};
@@ -15,3 +16,4 @@ pub use menu::command_list;
 pub use popover::Popover;
 pub use size::use_size;
 pub use term::{Term, term};
+pub use zoom::turn_wheel;

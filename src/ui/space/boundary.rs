@@ -1,0 +1,98 @@
+//! The boundary of control, by transition.
+
+use yew::prelude::*;
+
+use super::picked::{self, Picked};
+use super::{Explorer, explore, try_again};
+use crate::analysis::space::{Boundary, Crossing, Crossings, describe_tokens};
+use crate::analysis::{Class, Reason};
+use crate::net::Net;
+use crate::net::words::{counted, grouped};
+use crate::service::BoundaryJob;
+use crate::ui::exploring::{Asked, use_answer};
+use crate::ui::store::{Same, use_part};
+use crate::ui::widgets::{Term, button, term};
+
+const BOUNDARY: Term = Term(
+    "The boundary of control is made of the firings that lead from a legal marking (R or D) to a forbidden one (F).",
+);
+
+#[derive(Properties, PartialEq)]
+pub struct BoundaryProps {
+    pub net: Same<Net>,
+}
+
+#[function_component]
+pub fn BoundaryList(BoundaryProps { net }: &BoundaryProps) -> Html {
+    let Explorer { limit, more_of, attempts, picked, .. } = use_part(Explorer::clone);
+    let boundary = use_answer::<Boundary>(net);
+    use_effect_with((net.clone(), limit, more_of, attempts), |(net, limit, more_of, _)| {
+        if !net.target.is_empty() {
+            Asked::ask(net.clone(), BoundaryJob { net: Net::clone(net), limit: *limit, more_of: more_of.clone() });
+        }
+    });
+    let side = |boundary: &Boundary, controllable: bool, heading: &str| {
+        let is_on_this_side =
+            |group: &&Crossings| net.transitions[group.transition.index()].controllable == controllable;
+        let groups: Vec<&Crossings> = boundary.crossings.iter().filter(is_on_this_side).collect();
+        let total = match (groups.iter().map(|group| group.count).sum(), boundary.complete) {
+            (0, true) => "none".into(),
+            (0, false) => "none found so far".into(),
+            (count, true) => counted(count, "firing"),
+            (count, false) => format!("at least {}", counted(count, "firing")),
+        };
+        html! {
+            <div data-boundary={if controllable { "controllable" } else { "uncontrollable" }}>
+                <p>{format!("{heading}: {total}")}</p>
+                {for groups.into_iter().map(|group| crossings(net, group, picked.as_deref()))}
+            </div>
+        }
+    };
+    html! {
+        <div class="stack close" data-testid="boundary">
+            <h3>{term("Boundary of control", BOUNDARY)}</h3>
+            if net.target.is_empty() {
+                <p class="hint">{"Set a target to see which markings are R, D and F, and the firings that lead into F."}</p>
+            } else if let Some(boundary) = boundary {
+                {side(&boundary, true, "A supervisor must block")}
+                {side(&boundary, false, "It cannot block")}
+            }
+            {Asked::<Boundary>::status(try_again())}
+        </div>
+    }
+}
+
+fn crossings(net: &Same<Net>, group: &Crossings, picked: Option<&Picked>) -> Html {
+    let transition = group.transition;
+    let item = |crossing: &Crossing| {
+        let is_picked =
+            picked.is_some_and(|picked| picked.crossing == Some(transition) && picked.is_reached_by(&crossing.way));
+        let (owner, way) = (net.clone(), crossing.way.clone());
+        html! {
+            <button type="button" class="quiet entry" aria-pressed={is_picked.to_string()}
+                onclick={move |_| picked::pick_crossing(&owner, &way, transition)}>
+                <span>{describe_tokens(net, &crossing.tokens)}</span>
+                <span class="hint">{format!("leads to {}", fate(net, crossing.leads_to))}</span>
+            </button>
+        }
+    };
+    let unlisted = group.count - group.listed.len();
+    html! {
+        <details key={transition.0}>
+            <summary>{format!("{} in {}", net.transitions[transition.index()].name(), counted(group.count, "marking"))}</summary>
+            {for group.listed.iter().map(item)}
+            if unlisted > 0 {
+                {button(format!("List more ({} left)", grouped(unlisted as u64)), move || explore(|explorer| explorer.more_of.push(transition)))}
+            }
+        </details>
+    }
+}
+
+fn fate(net: &Net, class: Class) -> String {
+    match class {
+        Class::Forbidden(Reason::BreaksRule(rule)) => format!("a breach of “{}”", net.rules[rule]),
+        Class::Forbidden(Reason::Deadlock) => "a deadlock".into(),
+        Class::Forbidden(Reason::OnlyUncontrollable) => "a wait for something uncontrollable".into(),
+        _ => "a dead branch".into(),
+    }
+}
