@@ -78,7 +78,10 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
 
 /// The picture brings a margin of its own.
 fn fit(view: &mut View, bounds: Rect) {
-    view.fit(Some(bounds.grown(-0.45 * ROW_HEIGHT)));
+    let zoom = (view.size.x / bounds.width()).min(view.size.y / bounds.height());
+    view.zoom = zoom.min(view.most_fitted_zoom);
+    view.pan(middle(*view) - view.to_screen(bounds.centre()));
+    view.is_fitted = true;
 }
 
 /// Fits a new graph if it can still be read. After that, the anchor keeps its spot on the screen and stays in view.
