@@ -4,6 +4,8 @@ pub mod board;
 pub mod completion;
 mod document;
 pub mod edits;
+pub mod game;
+pub mod library;
 mod patch;
 pub mod search;
 mod selection;

@@ -8,12 +8,15 @@ use super::panes::Tab;
 /// Their order is that of menus, tabs and slots.
 pub const ALL: &[Feature] = &[
     // Files and the library of nets
+    super::library::FEATURE,
     // Drawing
     super::workspace::FEATURE,
     super::canvas::FEATURE,
     // Side panel forms
     super::forms::FEATURE,
     super::problems::FEATURE,
+    super::game::FEATURE,
+    super::palette::FEATURE,
     // Running
     super::run::FEATURE,
     super::playback::FEATURE,

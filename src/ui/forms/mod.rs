@@ -3,10 +3,13 @@
 mod properties;
 mod rule;
 mod selection;
+mod table;
 mod target;
 
 use yew::prelude::*;
 
+use super::canvas;
+use super::commands::{Command, Group};
 use super::features::Feature;
 use super::panes::{self, Pane, Panes, Tab};
 use super::store::{self, Same, use_part};
@@ -16,11 +19,14 @@ use crate::net::{Net, Node};
 
 pub const SELECTION: &str = "Selection";
 pub const TARGET: &str = "Target and rules";
+const TABLE: &str = "Table";
 
 pub const FEATURE: Feature = Feature {
+    commands: &[Command::new(Group::Edit, "Table of values", || panes::show(TABLE)).keys(&["Shift+T"]).edits()],
     tabs: &[
         Tab::new(Pane::Side, SELECTION, || html! { <selection::SelectionForm /> }).always_listed().edits(),
         Tab::new(Pane::Side, TARGET, || html! { <target::TargetForm /> }).always_listed().edits(),
+        Tab::new(Pane::Dock, TABLE, || html! { <table::Tables /> }).edits(),
     ],
     start: || store::watch::<Workspace>(follow_selection),
     ..Feature::EMPTY
@@ -33,8 +39,7 @@ fn use_net() -> Same<Net> {
 
 /// Selects the nodes, and shows them on the canvas and in their form.
 pub fn show_nodes(nodes: &[Node]) {
-    let selection: Selection = nodes.iter().copied().collect();
-    store::update(|workspace: &mut Workspace| workspace.editor.select(selection));
+    canvas::reveal(nodes.iter().copied().collect::<Selection>());
     panes::show(SELECTION);
 }
 
