@@ -18,6 +18,7 @@ pub use class::{Class, Reason};
 pub use critical::critical_path;
 pub use estimate::Estimator;
 pub use judge::Judge;
+pub use potential::Potential;
 pub use risk::{Exposure, Risk};
 pub use trajectory::{ReplayError, Trajectory};
 pub use walker::{Obstacle, Walker};

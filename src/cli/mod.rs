@@ -10,6 +10,7 @@ mod replay;
 mod schedule;
 mod simulate;
 mod table;
+mod tradeoff;
 mod trajectory;
 
 use std::process::ExitCode;
@@ -36,6 +37,7 @@ enum Command {
     Schedule(schedule::FindSchedule),
     Replay(replay::Replay),
     Classify(classify::Classify),
+    Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
     Example(example::Example),
 }
@@ -57,6 +59,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Schedule(command) => command.run(&output),
         Command::Replay(command) => command.run(&output),
         Command::Classify(command) => command.run(&output),
+        Command::Tradeoff(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),
         Command::Example(command) => command.run(&output),
     };

@@ -1,11 +1,27 @@
 //! Finding trajectories: the MPC scheduler, the search for the best one, and runs under disturbance.
 
 pub mod branches;
+pub mod best;
 pub mod closed_loop;
 pub mod mpc;
 mod options;
 mod outcome;
 
-pub use mpc::schedule;
 pub use options::{Method, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};
+
+use crate::net::Net;
+use crate::timed::{Model, Overflow, TimedState};
+
+/// Plans from `start` by the method that the options name. MPC knows no risk, so a limit on it calls for `best`.
+pub fn schedule(
+    net: &Net,
+    model: &Model,
+    start: &TimedState,
+    options: &Options,
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<Schedule, Overflow> {
+    let method =
+        if options.method == Method::Mpc && options.max_risk.is_none() { mpc::schedule } else { best::schedule };
+    method(net, model, start, options, progress)
+}

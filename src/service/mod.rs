@@ -11,6 +11,7 @@ mod problems;
 mod schedule;
 mod space;
 mod structure;
+mod tradeoff;
 
 pub use branches::BranchesJob;
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
@@ -22,6 +23,7 @@ pub use problems::BalanceJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariant, Invariants, Structure, StructureJob};
+pub use tradeoff::TradeoffJob;
 
 job::jobs! {
     Recover(RecoverJob),
@@ -31,6 +33,7 @@ job::jobs! {
     Balance(BalanceJob),
     Open(OpenJob),
     Schedule(ScheduleJob),
+    Tradeoff(TradeoffJob),
     Judge(JudgeJob),
     Branches(BranchesJob),
     Layout(LayoutJob),

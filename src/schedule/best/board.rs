@@ -1,0 +1,177 @@
+//! What the searches know so far, and how they take turns.
+
+use std::sync::Arc;
+
+use super::problem::{NEVER, Problem, Ticks};
+use super::state::{State, Stepper};
+use crate::timed::{Deadline, Overflow, TransitionIx};
+
+/// Hazards this close, as a share, are one sum taken in two orders.
+const TOLERANCE: f64 = 1e-10;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    Fastest,
+    /// The fastest trajectory whose hazard, −ln(1 − exact), is at most this.
+    FastestWithin(f64),
+    /// Every trajectory that no other beats on both makespan and hazard.
+    Front,
+}
+
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub makespan: Ticks,
+    /// Infinite if a rate is missing; 0 if the goal ignores risk.
+    pub hazard: f64,
+    pub sequence: Arc<Vec<TransitionIx>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Board {
+    pub goal: Goal,
+    /// Fastest first, so each is safer than the one before.
+    pub front: Vec<Point>,
+    /// No legal trajectory is faster.
+    pub lower: Ticks,
+    /// No trajectory that would improve the goal's answer is faster; `NEVER` once there is none.
+    pub open_from: Ticks,
+    /// A threat without a rate that was met.
+    pub unrated: Option<TransitionIx>,
+    pub states: u64,
+}
+
+impl Board {
+    pub fn new(goal: Goal) -> Self {
+        Self { goal, front: Vec::new(), lower: 0, open_from: 0, unrated: None, states: 0 }
+    }
+
+    /// The least makespan found, at any risk.
+    pub fn fastest(&self) -> Ticks {
+        self.front.first().map_or(NEVER, |point| point.makespan)
+    }
+
+    /// The fastest point that the goal accepts.
+    pub fn answer(&self) -> Option<&Point> {
+        self.front.iter().find(|point| self.accepts(point.hazard))
+    }
+
+    /// A bound on the makespan of the best possible answer.
+    pub fn answer_bound(&self) -> Ticks {
+        self.lower.max(self.open_from).min(self.answer().map_or(NEVER, |point| point.makespan))
+    }
+
+    pub fn is_solved(&self) -> bool {
+        !self.wants(self.open_from, 0.0)
+    }
+
+    /// Whether a trajectory with at least this makespan and hazard could improve the goal's answer.
+    pub fn wants(&self, makespan: Ticks, hazard: f64) -> bool {
+        let makespan = makespan.max(self.lower);
+        match self.goal {
+            Goal::Front => makespan < NEVER && !self.beats(makespan, hazard),
+            _ => self.accepts(hazard) && makespan < self.answer().map_or(NEVER, |point| point.makespan),
+        }
+    }
+
+    fn accepts(&self, hazard: f64) -> bool {
+        !matches!(self.goal, Goal::FastestWithin(limit) if !is_at_most(hazard, limit))
+    }
+
+    fn beats(&self, makespan: Ticks, hazard: f64) -> bool {
+        let no_slower = self.front.partition_point(|point| point.makespan <= makespan);
+        self.front[..no_slower].last().is_some_and(|point| is_at_most(point.hazard, hazard))
+    }
+
+    /// Dates a sequence up to the first target that it meets, and keeps it if it is good. False if it is not legal.
+    pub fn offer(
+        &mut self,
+        problem: &Problem,
+        stepper: &mut Stepper,
+        mut sequence: Vec<TransitionIx>,
+    ) -> Result<bool, Overflow> {
+        let (mut state, mut next, mut length) = (problem.start.clone(), State::default(), 0);
+        while !stepper.at_target(&state) {
+            let Some(&transition) = sequence.get(length) else { return Ok(false) };
+            let Some(&oldest) = state.clocks.iter().find(|clock| clock.transition == transition) else {
+                return Ok(false);
+            };
+            stepper.enter(&state);
+            let rate = if self.goal == Goal::Fastest { Ok(0.0) } else { stepper.rate() };
+            if !stepper.fire(oldest, rate.unwrap_or(0.0), &mut next)? {
+                return Ok(false);
+            }
+            if let Err(threat) = rate {
+                (next.hazard, self.unrated) = (f64::INFINITY, self.unrated.or(Some(threat)));
+            }
+            std::mem::swap(&mut state, &mut next);
+            length += 1;
+        }
+        sequence.truncate(length);
+        self.add(Point { makespan: state.now, hazard: state.hazard, sequence: Arc::new(sequence) });
+        Ok(true)
+    }
+
+    fn add(&mut self, point: Point) {
+        if !self.beats(point.makespan, point.hazard) {
+            self.front.retain(|old| old.makespan < point.makespan || !is_at_most(point.hazard, old.hazard));
+            self.front.insert(self.front.partition_point(|old| old.makespan < point.makespan), point);
+        }
+    }
+
+    /// Takes in what another thread found.
+    pub fn merge(&mut self, other: Self) {
+        other.front.into_iter().for_each(|point| self.add(point));
+        self.lower = self.lower.max(other.lower);
+        self.open_from = self.open_from.max(other.open_from);
+        self.unrated = self.unrated.or(other.unrated);
+        self.states += other.states;
+    }
+}
+
+pub fn is_at_most(hazard: f64, other: f64) -> bool {
+    hazard <= other * (1.0 + TOLERANCE)
+}
+
+/// One turn of a search. It is counted in work, each unit about a nanosecond, so that results repeat.
+pub struct Turn {
+    left: i64,
+    next_look: i64,
+    deadline: Deadline,
+    is_late: bool,
+}
+
+impl Turn {
+    const BETWEEN_LOOKS: i64 = 1_000_000;
+
+    pub fn new(work: i64, deadline: Deadline) -> Self {
+        Self { left: work, next_look: work, deadline, is_late: false }
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.left -= work as i64;
+        if self.left < self.next_look {
+            self.next_look = self.left - Self::BETWEEN_LOOKS;
+            self.is_late = self.deadline.passed();
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.left <= 0 || self.is_late
+    }
+
+    /// Past the time limit no search gets another turn, so it may stop in the middle of a step.
+    pub fn is_late(&self) -> bool {
+        self.is_late
+    }
+
+    /// Negative after a step that was longer than the turn.
+    pub fn left(&self) -> i64 {
+        self.left
+    }
+}
+
+/// A search that can be paused.
+pub trait Search: Send {
+    /// Returns whether another turn could be of use.
+    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow>;
+}

@@ -1,0 +1,48 @@
+//! The partial-order shortcut: a firing that can hinder nothing is never put off.
+//!
+//! If such a transition is due, any trajectory stays legal and ends no later when that firing is moved to the front.
+//! So only the transitions that are due before it need to be tried instead. Risk is another matter, since being
+//! early may mean waiting longer in danger: the search for a front does without this.
+
+use super::super::problem::Problem;
+use super::super::state::{Clock, State, Stepper};
+use crate::timed::{PlaceIx, TransitionIx};
+
+/// By transition, whether it is eager.
+pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
+    let model = &problem.model;
+    let (mut blocks, mut threatens, mut is_target) = [(); 3].map(|()| vec![false; problem.places()]).into();
+    let mark = |flags: &mut Vec<bool>, arcs: &[(PlaceIx, u32)]| arcs.iter().for_each(|arc| flags[arc.0.index()] = true);
+    model.controllable.iter().for_each(|&transition| mark(&mut blocks, &model.step(transition).blockers));
+    for threat in model.uncontrollable.iter().filter(|_| problem.robust).map(|&threat| model.step(threat)) {
+        mark(&mut threatens, &threat.inputs);
+        mark(&mut threatens, &threat.blockers);
+    }
+    mark(&mut is_target, &model.target);
+
+    let is_eager = |transition: TransitionIx| {
+        let step = model.step(transition);
+        let is_private = step.inputs.iter().all(|(place, _)| problem.takers[place.index()] == [transition]);
+        let hinders =
+            |&(place, change): &(PlaceIx, i64)| threatens[place.index()] || change > 0 && blocks[place.index()];
+        let is_needed = step.effect.iter().any(|&(place, change)| change < 0 && problem.must_drain(place));
+        // In a net with cycles, needless firings could be preferred for ever.
+        let is_harmless = problem.terminates && step.effect.iter().all(|(place, _)| !is_target[place.index()]);
+        is_private
+            && step.blockers.is_empty()
+            && !step.effect.iter().any(hinders)
+            && !stepper.is_ruled(transition)
+            && (is_needed || is_harmless)
+    };
+    model.transitions().map(is_eager).collect()
+}
+
+/// The oldest clock of each transition that is worth firing next.
+pub fn choices(state: &State, is_eager: &[bool], choices: &mut Vec<Clock>) {
+    choices.clear();
+    choices.extend(state.groups().map(|group| group[0]));
+    let eager = choices.iter().copied().filter(|clock| is_eager[clock.transition.index()]);
+    if let Some(first) = eager.min_by_key(|clock| clock.left) {
+        choices.retain(|clock| clock.left < first.left || *clock == first);
+    }
+}

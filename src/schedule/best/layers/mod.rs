@@ -1,0 +1,288 @@
+//! The search for any net. Layer n holds the states after n firings. A pass keeps the best few of each layer, and each
+//! pass is wider than the last. A pass that had to leave out nothing of promise is a proof.
+
+mod eager;
+mod store;
+
+use std::collections::BinaryHeap;
+
+use super::Shortcuts;
+use super::board::{Board, Search, Turn};
+use super::bounds::{Bounds, Meter};
+use super::doom::Doom;
+use super::plant::Plant;
+use super::problem::{NEVER, Problem, Ticks};
+use super::state::{Clock, State, Stepper};
+use crate::analysis::Potential;
+use crate::timed::{Overflow, TransitionIx};
+use store::{Label, Store};
+
+const ROOT: u32 = u32::MAX;
+/// In a larger net, a pass over all of it for each state costs more than it saves.
+const MOST_PLACES_EXPLORED: usize = 400;
+
+/// The weight of the guide beside the bound, pass by pass. Nets differ in which of the two tells more.
+const GUIDANCE: [f64; 2] = [0.02, 2.0];
+/// The weight of hazard beside time, pass by pass, so that a narrow beam finds points all along the front.
+const CAUTION: [f64; 5] = [1.0, 100.0, 0.2, 4.0, 0.01];
+
+pub struct Setup<'a> {
+    pub problem: &'a Problem,
+    pub bounds: &'a Bounds,
+    pub plant: Option<&'a Plant>,
+    pub shortcuts: Shortcuts,
+    pub memory: usize,
+}
+
+pub struct Layers<'a> {
+    setup: &'a Setup<'a>,
+    /// Whether this search serves the board's goal on risk. If not, it looks for the fastest trajectory.
+    heeds_risk: bool,
+    stepper: Stepper<'a>,
+    meter: Meter<'a>,
+    doom: Option<Doom<'a>>,
+    /// Finds doomed markings in a net that is no plant.
+    potential: Option<Potential<'a>>,
+    is_eager: Vec<bool>,
+    seed: u64,
+    pass: Pass,
+    layer: Store,
+    cursor: usize,
+    /// The next layer, from `fresh_from` on. In a net with cycles the earlier layers stay, to beat later visits.
+    seen: Store,
+    fresh_from: usize,
+    /// The best ranks of the next layer, as bits, the worst on top.
+    ranks: BinaryHeap<u64>,
+    /// For each expanded state, its parent and the firing between them.
+    trail: Vec<(u32, TransitionIx)>,
+    parent: State,
+    child: State,
+    choices: Vec<Clock>,
+}
+
+#[derive(Default)]
+struct Pass {
+    number: usize,
+    width: usize,
+    layers_left: usize,
+    guidance: f64,
+    /// Ticks per unit of hazard.
+    caution: f64,
+    /// The least bound of a state that was left out.
+    dropped: Ticks,
+}
+
+impl<'a> Layers<'a> {
+    pub fn new(setup: &'a Setup<'a>, heeds_risk: bool, seed: u64) -> Self {
+        let Setup { problem, shortcuts, .. } = *setup;
+        let stepper = Stepper::new(problem);
+        let mut is_eager = eager::eager_transitions(problem, &stepper);
+        if heeds_risk || !shortcuts.eager {
+            is_eager.fill(false);
+        }
+        Self {
+            setup,
+            heeds_risk,
+            stepper,
+            meter: Meter::new(problem, setup.bounds),
+            doom: setup.plant.filter(|_| shortcuts.doom).and_then(Doom::new),
+            potential: (setup.plant.is_none() && shortcuts.doom && problem.places() <= MOST_PLACES_EXPLORED)
+                .then(|| Potential::new(&problem.model, problem.model.controllable.clone())),
+            is_eager,
+            seed,
+            pass: Pass::default(),
+            layer: Store::default(),
+            cursor: 0,
+            seen: Store::new(shortcuts.dominance && !heeds_risk),
+            fresh_from: 0,
+            ranks: BinaryHeap::new(),
+            trail: Vec::new(),
+            parent: State::default(),
+            child: State::default(),
+            choices: Vec::new(),
+        }
+    }
+
+    fn wants(&self, board: &Board, makespan: Ticks, hazard: f64) -> bool {
+        if self.heeds_risk { board.wants(makespan, hazard) } else { makespan.max(board.lower) < board.fastest() }
+    }
+
+    /// Whatever improves on the board goes through a state that the pass left out.
+    fn end_pass(&mut self, board: &mut Board) {
+        if self.heeds_risk {
+            board.open_from = board.open_from.max(self.pass.dropped);
+        } else {
+            board.lower = board.lower.max(self.pass.dropped.min(board.fastest()));
+        }
+    }
+
+    fn begin_pass(&mut self, board: &Board) {
+        let (Pass { number, width, .. }, Setup { problem, bounds, shortcuts, .. }) = (&self.pass, self.setup);
+        let growth = if self.heeds_risk { width.div_ceil(2) } else { width * 2 };
+        let width = if shortcuts.beam { (width + growth).clamp(1, 1 << 24) } else { 1 << 24 };
+        let turn = number + (self.seed % 10) as usize;
+        let riskiest = board.front.iter().map(|point| point.hazard).find(|hazard| hazard.is_normal()).unwrap_or(1.0);
+        let scale = board.front.first().map_or(board.lower, |point| point.makespan).max(1) as f64 / riskiest;
+        // Only a limit on its depth ends a pass through an unbounded net.
+        let depth = 256 + 4 * (width + bounds.firings.min(1e8) as usize);
+        self.pass = Pass {
+            number: number + 1,
+            width,
+            layers_left: if problem.terminates { usize::MAX } else { depth },
+            guidance: GUIDANCE[turn % GUIDANCE.len()] * (1.0 + (self.seed % 7) as f64 / 4.0),
+            caution: CAUTION[turn % CAUTION.len()] * scale,
+            dropped: NEVER,
+        };
+        self.trail.clear();
+        self.seen.clear();
+        let root = Label { parent: ROOT, transition: TransitionIx(0), bound: board.lower, rank: 0.0 };
+        self.seen.insert(&self.seen.seek(&problem.start), &problem.start, root, &mut 0);
+        self.fresh_from = 0;
+    }
+
+    /// The rank past which the next layer has no room.
+    fn cutoff(&self) -> f64 {
+        self.ranks.peek().filter(|_| self.ranks.len() >= self.pass.width).map_or(f64::INFINITY, |&r| f64::from_bits(r))
+    }
+
+    fn next_layer(&mut self, turn: &mut Turn) {
+        let cutoff = self.cutoff();
+        self.layer.clear();
+        for index in self.fresh_from..self.seen.len() {
+            let Some(label) = self.seen.label(index) else { continue };
+            if label.rank <= cutoff && self.pass.layers_left > 0 && self.layer.len() < 2 * self.pass.width {
+                self.seen.read(index, &mut self.child);
+                self.layer.push(&self.child, label);
+            } else {
+                self.pass.dropped = self.pass.dropped.min(label.bound);
+            }
+        }
+        turn.spend(50 + 10 * (self.seen.len() - self.fresh_from) + self.layer.bytes() / 8);
+        if self.setup.problem.terminates {
+            self.seen.clear();
+        }
+        self.ranks.clear();
+        (self.cursor, self.fresh_from) = (0, self.seen.len());
+        self.pass.layers_left = self.pass.layers_left.saturating_sub(1);
+    }
+
+    fn expand(&mut self, label: Label, board: &mut Board, turn: &mut Turn) -> Result<(), Overflow> {
+        self.stepper.enter(&self.parent);
+        if self.is_stuck(label.transition, turn) {
+            return Ok(());
+        }
+        let rate = match self.heeds_risk.then(|| self.stepper.rate()) {
+            Some(Err(threat)) => {
+                board.unrated = board.unrated.or(Some(threat));
+                return Ok(());
+            }
+            Some(Ok(rate)) => rate,
+            None => 0.0,
+        };
+        let parent = self.trail.len() as u32;
+        self.trail.push((label.parent, label.transition));
+        eager::choices(&self.parent, &self.is_eager, &mut self.choices);
+        let threats = if self.heeds_risk { self.setup.problem.model.uncontrollable.len() } else { 0 };
+        turn.spend(60 + 4 * (self.parent.size() + threats));
+        for choice in 0..self.choices.len() {
+            let clock = self.choices[choice];
+            turn.spend(80 + self.parent.size() * (12 + self.setup.bounds.width()));
+            board.states += 1;
+            if turn.is_late() {
+                break;
+            }
+            if self.stepper.fire(clock, rate, &mut self.child)? {
+                self.consider(Label { parent, transition: clock.transition, ..label }, board, turn)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the entered state has a token that must go and never can, or the target a place that cannot change.
+    fn is_stuck(&mut self, last: TransitionIx, turn: &mut Turn) -> bool {
+        let problem = self.setup.problem;
+        let Some(potential) = self.potential.as_mut().filter(|_| !self.is_eager[last.index()]) else { return false };
+        turn.spend(12 * problem.model.controllable.len());
+        potential.explore(self.stepper.marking()).is_some()
+            || self.parent.marks.iter().any(|&(place, _)| {
+                problem.must_drain(place)
+                    && !problem.takers[place.index()].iter().any(|t| potential.possible[t.index()])
+            })
+    }
+
+    /// Takes `child` to the board, into the next layer, or nowhere.
+    fn consider(&mut self, mut label: Label, board: &mut Board, turn: &mut Turn) -> Result<(), Overflow> {
+        let child = &self.child;
+        if self.stepper.at_target(child) {
+            if self.wants(board, child.now, child.hazard) {
+                let sequence = self.sequence(label);
+                turn.spend(sequence.len() * (100 + 12 * child.size()));
+                board.offer(self.setup.problem, &mut self.stepper, sequence)?;
+                self.stepper.enter(&self.parent);
+            }
+            return Ok(());
+        }
+        let outlook = self.meter.outlook(child);
+        let hazard = if self.heeds_risk { self.meter.hazard(child) } else { 0.0 };
+        let (bound, least_hazard) =
+            if self.setup.shortcuts.bounds { (outlook.makespan, hazard) } else { (child.now, child.hazard) };
+        label.bound = label.bound.max(bound);
+        if !self.wants(board, label.bound, least_hazard) {
+            return Ok(());
+        }
+        let Pass { guidance, caution, .. } = self.pass;
+        let rank = (outlook.makespan as f64 + guidance * outlook.guide) / (1.0 + guidance) + caution * hazard;
+        label.rank = rank.clamp(0.0, f64::MAX);
+        if label.rank >= self.cutoff() {
+            self.pass.dropped = self.pass.dropped.min(label.bound);
+            return Ok(());
+        }
+        let slot = self.seen.seek(child);
+        if slot.is_new() && self.doom.as_mut().is_some_and(|doom| doom.follows(label.transition, child, turn)) {
+            return Ok(());
+        }
+        let mut compared = 0;
+        if self.seen.insert(&slot, child, label, &mut compared) == Some(0) {
+            self.ranks.push(label.rank.to_bits());
+            if self.ranks.len() > self.pass.width {
+                self.ranks.pop();
+            }
+        }
+        turn.spend(100 + 4 * child.size() + 15 * compared);
+        Ok(())
+    }
+
+    fn sequence(&self, last: Label) -> Vec<TransitionIx> {
+        let steps = std::iter::successors(Some((last.parent, last.transition)), |&(parent, _)| {
+            Some(self.trail[parent as usize]).filter(|step| step.0 != ROOT)
+        });
+        let mut sequence: Vec<TransitionIx> = steps.map(|step| step.1).collect();
+        sequence.reverse();
+        sequence
+    }
+}
+
+impl Search for Layers<'_> {
+    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
+        while !turn.is_over() {
+            let is_full = self.layer.bytes() + self.seen.bytes() + 8 * self.trail.len() > self.setup.memory;
+            if is_full || board.is_solved() || !self.wants(board, 0, 0.0) {
+                return Ok(false);
+            }
+            if self.cursor < self.layer.len() {
+                let label = self.layer.label(self.cursor);
+                self.layer.read(self.cursor, &mut self.parent);
+                self.cursor += 1;
+                if let Some(label) = label.filter(|label| self.wants(board, label.bound, self.parent.hazard)) {
+                    self.expand(label, board, turn)?;
+                }
+            } else if self.fresh_from < self.seen.len() {
+                self.next_layer(turn);
+            } else {
+                self.end_pass(board);
+                self.begin_pass(board);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,133 @@
+//! The method `best`: an anytime search for the fastest trajectory, and for the trade-off between time and risk.
+//!
+//! Local searches only propose sequences. Every bound and proof comes from `bounds` and `layers`, which hold for any net.
+
+mod board;
+mod bounds;
+mod doom;
+mod insertion;
+mod layers;
+mod order;
+mod plant;
+mod problem;
+mod run;
+mod state;
+mod tabu;
+mod team;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Options, Outcome, Schedule, SearchProgress};
+use crate::analysis::{Estimator, Trajectory};
+use crate::net::Net;
+use crate::net::words::percent;
+use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
+use board::Goal;
+use run::{Findings, Run};
+
+/// What may be switched off, so that tests can show that it changes no answer.
+#[derive(Clone, Copy, Debug)]
+struct Shortcuts {
+    dominance: bool,
+    eager: bool,
+    bounds: bool,
+    doom: bool,
+    beam: bool,
+    local_search: bool,
+}
+
+impl Shortcuts {
+    const ALL: Self = Self { dominance: true, eager: true, bounds: true, doom: true, beam: true, local_search: true };
+}
+
+/// The trajectories that no other beats on both makespan and `exact` risk.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tradeoff {
+    /// Fastest first.
+    pub points: Vec<Trajectory>,
+    /// True only with a proof that no point is missing or beaten.
+    pub complete: bool,
+    /// Why there is no point.
+    pub reason: Option<String>,
+    /// An uncontrollable transition without a rate that was met. Trajectories that enable it are left out.
+    pub unrated: Option<TransitionIx>,
+}
+
+pub fn schedule(
+    net: &Net,
+    model: &Model,
+    start: &TimedState,
+    options: &Options,
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<Schedule, Overflow> {
+    schedule_by(&Run::new(net, model, start, options, Shortcuts::ALL), progress)
+}
+
+fn schedule_by(run: &Run, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
+    let Run { net, model, start, options, .. } = *run;
+    let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 8.0));
+    let has_estimate = !model.target.is_empty() && estimator.reset(&start.marking).is_ok();
+    let goal = options.max_risk.map_or(Goal::Fastest, |risk| Goal::FastestWithin(hazard_of(risk)));
+    let mut found = run.search(goal, &mut |Findings { mut trajectories, lower_bound, states, .. }| {
+        progress(SearchProgress { firings: 0, states, lower_bound, improved: trajectories.pop() });
+    })?;
+    let optimal = found.trajectories.first().is_some_and(|best| Some(best.makespan) == found.lower_bound);
+    let outcome = match (found.trajectories.pop(), options.max_risk) {
+        (Some(trajectory), _) => Outcome::Reached(trajectory),
+        (None, Some(risk)) if found.is_reachable => {
+            let unrated = found.unrated.map(|threat| format!(" {}", unrated_warning(net, threat))).unwrap_or_default();
+            let limit = format!("an exact risk of at most {}", percent(risk));
+            match found.is_complete {
+                true => Outcome::Unreachable(format!("No trajectory has {limit}. Accept a higher risk.{unrated}")),
+                false => Outcome::Undecided(format!(
+                    "No trajectory with {limit} was found. Accept a higher risk, or allow more time.{unrated}"
+                )),
+            }
+        }
+        (None, _) if found.is_complete => Outcome::Unreachable(found.reason),
+        (None, _) => Outcome::Undecided(found.reason),
+    };
+    let estimate = estimator.value().filter(|_| has_estimate);
+    Ok(Schedule { outcome, estimate, lower_bound: found.lower_bound, optimal, dead_ends: Vec::new() })
+}
+
+/// Reports the front each time that it has changed.
+pub fn tradeoff(
+    net: &Net,
+    model: &Model,
+    options: &Options,
+    progress: &mut dyn FnMut(Tradeoff),
+) -> Result<Tradeoff, Overflow> {
+    tradeoff_by(&Run::new(net, model, &TimedState::initial(model), options, Shortcuts::ALL), progress)
+}
+
+fn tradeoff_by(run: &Run, progress: &mut dyn FnMut(Tradeoff)) -> Result<Tradeoff, Overflow> {
+    let as_front = |found: Findings| Tradeoff {
+        complete: found.is_complete && found.unrated.is_none(),
+        reason: found.trajectories.is_empty().then(|| match found.unrated {
+            Some(threat) if found.is_reachable => unrated_warning(run.net, threat),
+            _ => found.reason,
+        }),
+        points: found.trajectories,
+        unrated: found.unrated,
+    };
+    let found = run.search(Goal::Front, &mut |found| {
+        if !found.trajectories.is_empty() {
+            progress(as_front(found));
+        }
+    })?;
+    Ok(as_front(found))
+}
+
+pub fn unrated_warning(net: &Net, threat: TransitionIx) -> String {
+    let name = net.transitions[threat.index()].name();
+    format!(
+        "“{name}” has no rate, so trajectories that let it fire have no known risk and are left out. Give it a rate."
+    )
+}
+
+fn hazard_of(risk: f64) -> f64 {
+    (-(-risk.clamp(0.0, 1.0)).ln_1p()).clamp(0.0, f64::MAX / 2.0)
+}

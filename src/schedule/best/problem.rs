@@ -1,0 +1,246 @@
+//! The net as the searches see it, and what its structure tells before any search.
+
+use num_integer::gcd;
+
+use super::state::{Clock, State};
+use crate::analysis::resources::{self, Resource};
+use crate::analysis::{Potential, invariants};
+use crate::net::Time;
+use crate::timed::{Model, PlaceIx, Step, TimedState, TransitionIx};
+
+/// A duration, or a date counted from the start, in the largest unit that measures every delay.
+pub type Ticks = i64;
+
+/// The date of what never happens.
+pub const NEVER: Ticks = Ticks::MAX;
+
+type Flow = Vec<(PlaceIx, u64)>;
+
+pub struct Problem {
+    /// Behaves as the user's net on every legal trajectory. Delays are in ticks, transitions that no such trajectory
+    /// fires are not listed as controllable, and a transition without inputs loops on a place of its own.
+    pub model: Model,
+    pub start: State,
+    pub robust: bool,
+    pub tick: Time,
+    /// The latest date that `Time` can hold.
+    pub latest: Ticks,
+    pub longest_delay: Ticks,
+    /// By place, the controllable transitions that have it as an input.
+    pub takers: Vec<Vec<TransitionIx>>,
+    /// By place, its tokens at the target, where the target or an invariant fixes them.
+    pub last: Vec<Option<u32>>,
+    /// By place, a bound on its tokens.
+    pub most: Vec<u32>,
+    /// Every place; as far as cycles allow, after the places that feed it.
+    pub order: Vec<PlaceIx>,
+    /// Whether every firing sequence is known to be finite.
+    pub terminates: bool,
+    pub resources: Vec<Resource>,
+}
+
+impl Problem {
+    pub fn new(original: &Model, from: &TimedState, robust: bool) -> Self {
+        let (mut model, mut marking) = (original.clone(), from.marking.clone());
+        loop_sources(&mut model, &mut marking);
+        let (tick, clocks) = rescale(&mut model, from);
+        keep_live(&mut model, &marking);
+        let flows = invariants::kept_by(&model, &model.controllable).flows;
+        let last = final_tokens(&model, &flows, &marking).unwrap_or_else(|| vec![None; marking.len()]);
+        if robust {
+            drop_dangerous(&mut model, &last);
+            keep_live(&mut model, &marking);
+        }
+        drop_idle_blockers(&mut model, &flows, &marking);
+        let mut takers = vec![Vec::new(); marking.len()];
+        for &transition in &model.controllable {
+            model.step(transition).inputs.iter().for_each(|&(place, _)| takers[place.index()].push(transition));
+        }
+        let is_kept = |t: &TransitionIx| model.controllable.binary_search(t).is_ok();
+        let clocks = clocks.into_iter().filter(|clock| is_kept(&clock.transition)).collect();
+        let marks = (0..).map(PlaceIx).zip(marking.iter().copied()).filter(|&(_, tokens)| tokens > 0).collect();
+        let (order, terminates) = feeding_order(&model);
+        Self {
+            start: State { marks, clocks, now: 0, hazard: 0.0 },
+            robust,
+            tick,
+            latest: ((i64::MAX - from.now.0) / tick.0).min(NEVER - 2),
+            longest_delay: model.controllable.iter().map(|&t| model.step(t).delay.0).max().unwrap_or(0),
+            takers,
+            last,
+            most: token_bounds(&model, &flows, &marking),
+            order,
+            terminates,
+            resources: resources::among(&model, flows),
+            model: Model { initial: marking, ..model },
+        }
+    }
+
+    pub fn places(&self) -> usize {
+        self.model.initial.len()
+    }
+
+    pub fn delay(&self, transition: TransitionIx) -> Ticks {
+        self.model.step(transition).delay.0
+    }
+
+    pub fn must_drain(&self, place: PlaceIx) -> bool {
+        self.last[place.index()] == Some(0)
+    }
+}
+
+/// The net change of one place by one firing.
+pub fn change(step: &Step, place: PlaceIx) -> i64 {
+    step.effect.binary_search_by_key(&place, |effect| effect.0).map_or(0, |found| step.effect[found].1)
+}
+
+/// A transition without inputs has one clock, just as one that loops on a single token.
+fn loop_sources(model: &mut Model, marking: &mut Vec<u32>) {
+    for step in model.steps.iter_mut().filter(|step| step.controllable && step.inputs.is_empty()) {
+        let own = (PlaceIx(marking.len() as u32), 1);
+        step.inputs.push(own);
+        step.outputs.push(own);
+        marking.push(1);
+        model.initial.push(1);
+    }
+}
+
+fn rescale(model: &mut Model, from: &TimedState) -> (Time, Vec<Clock>) {
+    let left = |transition, since: Time| (model.step(transition).delay - (from.now - since)).0.max(0);
+    let mut clocks: Vec<Clock> = (from.clocks.iter())
+        .map(|clock| Clock {
+            transition: clock.transition,
+            count: clock.count,
+            left: left(clock.transition, clock.since),
+        })
+        .collect();
+    let delays = model.controllable.iter().map(|&transition| model.step(transition).delay.0);
+    let tick = delays.chain(clocks.iter().map(|clock| clock.left)).fold(0, gcd).max(1);
+    clocks.iter_mut().for_each(|clock| clock.left /= tick);
+    model.steps.iter_mut().for_each(|step| step.delay.0 /= tick);
+    (Time(tick), clocks)
+}
+
+/// Keeps the controllable transitions that could fire if no token were ever consumed and nothing blocked.
+fn keep_live(model: &mut Model, marking: &[u32]) {
+    let mut potential = Potential::new(model, model.controllable.clone());
+    potential.explore(marking);
+    let possible = potential.possible;
+    model.controllable.retain(|transition| possible[transition.index()]);
+}
+
+/// `None` if the target contradicts an invariant.
+fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Option<u32>>> {
+    let mut last = vec![None; marking.len()];
+    model.target.iter().for_each(|&(place, tokens)| last[place.index()] = Some(tokens));
+    let mut is_growing = true;
+    while std::mem::take(&mut is_growing) {
+        for flow in flows {
+            let known = |&(place, weight): &(PlaceIx, u64)| Some(u128::from(last[place.index()]?) * u128::from(weight));
+            let rest = invariants::tokens(flow, marking).checked_sub(flow.iter().filter_map(known).sum())?;
+            let free: Flow = flow.iter().copied().filter(|(place, _)| last[place.index()].is_none()).collect();
+            let factor = u128::from(free.iter().fold(0, |factor, member| gcd(factor, member.1)));
+            if !rest.is_multiple_of(factor) {
+                return None;
+            }
+            if let (Some(Ok(tokens)), true) =
+                (rest.checked_div(factor).map(u32::try_from), rest == 0 || free.len() == 1)
+            {
+                free.iter().for_each(|(place, _)| last[place.index()] = Some(tokens));
+                is_growing = true;
+            }
+        }
+    }
+    Some(last)
+}
+
+/// Drops the transitions that surely enable a threat and cannot be the last to fire.
+fn drop_dangerous(model: &mut Model, last: &[Option<u32>]) {
+    let is_dangerous = |step: &Step| {
+        let is_given = |&(place, weight): &(PlaceIx, u32)| step.outputs.iter().any(|&(p, w)| p == place && w >= weight);
+        let readers = step.outputs.iter().filter_map(|(place, _)| model.readers.get(place.index())).flatten();
+        let mut threats = readers.map(|&reader| model.step(reader)).filter(|reader| !reader.controllable);
+        step.outputs.iter().any(|&(place, weight)| last[place.index()].is_some_and(|tokens| tokens < weight))
+            && threats.any(|threat| threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
+    };
+    model.controllable = model.controllable.iter().copied().filter(|&t| !is_dangerous(model.step(t))).collect();
+}
+
+/// Drops the capacities and inhibitor arcs that an invariant shows never to block a transition that has its inputs.
+fn drop_idle_blockers(model: &mut Model, flows: &[Flow], marking: &[u32]) {
+    let mut flows_of = vec![Vec::new(); marking.len()];
+    for flow in flows {
+        let total = invariants::tokens(flow, marking);
+        flow.iter().for_each(|(place, _)| flows_of[place.index()].push((flow, total)));
+    }
+    for &transition in &model.controllable {
+        let Step { inputs, blockers, .. } = &mut model.steps[transition.index()];
+        blockers.retain(|&blocker| {
+            flows_of[blocker.0.index()].iter().all(|&(flow, total)| {
+                let weighed = |&(place, tokens): &(PlaceIx, u32)| {
+                    let found = flow.binary_search_by_key(&place, |member| member.0);
+                    found.map_or(0, |found| u128::from(flow[found].1) * u128::from(tokens))
+                };
+                inputs.iter().filter(|input| input.0 != blocker.0).chain([&blocker]).map(weighed).sum::<u128>() <= total
+            })
+        });
+    }
+}
+
+fn token_bounds(model: &Model, flows: &[Flow], marking: &[u32]) -> Vec<u32> {
+    let mut most = marking.to_vec();
+    for step in model.controllable.iter().map(|&transition| model.step(transition)) {
+        for &(place, change) in step.effect.iter().filter(|effect| effect.1 > 0) {
+            let blocker = step.blockers.iter().find(|blocker| blocker.0 == place);
+            let after = blocker.and_then(|&(_, tokens)| u32::try_from(i64::from(tokens) - 1 + change).ok());
+            most[place.index()] = most[place.index()].max(after.unwrap_or(u32::MAX));
+        }
+    }
+    for flow in flows {
+        let total = invariants::tokens(flow, marking);
+        for &(place, weight) in flow {
+            most[place.index()] = (total / u128::from(weight)).min(most[place.index()].into()) as u32;
+        }
+    }
+    most
+}
+
+/// A place gets finitely many tokens if all that fill it fire finitely often, and then so do all that empty it.
+fn feeding_order(model: &Model) -> (Vec<PlaceIx>, bool) {
+    let places = model.initial.len();
+    let (mut fillers, mut emptiers) = (vec![0_usize; places], vec![Vec::new(); places]);
+    for &transition in &model.controllable {
+        for &(place, change) in &model.step(transition).effect {
+            if change > 0 { fillers[place.index()] += 1 } else { emptiers[place.index()].push(transition) }
+        }
+    }
+    let mut order: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).filter(|place| fillers[place.index()] == 0).collect();
+    let mut is_listed: Vec<bool> = fillers.iter().map(|&fillers| fillers == 0).collect();
+    let (mut is_finite, mut finite, mut is_acyclic) = (vec![false; model.steps.len()], 0, true);
+    // Where a cycle stalls the order, it is entered at a place that is marked or already fed.
+    let mut entries: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).collect();
+    entries.sort_by_key(|place| model.initial[place.index()] > 0);
+    for next in 0..places {
+        while next == order.len()
+            && let Some(entry) = entries.pop()
+        {
+            is_acyclic &= finite == model.controllable.len();
+            order.extend((!std::mem::replace(&mut is_listed[entry.index()], true)).then_some(entry));
+        }
+        for &transition in &emptiers[order[next].index()] {
+            if std::mem::replace(&mut is_finite[transition.index()], true) {
+                continue;
+            }
+            finite += 1;
+            for &(place, _) in model.step(transition).effect.iter().filter(|effect| effect.1 > 0) {
+                fillers[place.index()] -= 1;
+                if fillers[place.index()] > 0 {
+                    entries.push(place);
+                } else if !std::mem::replace(&mut is_listed[place.index()], true) {
+                    order.push(place);
+                }
+            }
+        }
+    }
+    (order, is_acyclic && finite == model.controllable.len())
+}

@@ -1,0 +1,157 @@
+mod front;
+mod shops;
+
+use fastrand::Rng;
+
+use super::bounds::{Bounds, Meter};
+use super::problem::{NEVER, Problem};
+use super::*;
+use crate::net::{Arc, Place, Time, Transition};
+use crate::schedule::Method;
+use crate::testing::{cases, exhaustive, random_net, sketch};
+
+fn options() -> Options {
+    Options { method: Method::Best, time_limit: 600.0, ..Options::default() }
+}
+
+/// All on, all off, and each off alone.
+fn switches() -> Vec<Shortcuts> {
+    let from_bits = |bits: u32| {
+        let [dominance, eager, bounds, doom, beam, local_search] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
+        Shortcuts { dominance, eager, bounds, doom, beam, local_search }
+    };
+    [63, 0, 62, 61, 59, 55, 47, 31].map(from_bits).to_vec()
+}
+
+fn solve(net: &Net, options: &Options, shortcuts: Shortcuts) -> Schedule {
+    let model = Model::compile(net).unwrap();
+    schedule_by(&Run::new(net, &model, &TimedState::initial(&model), options, shortcuts), &mut |_| {}).unwrap()
+}
+
+/// The makespan, or `None` for unreachable; either must be proven.
+fn proven(schedule: &Schedule) -> Option<Time> {
+    assert!(schedule.optimal || matches!(schedule.outcome, Outcome::Unreachable(_)), "{:?}", schedule.outcome);
+    let makespan = schedule.trajectory().map(|trajectory| trajectory.makespan);
+    assert_eq!(schedule.lower_bound, makespan);
+    makespan
+}
+
+fn optimum(text: &str) -> Option<f64> {
+    proven(&solve(&sketch(text), &options(), Shortcuts::ALL)).map(Time::as_f64)
+}
+
+/// Tokens flow forward to a last place, through shared places, joins and borrowed resources: the nets on which the
+/// bounds and the eager firings have most to say.
+fn random_flow(seed: u64) -> Net {
+    let mut rng = Rng::with_seed(seed);
+    let stages = rng.usize(3..=5);
+    let mut net = sketch(&format!("p0={} p1={} r0={} r1=1", rng.u32(1..=3), rng.u32(0..=1), rng.u32(1..=2)));
+    net.places.extend((2..=stages).map(|stage| Place {
+        capacity: rng.choice([None, None, None, Some(2)]).flatten().filter(|_| stage < stages),
+        ..Place::new(format!("p{stage}"))
+    }));
+    let holds: Vec<u32> = (0..=stages).map(|stage| u32::from((2..stages).contains(&stage) && rng.bool())).collect();
+    for index in 0..stages + rng.usize(0..=3) {
+        let from = if index < stages { index } else { rng.usize(..stages) };
+        let to = if rng.u8(0..12) == 0 { rng.usize(..=stages) } else { (from + rng.usize(1..=2)).min(stages) };
+        let (id, loops) = (format!("t{index}"), rng.u8(0..3) == 0);
+        net.arcs.extend([Arc::new(format!("p{from}"), &id), Arc::new(&id, format!("p{to}"))]);
+        net.arcs.extend((holds[to] > holds[from]).then(|| Arc::new("r0", &id)));
+        net.arcs.extend((holds[to] < holds[from]).then(|| Arc::new(&id, "r0")));
+        net.arcs.extend([Arc::new("r1", &id), Arc::new(&id, "r1")].into_iter().filter(|_| loops));
+        net.transitions.push(Transition {
+            delay: Time::from_f64(rng.choice([0.0, 0.0, 1.0, 2.0, 3.0, 5.0]).unwrap()),
+            ..Transition::new(id)
+        });
+    }
+    for index in 0..rng.usize(0..=2) {
+        let (id, rate) = (format!("u{index}"), Some(f64::from(rng.u8(1..=4)) / 10.0));
+        net.arcs.push(Arc::new(format!("p{}", rng.usize(2..stages)), &id));
+        net.transitions.push(Transition { controllable: false, rate, ..Transition::new(id) });
+    }
+    if rng.u8(0..6) == 0 {
+        net.rules.push(format!("p2 + p{} <= {}", rng.usize(1..stages), rng.u32(1..=2)));
+    }
+    let parts = net.places[0].tokens + net.places[1].tokens;
+    net.target.insert(format!("p{stages}"), if rng.u8(0..4) == 0 { rng.u32(1..=parts) } else { parts });
+    net
+}
+
+fn random_nets(count: u64) -> impl Iterator<Item = (u64, Net)> {
+    let count = std::env::var("PETRIPILOT_SEEDS").map_or(count, |seeds| seeds.parse().unwrap());
+    (0..count).flat_map(|seed| [(seed, random_net(seed)), (seed, random_flow(seed))])
+}
+
+#[test]
+fn the_cases_have_their_optima() {
+    for (net, expected) in cases() {
+        for (key, robust) in [("optimal_makespan", false), ("optimal_robust_makespan", true)] {
+            let schedule = solve(&net, &Options { robust, ..options() }, Shortcuts::ALL);
+            assert_eq!(proven(&schedule).map(Time::as_f64), expected[key].as_f64(), "{}", net.name);
+            assert_eq!(schedule.estimate.map(Time::as_f64), expected["estimate"].as_f64(), "{}", net.name);
+        }
+    }
+}
+
+#[test]
+fn random_nets_have_the_exhaustive_optimum_with_each_shortcut_on_and_off() {
+    for (seed, net) in random_nets(300) {
+        for robust in [false, true] {
+            let optimum = exhaustive::optimal_makespan(&Model::compile(&net).unwrap(), robust);
+            for shortcuts in switches() {
+                let found = proven(&solve(&net, &Options { robust, ..options() }, shortcuts));
+                assert_eq!(found, optimum, "seed {seed}, robust {robust}, {shortcuts:?}");
+            }
+        }
+    }
+}
+
+/// Along a random run, so that clocks are running and resources are held.
+#[test]
+fn no_bound_exceeds_the_optimum_from_any_state() {
+    for (seed, net) in random_nets(300) {
+        let (model, mut rng) = (Model::compile(&net).unwrap(), Rng::with_seed(seed));
+        let mut state = TimedState::initial(&model);
+        for _ in 0..6 {
+            let search = |shortcuts| schedule_by(&Run::new(&net, &model, &state, &options(), shortcuts), &mut |_| {});
+            let optimum = proven(&search(switches()[1]).unwrap());
+            assert_eq!(proven(&search(Shortcuts::ALL).unwrap()), optimum, "seed {seed}");
+            let problem = Problem::new(&model, &state, false);
+            let bound = Meter::new(&problem, &Bounds::new(&problem)).outlook(&problem.start).makespan;
+            assert!(bound <= optimum.map_or(NEVER, |end| (end - state.now).0 / problem.tick.0), "seed {seed}");
+            let enabled: Vec<TransitionIx> =
+                model.transitions().filter(|&t| model.is_enabled(t, &state.marking)).collect();
+            let Some(transition) = rng.choice(enabled) else { break };
+            state.fire(&model, transition).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_token_may_inherit_the_clock_of_an_earlier_one() {
+    let net = "a=1 p=1; late@4: a -> p; x@5: p -> left; y@5: p -> right; target left=1 right=1";
+    assert_eq!(optimum(net), Some(5.0));
+}
+
+#[test]
+fn unbounded_nets_are_solved() {
+    assert_eq!(optimum("m=1; make@1: -> raw; work@3: raw m -> done m; target done=40"), Some(121.0));
+    assert_eq!(optimum("a=1; spill: -> junk; work@3: a -> done; target done=1"), Some(3.0));
+}
+
+#[test]
+fn large_lots_are_shared_among_unequal_machines() {
+    let line = |name: &str, time: u32| {
+        format!("{name}=1; in_{name}: raw {name} -> on_{name}; out_{name}@{time}: on_{name} -> done {name}")
+    };
+    let net = format!("raw=700; {}; {}; target done=700", line("fast", 2), line("slow", 5));
+    assert_eq!(optimum(&net), Some(1000.0));
+    assert_eq!(optimum(&net.replace("raw=700", "raw=1000000000")), Some(1000.0));
+}
+
+#[test]
+fn dates_past_the_last_are_an_error() {
+    let net = sketch("a=100000 m=1; t@1000000000: a m -> b m; target b=100000");
+    let model = Model::compile(&net).unwrap();
+    assert_eq!(schedule(&net, &model, &TimedState::initial(&model), &options(), &mut |_| {}), Err(Overflow::Date));
+}

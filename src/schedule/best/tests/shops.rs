@@ -1,0 +1,98 @@
+use super::super::board::{Board, Search, Turn};
+use super::super::insertion::{Insertion, Routes};
+use super::super::order::{Clerk, Order};
+use super::super::plant::Plant;
+use super::super::tabu::{self, Tabu};
+use super::*;
+use crate::testing::shops::{Drawing, Shop};
+
+/// The makespan that one local search reaches alone, if it takes the net on. The net must accept its every plan.
+fn local_makespan(net: &Net, by_tabu: bool, work: i64) -> Option<Time> {
+    let model = Model::compile(net).unwrap();
+    let problem = Problem::new(&model, &TimedState::initial(&model), false);
+    let plant = Plant::recognise(&problem)?;
+    let order = Order::new(&problem, &plant)?;
+    let (shop, routes) = (tabu::Shop::recognise(&plant, &order), Routes::new(&problem, &plant, &order)?);
+    let clerk = Clerk::new(&problem, &order);
+    let mut search: Box<dyn Search> = if by_tabu {
+        Box::new(Tabu::new(shop.as_ref()?, clerk, 1))
+    } else {
+        Box::new(Insertion::new(&routes, clerk, 1))
+    };
+    let mut board = Board::new(Goal::Fastest);
+    for _ in 0..50 {
+        assert!(search.advance(&mut board, &mut Turn::new(work / 50, Deadline::NEVER)).unwrap());
+    }
+    Some(Trajectory::replay(&model, &TimedState::initial(&model), &board.answer()?.sequence).unwrap().makespan)
+}
+
+#[test]
+fn small_shops_have_the_exhaustive_optimum_in_each_drawing() {
+    for (seed, drawing) in (0..12).flat_map(|seed| Drawing::ALL.map(|drawing| (seed, drawing))) {
+        let net = Shop::random(seed, 2, 3).varied(seed).net(drawing);
+        let optimum = exhaustive::optimal_makespan(&Model::compile(&net).unwrap(), false);
+        for shortcuts in switches() {
+            assert_eq!(proven(&solve(&net, &options(), shortcuts)), optimum, "seed {seed}, {drawing:?}, {shortcuts:?}");
+        }
+    }
+}
+
+#[test]
+fn local_searches_alone_reach_the_proven_optimum() {
+    for (seed, drawing) in (0..12).flat_map(|seed| Drawing::ALL.map(|drawing| (seed, drawing))) {
+        let plain = Shop::random(seed, 4, 3);
+        // On self-loops a pool or a lot lets the net be faster than any shop.
+        let net = if drawing == Drawing::SelfLoops { plain } else { plain.varied(seed) }.net(drawing);
+        let optimum = proven(&solve(&net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }));
+        assert_eq!(local_makespan(&net, false, 10_000_000), optimum, "seed {seed}, {drawing:?}");
+        let by_tabu = optimum.filter(|_| drawing != Drawing::NoBuffers);
+        assert_eq!(local_makespan(&net, true, 10_000_000), by_tabu, "seed {seed}, {drawing:?}");
+    }
+}
+
+#[test]
+fn capacities_rules_and_weights_are_resources_to_the_local_search() {
+    let line = "raw=4 m=1 n=1; first@1: raw m -> wait m; move: wait -> on; second@3: on n -> done n; target done=4";
+    let weighted =
+        "a=2 b=2 r=3; in_a: a 2*r -> x; out_a@4: x -> done 2*r; in_b: b r -> y; out_b@3: y -> done r; target done=4";
+    for text in [&format!("{line}; wait=0/1 on=0/1"), &format!("{line}; rule wait + on <= 1"), weighted] {
+        assert_eq!(local_makespan(&sketch(text), false, 1_000_000).map(Time::as_f64), optimum(text), "{text}");
+    }
+}
+
+#[test]
+fn a_search_that_ends_repeats_on_any_number_of_threads() {
+    let net = Shop::random(3, 6, 4).net(Drawing::NoBuffers);
+    let [single, several] = [1, 3].map(|threads| {
+        let search = || solve(&net, &Options { threads, ..options() }, Shortcuts::ALL);
+        let schedule = search();
+        assert_eq!(schedule, search());
+        proven(&schedule)
+    });
+    assert_eq!(single, several);
+}
+
+#[test]
+fn full_memory_gives_the_best_so_far() {
+    let net = Shop::random(3, 6, 6).net(Drawing::StartAndFinish);
+    let (model, options) = (Model::compile(&net).unwrap(), options());
+    let start = TimedState::initial(&model);
+    let mut run = Run::new(&net, &model, &start, &options, Shortcuts { local_search: false, ..Shortcuts::ALL });
+    run.memory = 10_000;
+    let schedule = schedule_by(&run, &mut |_| {}).unwrap();
+    assert!(!schedule.optimal && schedule.lower_bound.unwrap() < schedule.trajectory().unwrap().makespan);
+}
+
+#[test]
+#[ignore = "needs PETRIPILOT_SHARED"]
+fn the_literature_nets_have_their_optima() {
+    let answers = std::fs::read_to_string(crate::testing::shared("benchmarks/answers.tsv")).unwrap();
+    let rows: Vec<&str> = answers.lines().filter(|row| row.starts_with("nets/") && !row.contains("blocking")).collect();
+    assert_eq!(rows.len(), 17);
+    for row in rows {
+        let cells: Vec<&str> = row.split('\t').collect();
+        let text = std::fs::read_to_string(crate::testing::shared(&format!("benchmarks/{}", cells[0]))).unwrap();
+        let schedule = solve(&crate::net::file::read(&text).unwrap().net, &options(), Shortcuts::ALL);
+        assert_eq!(proven(&schedule).unwrap().to_string(), cells[2], "{}", cells[0]);
+    }
+}
