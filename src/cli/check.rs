@@ -5,7 +5,7 @@ use super::Status;
 use super::input::Input;
 use super::output::Output;
 use super::table::{Align, Table};
-use crate::net::file::Loaded;
+use crate::formats::Imported;
 use crate::net::words::grouped;
 use crate::service::Failure;
 use crate::timed::Model;
@@ -29,7 +29,7 @@ struct Summary {
 
 impl Check {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
-        let Loaded { net, mut warnings, .. } = self.input.load()?;
+        let Imported { net, mut warnings, .. } = self.input.load()?;
         let model = Model::compile(&net)?;
         if model.target.is_empty() {
             warnings.push("The net has no target, so it cannot be scheduled.".into());

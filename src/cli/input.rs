@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::output::Output;
-use crate::formats::{self, ReadOptions};
-use crate::net::file::Loaded;
+use crate::formats::{self, Imported, ReadOptions};
 use crate::net::{Net, limits};
 use crate::service::Failure;
 
@@ -28,7 +27,7 @@ impl Input {
         Ok(loaded.net)
     }
 
-    pub fn load(&self) -> Result<Loaded, Failure> {
+    pub fn load(&self) -> Result<Imported, Failure> {
         let bytes = self
             .bytes()
             .map_err(|error| Failure::new(format!("“{}” cannot be read: {error}.", self.file.display())))?;

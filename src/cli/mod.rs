@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod convert;
 mod example;
 mod flags;
 mod input;
@@ -39,6 +40,7 @@ enum Command {
     Classify(classify::Classify),
     Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
+    Convert(convert::Convert),
     Example(example::Example),
 }
 
@@ -61,6 +63,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Classify(command) => command.run(&output),
         Command::Tradeoff(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),
+        Command::Convert(command) => command.run(&output),
         Command::Example(command) => command.run(&output),
     };
     match ending {

@@ -34,6 +34,11 @@ impl Opening {
         address.contains(MARK).then(|| Self { run: has("run"), read_only: has("view") })
     }
 
+    /// The same link, but not read-only.
+    pub fn editable(address: &str) -> String {
+        address.replacen("&view&", "&", 1)
+    }
+
     /// The part of the link from its `#` on.
     pub fn fragment(self, data: &str) -> String {
         let (run, view) = (if self.run { "&run" } else { "" }, if self.read_only { "&view" } else { "" });

@@ -1,7 +1,10 @@
 //! What a format cannot keep of a given net.
 
+use serde::{Deserialize, Serialize};
+
 use crate::net::{ArcKind, Net, Time};
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Written {
     pub text: String,
     /// One sentence each.
@@ -30,7 +33,7 @@ impl Feature {
         let (present, name) = match self {
             Self::Delays => (transitions.any(|transition| transition.delay > Time::ZERO), "delays"),
             Self::Control => {
-                (transitions.any(|it| !it.controllable), "which transitions are uncontrollable, their rates")
+                (transitions.any(|it| !it.controllable), "the rates and marks of uncontrollable transitions")
             }
             Self::Capacities => (places.any(|place| place.capacity.is_some()), "capacities"),
             Self::Inhibitors => (net.arcs.iter().any(|arc| arc.kind == ArcKind::Inhibitor), "inhibitor arcs"),

@@ -15,8 +15,11 @@ pub mod pnml;
 pub mod schedule_table;
 mod shop;
 mod tapaal;
+#[cfg(test)]
+mod tests;
 pub mod tina;
 mod xml;
 
 pub use losses::Written;
-pub use open::{Format, Imported, ReadOptions, import, read};
+pub use open::{Format, Imported, ReadOptions, read, use_mean_delays};
+pub use shop::preview::{Routing, TEMPLATE as ROUTING_TEMPLATE};

@@ -1,5 +1,7 @@
 //! What a reader assumed or dropped, kept short however large the file is.
 
+use rustc_hash::FxHashSet;
+
 use crate::net::BadInput;
 use crate::net::words::excerpt;
 
@@ -8,15 +10,17 @@ const NAMED: usize = 3;
 #[derive(Default)]
 pub struct Notes(Vec<Note>);
 
+#[derive(Default)]
 struct Note {
     text: String,
     subjects: Vec<String>,
-    more: usize,
+    /// All of them, so that one that comes up twice counts once.
+    seen: FxHashSet<String>,
 }
 
 impl Notes {
     pub fn say(&mut self, sentence: impl Into<String>) {
-        self.0.push(Note { text: sentence.into(), subjects: Vec::new(), more: 0 });
+        self.0.push(Note { text: sentence.into(), ..Note::default() });
     }
 
     /// Gathers all the elements that `text` holds for into one sentence.
@@ -33,19 +37,21 @@ impl Notes {
     }
 
     fn gather(&mut self, text: &str, subject: String) {
-        match self.0.iter_mut().find(|note| note.text == text) {
-            Some(note) if note.subjects.contains(&subject) => {}
-            Some(note) if note.subjects.len() < NAMED => note.subjects.push(subject),
-            Some(note) => note.more += 1,
-            None => self.0.push(Note { text: text.to_owned(), subjects: vec![subject], more: 0 }),
+        let index = self.0.iter().position(|note| note.text == text).unwrap_or_else(|| {
+            self.say(text);
+            self.0.len() - 1
+        });
+        let Note { subjects, seen, .. } = &mut self.0[index];
+        if seen.insert(subject.clone()) && subjects.len() < NAMED {
+            subjects.push(subject);
         }
     }
 
     pub fn into_sentences(self) -> Vec<String> {
-        let sentence = |Note { text, subjects, more }| match more {
+        let sentence = |Note { text, subjects, seen }| match seen.len() - subjects.len() {
             _ if subjects.is_empty() => text,
             0 => format!("{text}: {}.", subjects.join(", ")),
-            _ => format!("{text}: {} and {more} more.", subjects.join(", ")),
+            more => format!("{text}: {} and {more} more.", subjects.join(", ")),
         };
         self.0.into_iter().map(sentence).collect()
     }

@@ -1,14 +1,16 @@
 //! Recognises a file by its content and hands it to its reader.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::notes::{Notes, quoted};
+use super::shop::preview::Routing;
 use super::shop::{self, Shop};
 use super::xml::{self, Element};
 use super::{decode, greatspn, link, lola, pnml, tapaal, tina};
 use crate::net::file::{self, Loaded};
-use crate::net::{BadInput, Net, validate};
+use crate::net::{BadInput, Net, Time, validate};
 use crate::schedule::Options;
 
 const OPENS: &str = "PetriPilot opens its own nets, PNML, PIPE, TAPAAL, TINA, GreatSPN and LoLA files, job shop files, \
@@ -40,6 +42,8 @@ pub struct Imported {
     pub exponential: Vec<String>,
     /// Those of a share link.
     pub options: Option<Options>,
+    /// The jobs of a routing table or a shop file.
+    pub routing: Option<Routing>,
 }
 
 /// What a reader gives.
@@ -50,29 +54,43 @@ enum Content {
 }
 
 /// The net in a file of any format. Nodes may lack positions.
-pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, BadInput> {
-    import(bytes, options).map(|Imported { net, warnings, .. }| Loaded { net, warnings })
-}
-
-pub fn import(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
     let mut notes = Notes::default();
     let text = decode::text(bytes, &mut notes)?;
-    let (net, format, exponential, run_options) = match content(&text, &mut notes)? {
-        Content::Own(Loaded { net, warnings }, run_options) => {
-            warnings.into_iter().for_each(|warning| notes.say(warning));
-            (net, Format::Own, Vec::new(), run_options)
+    let mut imported = match content(&text, &mut notes)? {
+        Content::Own(Loaded { net, warnings }, options) => {
+            Imported { warnings, options, ..Imported::new(net, Format::Own) }
         }
         Content::Drafted(draft, format) => {
             let (net, exponential) = draft.finish(&mut notes);
             validate(&net)?;
-            (net, format, exponential, None)
+            Imported { exponential, ..Imported::new(net, format) }
         }
-        Content::Shop(shop, format) => (shop.net(options.no_buffers)?, format, Vec::new(), None),
+        Content::Shop(shop, format) => {
+            Imported { routing: Some(shop.routing(&text)), ..Imported::new(shop.net(options.no_buffers)?, format) }
+        }
     };
-    if options.no_buffers && matches!(format, Format::Own | Format::Foreign) {
+    if options.no_buffers && imported.routing.is_none() {
         notes.say("“No buffers” has no effect on a net. It is for routing tables and job shop files.");
     }
-    Ok(Imported { net, format, warnings: notes.into_sentences(), exponential, options: run_options })
+    imported.warnings.extend(notes.into_sentences());
+    Ok(imported)
+}
+
+impl Imported {
+    fn new(net: Net, format: Format) -> Self {
+        Self { net, format, warnings: Vec::new(), exponential: Vec::new(), options: None, routing: None }
+    }
+}
+
+/// Makes these transitions controllable, with the mean of their exponential law as the delay.
+pub fn use_mean_delays(net: &mut Net, ids: &[String]) {
+    let ids: FxHashSet<&str> = ids.iter().map(String::as_str).collect();
+    for transition in net.transitions.iter_mut().filter(|transition| ids.contains(transition.id.as_str())) {
+        if let Some(Ok(mean)) = transition.rate.map(|rate| Time::delay(1.0 / rate)) {
+            (transition.controllable, transition.delay, transition.rate) = (true, mean, None);
+        }
+    }
 }
 
 /// The surest signs come first. A table's title could start like any of the text formats, and so its header wins.

@@ -8,6 +8,7 @@ pub mod net;
 mod shape;
 pub mod states;
 pub mod svg;
+pub mod tikz;
 pub mod trajectory;
 
 pub use ink::Ink;

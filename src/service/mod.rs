@@ -3,6 +3,7 @@
 mod branches;
 mod closed_loop;
 pub mod examples;
+mod export;
 mod job;
 mod layout;
 mod look_ahead;
@@ -15,10 +16,11 @@ mod tradeoff;
 
 pub use branches::BranchesJob;
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
+pub use export::{ExportJob, FileKind, LinkJob, View};
 pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
 pub use look_ahead::LookAheadJob;
-pub use open::OpenJob;
+pub use open::{OpenJob, make_drawable};
 pub use problems::BalanceJob;
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
@@ -32,6 +34,8 @@ job::jobs! {
     LookAhead(LookAheadJob),
     Balance(BalanceJob),
     Open(OpenJob),
+    Export(ExportJob),
+    Link(LinkJob),
     Schedule(ScheduleJob),
     Tradeoff(TradeoffJob),
     Judge(JudgeJob),

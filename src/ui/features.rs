@@ -9,6 +9,7 @@ use super::panes::Tab;
 pub const ALL: &[Feature] = &[
     // Files and the library of nets
     super::library::FEATURE,
+    super::files::FEATURE,
     // Drawing
     super::workspace::FEATURE,
     super::canvas::FEATURE,

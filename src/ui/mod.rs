@@ -7,6 +7,7 @@ mod commands;
 mod dialog;
 mod exploring;
 mod features;
+mod files;
 mod forms;
 mod game;
 mod library;

@@ -3,6 +3,7 @@
 mod bad_input;
 mod check;
 mod classify;
+mod convert;
 mod example;
 mod program;
 mod replay;

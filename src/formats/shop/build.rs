@@ -9,7 +9,6 @@ use crate::net::{Arc, BadInput, Net, Place, Point, Transition};
 const COLUMN: f64 = 130.0;
 const LANE: f64 = 200.0;
 const MACHINE_ABOVE: Point = Point::new(0.0, -80.0);
-const LABEL_ABOVE: Point = Point::new(0.0, -66.0);
 const BREAKDOWN_BELOW: f64 = 130.0;
 
 struct Builder<'a> {
@@ -37,8 +36,7 @@ struct Rest<'a> {
 
 impl Shop {
     pub fn net(&self, no_buffers: bool) -> Result<Net, BadInput> {
-        let choices = || self.jobs.iter().flat_map(|job| &job.steps).flat_map(|step| &step.choices);
-        let breaks_down = choices().any(|choice| choice.breakdown.is_some());
+        let breaks_down = self.choices().any(|choice| choice.breakdown.is_some());
         let mut builder = Builder {
             net: Net { time_unit: self.time_unit.clone(), ..Net::default() },
             ids: Ids::default(),
@@ -161,8 +159,7 @@ impl<'a> Builder<'a> {
             return Spot { place, copy: copies.len() };
         }
         let spot = self.place(name, at);
-        let place = &mut self.net.places[spot.place];
-        (place.tokens, place.label_offset) = (1, Some(LABEL_ABOVE));
+        self.net.places[spot.place].tokens = 1;
         self.machines.insert(name, spot.place);
         spot
     }

@@ -2,6 +2,7 @@
 
 mod build;
 mod decimal;
+pub mod preview;
 pub mod table;
 pub mod text;
 
@@ -38,4 +39,10 @@ pub struct Choice {
 pub struct Breakdown {
     pub rate: f64,
     pub repair: Time,
+}
+
+impl Shop {
+    fn choices(&self) -> impl Iterator<Item = &Choice> {
+        self.jobs.iter().flat_map(|job| &job.steps).flat_map(|step| &step.choices)
+    }
 }

@@ -1,0 +1,111 @@
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::Status;
+use super::flags::ScheduleFlags;
+use super::input::Input;
+use super::output::Output;
+use crate::net::Net;
+use crate::schedule::{Outcome, Schedule};
+use crate::service::{ExportJob, Failure, FileKind, Job, View, make_drawable};
+
+const KINDS: [FileKind; 7] = {
+    use FileKind::*;
+    [NetFile, Pnml, Tina, Dot, Svg, Tikz, Csv]
+};
+
+/// Write a net in another format, or a picture of it, or its schedule
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    input: Input,
+    /// The file to write: a net as .json, .pnml, .net or .dot; a picture as .svg or .tex; the schedule as .csv
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// What a picture shows
+    #[arg(long, value_enum, default_value = "net")]
+    view: View,
+    #[command(flatten)]
+    flags: ScheduleFlags,
+}
+
+impl Convert {
+    pub fn run(self, output: &Output) -> Result<Status, Failure> {
+        let kind = self.kind()?;
+        let mut imported = self.input.load()?;
+        if self.view == View::Net && kind != FileKind::Tina && kind != FileKind::Csv {
+            make_drawable(&mut imported);
+        }
+        imported.warnings.iter().for_each(|warning| output.warn(warning));
+        let schedule = self.schedule(&imported.net, kind, output)?;
+        if let Some(Outcome::Unreachable(reason) | Outcome::Undecided(reason)) = schedule.as_ref().map(|it| &it.outcome)
+            && self.view != View::States
+        {
+            output.error(reason);
+            let answer = json!({"output": null, "reason": reason});
+            output.answer(&answer, || "There is no trajectory, so nothing was written.".into())?;
+            return Ok(Status::NoTrajectory);
+        }
+        let written = ExportJob { net: imported.net, kind, view: self.view, schedule }.run(&mut drop)?;
+        let path = self.output.display().to_string();
+        replace_file(&self.output, &written.text)
+            .map_err(|error| Failure::new(format!("“{path}” cannot be written: {error}.")))?;
+        written.losses.iter().for_each(|loss| output.warn(loss));
+        let answer = json!({"output": path, "warnings": imported.warnings, "losses": written.losses});
+        output.answer(&answer, || format!("Wrote {path}."))?;
+        Ok(Status::Answer)
+    }
+
+    fn kind(&self) -> Result<FileKind, Failure> {
+        let extension = self.output.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let extension = match extension.as_str() {
+            "tikz" => "tex",
+            "gv" => "dot",
+            "xml" => "pnml",
+            "png" => return Err(Failure::new("Only the page exports PNG. Write .svg here.")),
+            other => other,
+        };
+        match KINDS.into_iter().find(|kind| kind.extension() == extension) {
+            Some(kind) if kind.is_picture() || kind == FileKind::Csv || self.view == View::Net => Ok(kind),
+            Some(_) => Err(Failure::new("That view is a picture. Write it as .svg or .tex.")),
+            None => Err(Failure::new(format!(
+                "The extension of “{}” names no format. Use one of .{}.",
+                self.output.display(),
+                KINDS.map(FileKind::extension).join(", .")
+            ))),
+        }
+    }
+
+    /// The state graph shows the trajectory where there is one.
+    fn schedule(&self, net: &Net, kind: FileKind, output: &Output) -> Result<Option<Schedule>, Failure> {
+        let wanted = match self.view {
+            _ if kind == FileKind::Csv => true,
+            View::Net => false,
+            View::States => !net.target.is_empty(),
+            View::Trajectory | View::Gantt => true,
+        };
+        wanted.then(|| super::schedule::search(net, self.flags.options(), output)).transpose()
+    }
+}
+
+/// Writes beside the file and renames, so that a failure leaves the old content whole.
+pub fn replace_file(path: &Path, text: &str) -> io::Result<()> {
+    // Through a symbolic link, it is the file behind it that is replaced.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = fs::metadata(&path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, text);
+    } else if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let draft = path.with_file_name(format!(".petripilot-{}.tmp", std::process::id()));
+    let mut file = fs::File::create_new(&draft)?;
+    let written = old.map_or(Ok(()), |old| file.set_permissions(old.permissions()));
+    let written = written.and_then(|()| file.write_all(text.as_bytes())).and_then(|()| file.sync_all());
+    drop(file);
+    written.and_then(|()| fs::rename(&draft, &path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+}

@@ -1,0 +1,126 @@
+use super::*;
+use crate::formats::ROUTING_TEMPLATE;
+use crate::net::{Rect, validate};
+use crate::testing::exhaustive::optimal_makespan;
+use crate::testing::shared;
+use crate::timed::Model;
+
+const HEADER: &str = "job,step,machine,time\n";
+
+fn net(text: &str, no_buffers: bool) -> Net {
+    let net = read(text.as_bytes(), &ReadOptions { no_buffers }).unwrap().net;
+    validate(&net).unwrap();
+    net
+}
+
+fn optimum(text: &str, no_buffers: bool) -> String {
+    optimal_makespan(&Model::compile(&net(text, no_buffers)).unwrap(), false).unwrap().to_string()
+}
+
+fn routes(text: &str) -> String {
+    let routes = open(text).routing.unwrap().routes;
+    Vec::from_iter(routes.iter().map(|(job, steps)| format!("{job}: {steps}"))).join("; ")
+}
+
+#[test]
+fn shop_files_are_read_in_both_numberings() {
+    assert_eq!(routes(&fixture("shop.txt")), "J1: M0 (3) → M1 (2); J2: M1 (4) → M0 (1)");
+    assert_eq!(routes("instance two\n+++\n2 2\n1 3 2 2\n2 4 1 1"), "J1: M1 (3) → M2 (2); J2: M2 (4) → M1 (1)");
+    assert_eq!(routes(&fixture("flexible.txt")), "J1: M1 (3) or M2 (5) → M2 (2); J2: M2 (4)");
+    assert_eq!(routes("2 2\n2 2 0 3 1 5 1 1 2\n1 1 1 4\n"), "J1: M0 (3) or M1 (5) → M1 (2); J2: M1 (4)");
+    assert_eq!(routes("2 2 1,33\n2 2 1 3 2 5\n  1 2 2\n1 1 2 4\n"), routes(&fixture("flexible.txt")));
+}
+
+#[test]
+fn a_broken_shop_file_names_its_line() {
+    assert_refused("3 2\n0 3 1 2\n1 4 0 1\n", "Line 1: the header announces 3 jobs, but 2 lines follow");
+    assert_refused("2 2\n0 3 1 2\n2 4 0 1\n", "Line 3: there is no machine 2");
+    assert_refused("2 2\n0 3 1 2\n1 4 0\n", "Line 3: a machine lacks its time");
+    assert_refused("2 2\n0 3 1 2\n1 4", "seems cut off");
+    assert_refused("2 2\n0 3 1 x\n1 4 0 1\n", "Line 2: “x” is not a number");
+    assert_refused("2 2 1\n1 1 1 3\n2 1 2 4 1\n", "Line 3: the numbers do not match");
+    assert_notes(&open("1 2\n1 1 0 5\n"), &["read as pairs of machine and time"]);
+}
+
+#[test]
+fn without_buffers_crossing_jobs_cannot_swap_machines() {
+    assert_eq!([false, true].map(|no_buffers| optimum(&fixture("shop.txt"), no_buffers)), ["6", "10"]);
+}
+
+#[test]
+fn quantities_and_alternatives_are_scheduled() {
+    assert_eq!(optimum(&fixture("routing.csv"), false), "11.75");
+    let twice_on_one = format!("{HEADER}A,1,M,2\nA,2,M,3\nA,2,N,9\nA,3,N,1\nB,1,M,4\n");
+    assert_eq!([false, true].map(|no_buffers| optimum(&twice_on_one, no_buffers)), ["9", "9"]);
+}
+
+#[test]
+fn a_machine_fails_only_at_work_and_the_step_starts_again() {
+    let expected = "A_waiting=1 A_done=0 M=1 A_1_in_M=0 M_down_at_A_1=0; A_1_to_M@0: A_waiting M -> A_1_in_M; \
+        A_1_on_M@5: A_1_in_M -> A_done M; M_fails_at_A_1~0.1: A_1_in_M -> M_down_at_A_1; \
+        repair_M_at_A_1@8: M_down_at_A_1 -> A_1_in_M";
+    assert_eq!(outline(&net("job,step,machine,time,rate,repair\nA,1,M,5,0.1,8\n", false)), expected);
+}
+
+#[test]
+fn each_job_has_its_own_row_and_no_nodes_overlap() {
+    for (text, no_buffers) in [(ROUTING_TEMPLATE, false), (ROUTING_TEMPLATE, true), (&fixture("routing.csv"), false)] {
+        let net = net(text, no_buffers);
+        let copies = net.places.iter().flat_map(|place| place.copies.clone());
+        let spots = net.nodes().map(|node| net.position(node).unwrap()).chain(copies);
+        let boxes = Vec::from_iter(spots.map(|spot| Rect::centred(spot, 70.0, 70.0)));
+        assert!(boxes.iter().all(|one| boxes.iter().filter(|other| one.overlaps(**other)).count() == 1));
+        let y = |id: &str| net.position(net.find(id).unwrap()).unwrap().y;
+        assert_eq!([y("Shaft_waiting"), y("Bracket_waiting")], [y("Shaft_done"), y("Bracket_done")]);
+        assert_eq!(format!("{:?}", net.target), r#"{"Bracket_done": 1, "Shaft_done": 2}"#);
+    }
+}
+
+#[test]
+fn a_table_as_people_save_it_gives_the_same_net() {
+    let saved = "sep=;\nRouting, week 12;;\n\n Machine ;Remark;TIME; Step ;Qty;Job\n;;;;;\n\
+        Lathe;\"two\nlines\";4;20;2;Shaft\n# checked\n\" Säge \";;2,5;10;;\n\
+        Säge;;3,0;10,0;1;Bracket\nMill;;4;20;1;Bracket\nLathe;;1,25;20;1;Bracket\n;Total;14,75;;;\n";
+    let clean = fixture("routing.csv");
+    assert_eq!(routes(saved), routes(&clean));
+    assert_eq!(open(clean.replace(',', "\t").replace('.', ",")).net, open(&clean).net);
+    assert_notes(&open(saved), &["job above it: line 9", "Totals and remarks were skipped: line 13"]);
+}
+
+#[test]
+fn steps_are_ordered_by_number_and_else_by_row() {
+    assert_eq!(routes(&format!("{HEADER}#7,Op10,B,1\n#7,Op9,A,2\n")), "#7: A (2) → B (1)");
+    let named = format!("{HEADER}J,weld,B,1\nJ,cut,A,2\n");
+    assert_eq!(routes(&named), "J: B (1) → A (2)");
+    assert_notes(&open(named), &["order of their rows"]);
+}
+
+#[test]
+fn an_ambiguous_table_names_the_cause_and_the_line() {
+    let rows = |rows: &str| format!("{HEADER}{rows}");
+    assert_refused(rows("\n\nA,1,M,2,5\n"), "Line 4: the row has more cells than the header");
+    assert_refused(rows("A,1,M,\"1,250\"\n"), "Line 2: the time “1,250” could hold decimals or thousands");
+    assert_refused(rows("A,1,M,2\nA,2,,3\nA,3,M,-1"), "Line 3: the machine is missing.\nLine 4: the time must be 0");
+    assert_refused(rows("A,1,\"M,2\nA,2,M,3\n"), "Line 2");
+    assert_refused(HEADER, "no rows");
+    assert_refused("job,step,machine\nA,1,M\n", "Line 1: no column is named “time”");
+    assert_refused("job,step,machine,time,Time\nA,1,M,1,2\n", "both “time” and “Time”");
+    assert_refused("job,step,machine,time,qty\nA,1,M,1,2\nA,2,M,1,3\n", "Line 3: the quantity is 3, but line 2");
+    assert_refused("job,step,machine,time,qty\nA,1,M,1,1.000\n", "is ambiguous");
+    assert_refused("job,step,machine,time (min),repair (h)\nA,1,M,1,2\n", "different units");
+}
+
+#[test]
+#[ignore = "needs PETRIPILOT_SHARED"]
+fn the_benchmark_shops_open_without_a_doubt() {
+    for kind in ["jobshop", "flexible"] {
+        let files = shared("benchmarks").join(kind).read_dir().unwrap().map(|file| file.unwrap().path());
+        for file in files.filter(|file| file.extension().is_some()) {
+            let text = std::fs::read_to_string(&file).unwrap();
+            let imported = open(&text);
+            let header: Vec<usize> = text.split_whitespace().take(2).map(|word| word.parse().unwrap()).collect();
+            assert_eq!((imported.net.target.len(), imported.warnings.len()), (header[0], 0), "{file:?}");
+            assert_eq!(imported.net.transitions.len() == header[0] * header[1], kind == "jobshop", "{file:?}");
+        }
+    }
+}
