@@ -6,6 +6,7 @@ pub mod examples;
 mod export;
 mod job;
 mod layout;
+mod lesson;
 mod look_ahead;
 mod open;
 mod problems;
@@ -19,6 +20,7 @@ pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
 pub use export::{ExportJob, FileKind, LinkJob, View};
 pub use job::{Failure, Job, Remote, Update};
 pub use layout::LayoutJob;
+pub use lesson::{ExerciseJob, LessonJob, Question, WorkedStep};
 pub use look_ahead::LookAheadJob;
 pub use open::{OpenJob, make_drawable};
 pub use problems::BalanceJob;
@@ -41,6 +43,8 @@ job::jobs! {
     Judge(JudgeJob),
     Branches(BranchesJob),
     Layout(LayoutJob),
+    Lesson(LessonJob),
+    Exercise(ExerciseJob),
     Classify(ClassifyJob),
     StateGraph(StateGraphJob),
     Boundary(BoundaryJob),

@@ -29,6 +29,7 @@ pub const ALL: &[Feature] = &[
     // Optimising
     // Reviewing
     // Teaching
+    super::teach::FEATURE,
     // Help
     super::shell::FEATURE,
 ];

@@ -23,6 +23,7 @@ mod space;
 mod stage;
 mod store;
 mod structure;
+mod teach;
 mod widgets;
 mod worker;
 mod workspace;

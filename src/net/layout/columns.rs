@@ -5,7 +5,7 @@ use crate::net::Net;
 
 pub struct Columns {
     pub of: Vec<i32>,
-    /// By vertex, the length of the longest way onward.
+    /// By vertex, the length of the longest way onward. A way to the target outranks all others.
     pub height: Vec<i32>,
     /// By edge, whether it closes a cycle by pointing left.
     pub backward: Vec<bool>,
@@ -26,7 +26,9 @@ pub fn assign(net: &Net, graph: &Graph) -> Columns {
     pack_left(&mut of);
     // Packing right and then left again brings each source up to the step that it feeds.
     for &vertex in &finished {
-        height[vertex] = onward(vertex).map(|other| height[other] + 1).max().unwrap_or(0);
+        let wanted = net.places.get(vertex).and_then(|place| net.target.get(&place.id)).is_some_and(|&n| n > 0);
+        let at_end = if wanted { finished.len() as i32 } else { 0 };
+        height[vertex] = onward(vertex).map(|other| height[other] + 1).max().unwrap_or(at_end);
         of[vertex] = onward(vertex).map(|other| of[other] - 1).min().unwrap_or(of[vertex]);
     }
     pack_left(&mut of);

@@ -39,14 +39,15 @@ pub fn shifted(rect: Rect, by: Point) -> Rect {
 #[derive(Clone, Copy)]
 pub enum Item {
     Body(Rect),
-    Label(Rect),
+    /// With the centre of its node.
+    Label(Rect, Point),
     Arc(Point, Point),
 }
 
 impl Item {
     pub fn overlaps(self, rect: Rect) -> bool {
         match self {
-            Self::Body(own) | Self::Label(own) => own.overlaps(rect),
+            Self::Body(own) | Self::Label(own, _) => own.overlaps(rect),
             Self::Arc(from, to) => cuts(from, to, rect),
         }
     }
@@ -62,7 +63,7 @@ impl Room {
     pub fn occupy(&mut self, footprint: &Footprint, at: Point) {
         let (body, label) = (shifted(footprint.body, at), shifted(footprint.label, at));
         self.add(Item::Body(body), body);
-        self.add(Item::Label(label), label);
+        self.add(Item::Label(label, at), label);
     }
 
     pub fn draw(&mut self, from: Point, to: Point) {

@@ -14,12 +14,16 @@ const WIDEST_USE: Point = Point::new(680.0, 420.0);
 const LONGEST_HOLD: usize = 12;
 /// Around a step with more arcs than this, copies find no room and explain nothing.
 const BUSIEST_STEP: usize = 10;
+/// Enough for the largest shop within the limits. A tangle that needs more keeps its remaining arcs straight.
+const MOST_SEARCHES: usize = 30_000;
 const STRIDE: f64 = 40.0;
 const CLEARANCE: f64 = 6.0;
 /// Costs, in pixels of arc length.
 const THROUGH_NODE: f64 = 400.0;
 const THROUGH_LABEL: f64 = 90.0;
-const CROSSING: f64 = 35.0;
+const CROSSING: f64 = 55.0;
+/// The picture moves a label out of the way of its own node's arcs, where it can.
+const THROUGH_OWN_LABEL: f64 = 20.0;
 /// With more clutter than this, several spots read better than one.
 const TOLERATED: f64 = 220.0;
 
@@ -61,7 +65,9 @@ pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f6
         let outline = room::shifted(footprint.outline(), at).grown(CLEARANCE);
         if distance < least && room.is_free(outline) {
             let covered = room.near(outline).filter(|item| item.overlaps(room::shifted(footprint.body, at))).count();
-            let arcs: f64 = partners.iter().map(|partner| clutter(room, at, partner.at)).sum();
+            let label = room::shifted(footprint.label, at);
+            let own = |to: Point| if room::cuts(at, to, label) { THROUGH_OWN_LABEL } else { 0.0 };
+            let arcs: f64 = partners.iter().map(|partner| clutter(room, at, partner.at) + own(partner.at)).sum();
             let spot = Spot { at, clutter: arcs + covered as f64 * THROUGH_NODE };
             if distance + spot.clutter < least {
                 (least, best) = (distance + spot.clutter, Some(spot));
@@ -79,7 +85,9 @@ fn bounds(partners: &[Partner]) -> Option<Rect> {
 fn clutter(room: &Room, from: Point, to: Point) -> f64 {
     let cost = |item| match item {
         Item::Body(body) if !body.contains(from) && !body.contains(to) && room::cuts(from, to, body) => THROUGH_NODE,
-        Item::Label(label) if room::cuts(from, to, label) => THROUGH_LABEL,
+        Item::Label(label, owner) if room::cuts(from, to, label) => {
+ if owner == to { THROUGH_OWN_LABEL } else { THROUGH_LABEL }
+}
         Item::Arc(start, end) if room::cross((from, to), (start, end)) => CROSSING,
         _ => 0.0,
     };
@@ -91,6 +99,7 @@ struct Placer<'a> {
     whole: &'a Graph,
     room: Room,
     lane: f64,
+    searches: usize,
 }
 
 /// Draws every arc that the grid left out, which gives each remaining place a position.
@@ -104,7 +113,7 @@ pub fn place(net: &mut Net, whole: &Graph, routes: &Graph, grid: &Grid) {
         let path: Vec<Point> = from.into_iter().chain(net.arcs[edge.arc].bends.iter().copied()).chain(to).collect();
         path.windows(2).for_each(|leg| room.draw(leg[0], leg[1]));
     }
-    let mut placer = Placer { net, whole, room, lane: grid.lane };
+    let mut placer = Placer { net, whole, room, lane: grid.lane, searches: 0 };
     for place in 0..placer.net.places.len() {
         let edges = whole.neighbours(place).map(|(edge, _)| edge).filter(|&edge| !grid.drawn[whole.edges[edge].arc]);
         placer.serve(place, routes, edges.collect());
@@ -114,6 +123,9 @@ pub fn place(net: &mut Net, whole: &Graph, routes: &Graph, grid: &Grid) {
 
 impl Placer<'_> {
     fn serve(&mut self, place: usize, routes: &Graph, mut edges: Vec<usize>) {
+        if self.searches > MOST_SEARCHES {
+ return;
+}
         let whole = self.whole;
         if let Some(at) = self.net.places[place].position {
             edges.retain(|&edge| !self.draw_if_clear(at, edge));
@@ -155,6 +167,7 @@ impl Placer<'_> {
         if partners.len() > 2 * MOST_STEPS || !bounds(&partners).is_some_and(compact) {
             return false;
         }
+        self.searches += 1;
         let Some(spot) = search(&self.room, footprint, &partners, self.lane).filter(|spot| spot.clutter < limit) else {
             return false;
         };

@@ -74,6 +74,10 @@ impl Figure {
         matches!(self, Self::Makespan | Self::Estimate | Self::Date)
     }
 
+    pub fn is_count(self) -> bool {
+        matches!(self, Self::Markings | Self::Robust | Self::Dangerous | Self::Forbidden | Self::Deadlocks)
+    }
+
     /// A sentence cannot be marked right or wrong.
     pub fn can_be_predicted(self) -> bool {
         self != Self::Reason

@@ -15,6 +15,8 @@ pub use read::{draft, read};
 pub use text::{Piece, pieces};
 pub use write::{rename, write};
 
+use super::Net;
+
 /// The tabs under the canvas that a step can open: the key in the file, and the name on the page.
 pub const TABS: [(&str, &str); 4] = [
     ("trajectory", "Trajectory"),
@@ -67,6 +69,12 @@ pub struct Run {
 impl Step {
     fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
         [&self.text, &self.question, &self.answer].into_iter().chain(&self.choices).flat_map(|text| pieces(text))
+    }
+
+    pub fn set_tokens(&self, net: &mut Net) {
+        for place in &mut net.places {
+            place.tokens = self.tokens.get(&place.id).copied().unwrap_or(place.tokens);
+        }
     }
 
     /// The figures that the engine must supply.

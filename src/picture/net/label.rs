@@ -35,7 +35,7 @@ pub fn dodges(scene: &Scene) -> FxHashMap<Spot, Point> {
         if spot.moved_label(net).is_some() || !is_crossed() {
             continue;
         }
-        let is_own = |item: Item| matches!(item, Item::Label(rect) if rect == label);
+        let is_own = |item: Item| matches!(item, Item::Label(rect, _) if rect == label);
         let is_free = |rect: Rect| room.near(rect).all(|item| is_own(item) || !item.overlaps(rect));
         if let Some(offset) = choices(body, label).find(|&offset| is_free(shifted(label, offset).grown(2.0))) {
             room.occupy(&Footprint { body, label: shifted(label, offset) }, Point::default());

@@ -1,0 +1,34 @@
+//! The bundled examples, as pictures to choose from.
+
+use yew::prelude::*;
+
+use crate::net::file;
+use crate::picture::net::{Overlay, picture};
+use crate::service::examples::{self, Example};
+use crate::ui::{dialog, widgets, workspace};
+
+pub fn open() {
+    let body = html! {
+        <div class="wide stack">
+            <p class="muted">{"Each opens as a new net, and has a short lesson that you can start from the top bar."}</p>
+            <div class="gallery">{for examples::ALL.iter().filter_map(card)}</div>
+        </div>
+    };
+    dialog::open("Examples", body);
+}
+
+fn card(example: &'static Example) -> Option<Html> {
+    let net = file::read(example.text).ok()?.net;
+    let summary = net.lesson.as_ref().and_then(|lesson| lesson["summary"].as_str()).unwrap_or(&net.notes);
+    let onclick = |_| {
+        dialog::close();
+        workspace::open_example(example.id);
+    };
+    Some(html! {
+        <button data-example={example.id} {onclick}>
+            <span class="thumbnail" aria-hidden="true">{widgets::picture(&picture(&net, &Overlay::default()))}</span>
+            <strong>{&net.name}</strong>
+            <span class="hint">{summary}</span>
+        </button>
+    })
+}
