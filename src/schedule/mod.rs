@@ -1,7 +1,7 @@
 //! Finding trajectories: the MPC scheduler, the search for the best one, and runs under disturbance.
 
-pub mod branches;
 pub mod best;
+pub mod branches;
 pub mod closed_loop;
 pub mod mpc;
 mod options;
