@@ -83,6 +83,7 @@ impl<'a> Judge<'a> {
         let effort = direct + self.effort_left.clamp(LEAST_EFFORT, EFFORT);
         let mut search = WitnessSearch {
             effort,
+            setbacks: effort,
             deadline: Deadline::NEVER,
             avoid: &|fingerprint| self.forbidden.contains(&fingerprint),
             suffices: &|fingerprint| self.legal.contains(&fingerprint),

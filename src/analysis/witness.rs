@@ -7,6 +7,9 @@ use rustc_hash::FxHashSet;
 use super::walker::Walker;
 use crate::timed::{Deadline, Fingerprint, Overflow, TransitionIx};
 
+/// The proof of F that costs a pass over the net pays only for this many steps after a dead end.
+const WARY_STEPS: u32 = 64;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Witness {
     Found(Vec<TransitionIx>),
@@ -19,6 +22,8 @@ pub enum Witness {
 pub struct WitnessSearch<'a> {
     /// How many markings it may try.
     pub effort: u64,
+    /// How many firings it may take back.
+    pub setbacks: u64,
     pub deadline: Deadline,
     /// Markings that it must not enter.
     pub avoid: &'a dyn Fn(Fingerprint) -> bool,
@@ -37,8 +42,7 @@ impl WitnessSearch<'_> {
 
     fn descend(&mut self, walker: &mut Walker, root: usize) -> Result<Witness, Overflow> {
         let mut seen = FxHashSet::from_iter([walker.stepper.fingerprint()]);
-        // A pass over the net for each marking pays only in a net that has dead ends.
-        let mut met_dead_end = false;
+        let mut wary_for = 1_u32;
         loop {
             if walker.stepper.at_target() || (self.suffices)(walker.stepper.fingerprint()) {
                 return Ok(Witness::Found(walker.stepper.path()[root..].to_vec()));
@@ -46,26 +50,33 @@ impl WitnessSearch<'_> {
             if self.effort == 0 || (self.effort.is_multiple_of(256) && self.deadline.passed()) {
                 return Ok(Witness::Unknown);
             }
-            let next = if met_dead_end && walker.doom().is_some() { None } else { self.next(walker, &seen) };
+            let next = if wary_for > 0 && walker.doom().is_some() { None } else { self.next(walker, &seen) };
+            wary_for = wary_for.saturating_sub(1);
             if let Some(transition) = next {
                 self.effort -= 1;
                 seen.insert(walker.stepper.fingerprint_after(transition));
                 walker.enter(transition)?;
             } else if walker.stepper.path().len() == root {
                 return Ok(Witness::Impossible);
+            } else if self.setbacks == 0 {
+                return Ok(Witness::Unknown);
             } else {
-                met_dead_end = true;
+                self.setbacks -= 1;
+                wary_for = WARY_STEPS;
                 walker.leave();
             }
         }
     }
 
     fn next(&self, walker: &Walker, seen: &FxHashSet<Fingerprint>) -> Option<TransitionIx> {
-        let is_new = |&transition: &TransitionIx| {
+        let mut best = None;
+        for &transition in walker.stepper.enabled() {
+            let rank = (walker.estimator.count(transition) == 0, Reverse(walker.stage(transition)), transition);
             let fingerprint = walker.stepper.fingerprint_after(transition);
-            !seen.contains(&fingerprint) && !(self.avoid)(fingerprint)
-        };
-        let rank = |&t: &TransitionIx| (walker.estimator.count(t) == 0, Reverse(walker.stage(t)), t);
-        walker.stepper.enabled().iter().copied().filter(is_new).min_by_key(rank)
+            if best.is_none_or(|best| rank < best) && !seen.contains(&fingerprint) && !(self.avoid)(fingerprint) {
+                best = Some(rank);
+            }
+        }
+        best.map(|rank| rank.2)
     }
 }

@@ -1,5 +1,6 @@
 //! J_FC (Eq. 10 of the paper): the least sum of delays over the firing counts that solve the state equation.
 
+mod detours;
 mod parts;
 mod solve;
 #[cfg(test)]
@@ -52,6 +53,8 @@ impl<'a> Estimator<'a> {
 
     pub fn reset(&mut self, marking: &[u32]) -> Result<(), Unbalanced> {
         self.exact = true;
+        // Among equally cheap counts, the choice must not depend on earlier searches.
+        self.parts.detours.clear();
         let solved = self.solve_all(marking);
         self.log.clear();
         self.trail.clear();
@@ -84,7 +87,8 @@ impl<'a> Estimator<'a> {
             self.add(transition, -1);
             return true;
         }
-        if self.solve_part(self.parts.part_of[transition.index()], marking).is_err() {
+        let solved = self.parts.solve_after(transition, &self.counts, marking);
+        if !self.adopt(self.parts.part_of[transition.index()], solved) {
             return false;
         }
         // A row that was set aside still holds if the firing and the new counts cancel out in it.
@@ -121,7 +125,10 @@ impl<'a> Estimator<'a> {
     fn solve_all(&mut self, marking: &[u32]) -> Result<(), Unbalanced> {
         loop {
             for part in 0..self.parts.list.len() {
-                self.solve_part(part, marking).map_err(|()| Unbalanced(self.parts.list[part].places.clone()))?;
+                let solved = self.parts.solve(part, marking);
+                if !self.adopt(part, solved) {
+                    return Err(Unbalanced(self.parts.list[part].places.clone()));
+                }
             }
             let failed: Vec<PlaceIx> = ((0..marking.len() as u32).map(PlaceIx))
                 .filter(|&place| !self.parts.taken_in[place.index()] && !self.holds(place, marking))
@@ -136,24 +143,24 @@ impl<'a> Estimator<'a> {
         }
     }
 
-    fn solve_part(&mut self, part: usize, marking: &[u32]) -> Result<(), ()> {
-        if self.parts.list[part].places.is_empty() {
-            return Ok(());
-        }
-        let solved = self.parts.solve(part, marking);
+    /// False if the part has no solution.
+    fn adopt(&mut self, part: usize, solved: Solved) -> bool {
         self.exact &= !matches!(solved, Solved::Rough(_));
-        let (Solved::Optimal(counts) | Solved::Rough(counts)) = solved else { return Err(()) };
+        let (Solved::OptimalInReals(counts) | Solved::Optimal(counts) | Solved::Rough(counts)) = solved else {
+            return false;
+        };
         for (column, &count) in counts.iter().enumerate() {
             let transition = self.parts.list[part].transitions[column];
             if count != self.count(transition) {
                 self.add(transition, count - self.count(transition));
             }
         }
-        Ok(())
+        true
     }
 
     fn holds(&self, place: PlaceIx, marking: &[u32]) -> bool {
-        self.parts.rows[place.index()].holds(marking[place.index()], |transition| self.count(transition))
+        let row = &self.parts.rows[place.index()];
+        row.allows(row.end(marking[place.index()], |transition| self.count(transition)))
     }
 
     #[inline]

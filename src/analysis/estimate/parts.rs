@@ -6,6 +6,7 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
+use super::detours::Detours;
 use super::solve::{Equation, Row, Solved};
 use crate::timed::{Deadline, Fingerprint, Model, PlaceIx, TransitionIx};
 
@@ -30,6 +31,7 @@ pub struct Parts<'a> {
     /// By place, whether its row belongs to a part.
     pub taken_in: Vec<bool>,
     pub deadline: Deadline,
+    pub detours: Detours,
     node_limit: u64,
     cache: FxHashMap<Fingerprint, Solved>,
     cached_counts: usize,
@@ -54,6 +56,7 @@ impl<'a> Parts<'a> {
             list: Vec::new(),
             part_of: Vec::new(),
             deadline,
+            detours: Detours::default(),
             node_limit: FIRST_NODE_LIMIT,
             cache: FxHashMap::default(),
             cached_counts: 0,
@@ -67,7 +70,23 @@ impl<'a> Parts<'a> {
             self.taken_in[place.index()] = true;
         }
         self.cache.clear();
+        self.detours.clear();
         self.split();
+    }
+
+    /// Solves the part of a transition that fired although its entry in `counts` was 0.
+    pub fn solve_after(&mut self, fired: TransitionIx, counts: &[i64], marking: &[u32]) -> Solved {
+        let part = self.part_of[fired.index()];
+        if let Some(solution) = self.detours.recall(fired, &self.equation(part, marking), counts) {
+            return Solved::OptimalInReals(solution);
+        }
+        let solved = self.solve(part, marking);
+        if let Solved::OptimalInReals(solution) = &solved {
+            let mut detours = std::mem::take(&mut self.detours);
+            detours.note(fired, &self.equation(part, marking), counts, solution);
+            self.detours = detours;
+        }
+        solved
     }
 
     pub fn solve(&mut self, part: usize, marking: &[u32]) -> Solved {
@@ -91,9 +110,12 @@ impl<'a> Parts<'a> {
 
     /// Solves a part with only some of its transitions.
     pub fn solve_with(&self, part: usize, transitions: &[TransitionIx], marking: &[u32]) -> Solved {
-        let equation =
-            Equation { model: self.model, rows: &self.rows, places: &self.list[part].places, transitions, marking };
-        equation.solve(self.node_limit, self.deadline)
+        Equation { transitions, ..self.equation(part, marking) }.solve(self.node_limit, self.deadline)
+    }
+
+    fn equation<'s>(&'s self, part: usize, marking: &'s [u32]) -> Equation<'s> {
+        let Part { places, transitions } = &self.list[part];
+        Equation { model: self.model, rows: &self.rows, places, transitions, marking }
     }
 
     fn split(&mut self) {

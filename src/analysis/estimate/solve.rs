@@ -15,9 +15,13 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn holds(&self, tokens: u32, count: impl Fn(TransitionIx) -> i64) -> bool {
+    /// The tokens in its place after the firings.
+    pub fn end(&self, tokens: u32, count: impl Fn(TransitionIx) -> i64) -> i128 {
         let change: i128 = self.terms.iter().map(|&(t, weight)| i128::from(weight) * i128::from(count(t))).sum();
-        let end = i128::from(tokens) + change;
+        i128::from(tokens) + change
+    }
+
+    pub fn allows(&self, end: i128) -> bool {
         self.goal.map_or(end >= 0, |goal| end == i128::from(goal))
     }
 }
@@ -25,6 +29,8 @@ impl Row {
 /// Counts are in the order of `Equation::transitions`.
 #[derive(Clone)]
 pub enum Solved {
+    /// No fractional counts are cheaper either.
+    OptimalInReals(Rc<[i64]>),
     Optimal(Rc<[i64]>),
     /// The solver gave up. These counts are only near a solution, and prove nothing.
     Rough(Rc<[i64]>),
@@ -55,7 +61,7 @@ impl Equation<'_> {
     pub fn solve(&self, node_limit: u64, deadline: Deadline) -> Solved {
         let none: Rc<[i64]> = vec![0; self.transitions.len()].into();
         if self.accepts(&none) {
-            return Solved::Optimal(none);
+            return Solved::OptimalInReals(none);
         }
         if self.places.iter().any(|&place| self.is_indivisible(place)) {
             return Solved::Impossible;
@@ -68,7 +74,7 @@ impl Equation<'_> {
         };
         let near = rounded(&real);
         if real.iter().all(|value| (value - value.round()).abs() < 1e-6) && self.accepts(&near) {
-            return Solved::Optimal(near);
+            return Solved::OptimalInReals(near);
         }
         if real.iter().any(|&value| value > LARGEST_TRUSTED_COUNT) {
             return Solved::Rough(near);
@@ -80,6 +86,14 @@ impl Equation<'_> {
         }
     }
 
+    /// Each row, with the tokens that its place ends with.
+    pub fn ends(&self, counts: &[i64]) -> impl Iterator<Item = (&Row, i128)> {
+        self.places.iter().map(move |place| {
+            let row = &self.rows[place.index()];
+            (row, row.end(self.marking[place.index()], |t| self.column(t).map_or(0, |column| counts[column])))
+        })
+    }
+
     fn column(&self, transition: TransitionIx) -> Option<usize> {
         self.transitions.binary_search(&transition).ok()
     }
@@ -89,8 +103,7 @@ impl Equation<'_> {
     }
 
     fn accepts(&self, counts: &[i64]) -> bool {
-        let count = |transition| self.column(transition).map_or(0, |column| counts[column]);
-        self.places.iter().all(|place| self.rows[place.index()].holds(self.marking[place.index()], count))
+        self.ends(counts).all(|(row, end)| row.allows(end))
     }
 
     /// As in 2x − 2y = 1, on which branching would never end.

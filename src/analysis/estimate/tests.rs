@@ -18,7 +18,7 @@ fn plain(estimator: &Estimator, marking: &[u32]) -> Option<Option<i128>> {
     let (model, places) = (estimator.model, (0..marking.len() as u32).map(PlaceIx).collect::<Vec<_>>());
     let (rows, transitions) = (&estimator.parts.rows, &model.controllable);
     match (Equation { model, rows, places: &places, transitions, marking }).solve(200, Deadline::NEVER) {
-        Solved::Optimal(counts) => {
+        Solved::OptimalInReals(counts) | Solved::Optimal(counts) => {
             Some(Some(transitions.iter().zip(&*counts).map(|(&t, &n)| i128::from(model.step(t).delay.0 * n)).sum()))
         }
         Solved::Impossible => Some(None),
@@ -36,8 +36,13 @@ fn matches_the_cases() {
 #[test]
 fn parts_and_reuse_agree_with_one_whole_program() {
     let mut compared = 0;
-    for seed in 0..400 {
-        let (model, mut rng) = (Model::compile(&random_net(seed)).unwrap(), Rng::with_seed(seed));
+    let routes = sketch(
+        "raw=9 fuel=4; quick@1: raw fuel -> half; slow@3: raw -> half; on@2: half -> done; pair@5: 2*raw -> 2*done; \
+         back@1: half -> raw; target done=7",
+    );
+    for seed in 0..500 {
+        let net = if seed < 400 { random_net(seed) } else { routes.clone() };
+        let (model, mut rng) = (Model::compile(&net).unwrap(), Rng::with_seed(seed));
         let mut estimator = Estimator::new(&model, &model.controllable, Deadline::NEVER);
         let mut markings = vec![model.initial.clone()];
         let mut solvable = estimator.reset(&model.initial).is_ok();

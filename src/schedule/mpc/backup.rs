@@ -9,14 +9,17 @@ use super::tree::{BACKED_OUT, Ground};
 use crate::analysis::{Witness, WitnessSearch};
 use crate::timed::TransitionIx;
 
-/// Markings to try for a new backup plan after one firing, beyond the length of the old one.
-const EFFORT_PER_FIRING: u64 = 300;
+/// The search for a new backup plan after one firing may take back this many firings.
+const SETBACKS_PER_FIRING: u64 = 100;
+/// Once all such searches together have tried this many markings, the last plan is followed to its end.
+const TOTAL_EFFORT: u64 = 1_000_000;
 
 pub struct Backup {
     /// From the current marking to the target.
     plan: Vec<TransitionIx>,
     /// The trajectory may not grow longer, so that it ends in an unbounded net too.
     longest: usize,
+    effort_left: u64,
 }
 
 pub enum Rescue {
@@ -35,10 +38,10 @@ impl Backup {
             kept = kept.saturating_sub(stride);
             stride *= 2;
             ground.walker.return_to(kept);
-            match witness(ground, effort)? {
+            match witness(ground, &mut effort.clone(), effort)? {
                 Witness::Found(plan) => {
                     ground.closed.retain(|_, position| *position as usize <= kept);
-                    return Ok(Rescue::Found(Self { longest: kept + 2 * plan.len(), plan }));
+                    return Ok(Rescue::Found(Self { longest: kept + 2 * plan.len(), plan, effort_left: TOTAL_EFFORT }));
                 }
                 Witness::Impossible if kept == 0 => return Ok(Rescue::Impossible),
                 _ if kept == 0 => break,
@@ -55,6 +58,11 @@ impl Backup {
         self.plan.first().copied()
     }
 
+    /// The rest of the plan, once no effort is left to look for others.
+    pub fn last_word(&self) -> Option<Vec<TransitionIx>> {
+        (self.effort_left == 0).then(|| self.plan.clone())
+    }
+
     /// Takes a plan for the marking after `transition`, if it finds one. Leaves the walker where it was.
     pub fn follow(&mut self, ground: &mut Ground, transition: TransitionIx) -> Result<bool, Stop> {
         let here = ground.walker.stepper.path().len();
@@ -67,25 +75,33 @@ impl Backup {
         {
             self.plan.remove(position);
             true
-        } else if let Witness::Found(plan) = witness(ground, self.plan.len() as u64 + EFFORT_PER_FIRING)?
-            && here + 1 + plan.len() <= self.longest
-        {
-            self.plan = plan;
-            true
         } else {
-            false
+            let allowed = (2 * self.plan.len() as u64 + SETBACKS_PER_FIRING).min(self.effort_left);
+            let mut effort = allowed;
+            let witness = witness(ground, &mut effort, SETBACKS_PER_FIRING)?;
+            self.effort_left = self.effort_left.saturating_sub(allowed - effort + SETBACKS_PER_FIRING);
+            match witness {
+                Witness::Found(plan) if here + 1 + plan.len() <= self.longest => {
+                    self.plan = plan;
+                    true
+                }
+                _ => false,
+            }
         };
         ground.walker.return_to(here);
         Ok(found)
     }
 }
 
-fn witness(ground: &mut Ground, effort: u64) -> Result<Witness, Stop> {
+fn witness(ground: &mut Ground, effort: &mut u64, setbacks: u64) -> Result<Witness, Stop> {
     ground.budget.check(ground.walker, ground.closed.len())?;
     let (here, closed) = (ground.walker.stepper.path().len(), &*ground.closed);
     let avoid = &|marking| (*closed.get(&marking).unwrap_or(&BACKED_OUT) as usize) < here;
-    let mut search = WitnessSearch { effort, deadline: ground.budget.deadline, avoid, suffices: &|_| false };
-    Ok(search.run(ground.walker)?)
+    let deadline = ground.budget.deadline;
+    let mut search = WitnessSearch { effort: *effort, setbacks, deadline, avoid, suffices: &|_| false };
+    let witness = search.run(ground.walker)?;
+    *effort = search.effort;
+    Ok(witness)
 }
 
 fn can_fire(ground: &mut Ground, sequence: &[TransitionIx]) -> Result<bool, Stop> {

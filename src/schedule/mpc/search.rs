@@ -11,7 +11,7 @@ const DEEPEST_AUTOMATIC: u32 = 12;
 /// The nodes of one tree when H is automatic.
 pub const TREE_NODES: u64 = 4_000;
 /// The nodes of all trees together, so that a trajectory of a million firings gets small ones.
-const TOTAL_NODES: u64 = 8_000_000;
+const TOTAL_NODES: u64 = 2_000_000;
 const TREE_NODES_BACKING_OUT: u64 = 50;
 /// Up to this product of transitions and firings, leaves get the costly proof of F before any dead end was met.
 const THOROUGH_SIZE: u64 = 1_000_000;
@@ -93,6 +93,10 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
         if self.backup.is_none() && self.taken_back + surplus >= self.patience && !self.rescue()? {
             return Ok(Status::Exhausted);
         }
+        if let Some(plan) = self.backup.as_ref().and_then(Backup::last_word) {
+            plan.into_iter().try_for_each(|transition| self.advance(transition))?;
+            return Ok(Status::Reached);
+        }
         self.set_aside.clear();
         loop {
             self.look_ahead()?;
@@ -126,7 +130,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             depth: self.depth,
             time_horizon: self.options.time_horizon,
             node_limit: u64::MAX,
-            thorough: self.taken_back > 0 || size <= THOROUGH_SIZE,
+            thorough: (self.taken_back > 0 && self.backup.is_none()) || size <= THOROUGH_SIZE,
             set_aside: &[],
         }
     }
