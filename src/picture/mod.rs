@@ -2,6 +2,7 @@
 
 pub mod axis;
 pub mod gantt;
+pub mod histogram;
 mod ink;
 pub mod mark;
 pub mod net;

@@ -24,8 +24,10 @@ pub const ALL: &[Feature] = &[
     super::result::FEATURE,
     super::charts::FEATURE,
     // Looking inside
+    super::look_ahead::FEATURE,
     super::space::FEATURE,
     super::structure::FEATURE,
+    super::simulation::FEATURE,
     // Optimising
     // Reviewing
     // Teaching

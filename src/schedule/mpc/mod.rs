@@ -5,6 +5,7 @@ mod budget;
 mod dead_ends;
 mod explain;
 mod look_ahead;
+mod outline;
 mod search;
 #[cfg(test)]
 mod tests;

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::analysis::{Class, Judge};
 use crate::net::{Time, file};
@@ -122,6 +124,10 @@ fn the_recorded_tree_is_the_one_that_chose_each_firing() {
             assert!(tree.planned_the_run && tree.branch[0] == firing.transition);
             let chosen = tree.trace.nodes.iter().find(|node| (node.depth, node.transition) == (1, firing.transition));
             assert_eq!(chosen.unwrap().score, tree.trace.nodes.iter().filter_map(|node| node.score).min());
+            assert_eq!(tree.way_to(*tree.best_line(None).last().unwrap()), tree.branch);
+            let spots = tree.lay_out(&|_| true);
+            let cells: BTreeSet<_> = spots.iter().map(|spot| (spot.row, tree.trace.nodes[spot.index].depth)).collect();
+            assert_eq!(cells.len(), tree.trace.nodes.len());
             let sum: i64 = tree.counts.iter().map(|&(t, count)| model.step(t).delay.0 * count as i64).sum();
             assert_eq!(tree.estimate, Some(Time(sum)));
         }

@@ -1,10 +1,11 @@
 //! A record of one look-ahead tree, for people to read.
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::Obstacle;
 use crate::net::Time;
-use crate::timed::TransitionIx;
+use crate::timed::{Fingerprint, TransitionIx};
 
 /// Past this many nodes, only the root's children are added.
 const RECORDED_NODES: usize = 20_000;
@@ -50,13 +51,26 @@ pub struct Trace {
     /// The positions in `nodes` of the recorded ancestors of the next node.
     #[serde(skip)]
     open: Vec<usize>,
+    /// By timed state, the position of the node that was expanded for it.
+    #[serde(skip)]
+    expanded: FxHashMap<Fingerprint, usize>,
+    #[serde(skip)]
+    twin: Option<usize>,
 }
 
 impl Trace {
+    /// Names the timed state of the next node, so that a repeat can take the score of its twin.
+    pub(super) fn identify(&mut self, state: Fingerprint) {
+        let position = (self.nodes.len() < RECORDED_NODES).then_some(self.nodes.len());
+        self.twin = self.expanded.get(&state).copied();
+        self.expanded.extend(position.filter(|_| self.twin.is_none()).map(|position| (state, position)));
+    }
+
     pub(super) fn record(&mut self, depth: u32, transition: TransitionIx, date: Time, fate: Fate) {
         let score = match fate {
             Fate::Leaf { estimate } => Some(Time(date.0.saturating_add(estimate.0))),
             Fate::Target => Some(date),
+            Fate::Repeat => self.twin.and_then(|twin| self.nodes[twin].score),
             _ => None,
         };
         self.open.truncate(depth as usize - 1);

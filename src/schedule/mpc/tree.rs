@@ -125,6 +125,7 @@ impl Tree {
                 return Ok(Fate::Refused(obstacle));
             }
             let node = walker.stepper.timed_fingerprint().with(0, self.frames.len() as u64);
+            self.trace.iter_mut().for_each(|trace| trace.identify(node));
             if self.seen.len() >= REMEMBERED_NODES {
                 self.seen.clear();
             }
