@@ -37,7 +37,8 @@ pub fn picture(makespans: &[f64], markers: &[Marker], unit: &str, width: f64, he
     let mut shapes = Vec::new();
     for tick in ticks(0.0, tallest * 100.0, 4) {
         let y = y(tick / 100.0);
-        shapes.push(Shape::line(&[Point::new(plot.min.x, y), Point::new(plot.max.x, y)], Paint::stroke(Ink::Grid, 1.0)));
+        shapes
+            .push(Shape::line(&[Point::new(plot.min.x, y), Point::new(plot.max.x, y)], Paint::stroke(Ink::Grid, 1.0)));
         shapes.push(label(plot.min.x - 4.0, y, format!("{tick} %")).anchored(Anchor::End).into());
     }
     for tick in ticks(low, high, (plot.width() / 55.0) as usize) {

@@ -71,11 +71,17 @@ fn select(played: &Played, position: usize, tree: &LookAhead, index: usize) {
     let judging = way.iter().all(|&transition| played.model.fire(transition, &mut marking).is_ok()).then(|| {
         let caption = format!("Looking ahead: after {}", words::sequence(&played.net, &way));
         let job = JudgeJob { net: Net::clone(&played.net), markings: vec![marking.clone()] };
-        worker::ask(job, |()| {}, move |classes| {
-            if let Ok(&[class]) = classes.as_deref() && playback::played().is_some() {
-                playback::inspect(marking, class, caption);
-            }
-        })
+        worker::ask(
+            job,
+            |()| {},
+            move |classes| {
+                if let Ok(&[class]) = classes.as_deref()
+                    && playback::played().is_some()
+                {
+                    playback::inspect(marking, class, caption);
+                }
+            },
+        )
     });
     store::update(|inquiry: &mut Inquiry| {
         if inquiry.unfolded.insert(index) {

@@ -12,10 +12,10 @@ use super::commands::{Command, Group};
 use super::features::Feature;
 use super::panes::{self, Pane, Tab};
 use super::playback::{self, Played};
+use super::run;
 use super::store::{self, Same, use_store};
 use super::widgets::{Icon, Term, button, icon_button, problems, progress, term};
 use super::worker::{self, Ticket};
-use super::run;
 use crate::net::Net;
 use crate::net::words::{counted, grouped};
 use crate::schedule::Method;
@@ -138,7 +138,9 @@ fn horizon_control(question: &Question, depth: Option<u32>) -> Html {
         move || store::update(|inquiry: &mut Inquiry| inquiry.trial.clone_from(&trial))
     };
     let run_with_it = move || {
-        run::set_options(|options| (options.method, options.horizon, options.max_risk) = (Method::Mpc, Some(depth), None));
+        run::set_options(|options| {
+            (options.method, options.horizon, options.max_risk) = (Method::Mpc, Some(depth), None)
+        });
         run::start();
     };
     html! {

@@ -12,7 +12,8 @@ use crate::ui::widgets::{Term, button, picture, term};
 
 const CHART_HEIGHT: f64 = 200.0;
 const DEVIATED: Term = Term("The share of runs in which anything uncontrollable fired. It tends to the exact risk.");
-const CUT_OFF: Term = Term("Runs that were stopped with no proof that they fail: they went on too long, or a search ran out of time.");
+const CUT_OFF: Term =
+    Term("Runs that were stopped with no proof that they fail: they went on too long, or a search ran out of time.");
 
 /// The policies that could start.
 fn policies(study: &Study) -> impl Iterator<Item = (&'static str, &PolicyReport)> {
@@ -114,7 +115,8 @@ pub fn histogram(study: &Study, deadline: Option<Time>, width: f64) -> Html {
         ("robust", study.reports[1].plan.map(|plan| plan.0), Ink::Robust),
         ("deadline", deadline, Ink::Forbidden),
     ];
-    let markers: Vec<Marker> = markers.into_iter().filter_map(|(name, at, ink)| Some(Marker { name, at: at?, ink })).collect();
+    let markers: Vec<Marker> =
+        markers.into_iter().filter_map(|(name, at, ink)| Some(Marker { name, at: at?, ink })).collect();
     let makespans: Vec<f64> = tally.makespans.iter().map(|run| run.0.as_f64()).collect();
     picture(&histogram::picture(&makespans, &markers, &study.net.time_unit, width, CHART_HEIGHT))
 }

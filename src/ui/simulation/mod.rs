@@ -109,10 +109,14 @@ fn play(policy: usize, number: u32, title: &'static str) {
         Some(RandomRunJob { net: Net::clone(&study.net), options, history: Vec::new(), seed })
     });
     let ticket = job.map(|job| {
-        worker::ask(job, |()| {}, move |answer| match answer {
-            Ok(run) => run::play(run.trajectory, run.ending, format!("{title} of the simulation")),
-            Err(failure) => notice::error("The run could not be played.", failure.0),
-        })
+        worker::ask(
+            job,
+            |()| {},
+            move |answer| match answer {
+                Ok(run) => run::play(run.trajectory, run.ending, format!("{title} of the simulation")),
+                Err(failure) => notice::error("The run could not be played.", failure.0),
+            },
+        )
     });
     store::update(|simulation: &mut Simulation| simulation.replaying = ticket);
 }
@@ -128,7 +132,9 @@ fn SimulationTab() -> Html {
         let shown = study.filter(|study| study.reports[0].tally.runs() > 0);
         let outdated = study.is_some_and(|study| study.outdated);
         let note = match study.and_then(|study| study.reports[0].refusal.as_ref()) {
-            _ if !has_events => hint("Nothing can go wrong in this net. Make a transition uncontrollable and give it a rate."),
+            _ if !has_events => {
+                hint("Nothing can go wrong in this net. Make a transition uncontrollable and give it a rate.")
+            }
             Some(why) => problems(&[format!("No run can start. {why}")]),
             None if study.is_none() && simulation.failure.is_none() => hint(
                 "Simulate lets uncontrollable transitions fire at random while the controller plans again and again. \
@@ -156,7 +162,12 @@ fn hint(text: &'static str) -> Html {
     html! { <p class="muted">{text}</p> }
 }
 
-fn field(label: &'static str, value: Option<String>, placeholder: String, commit: fn(&str) -> Result<(), String>) -> Html {
+fn field(
+    label: &'static str,
+    value: Option<String>,
+    placeholder: String,
+    commit: fn(&str) -> Result<(), String>,
+) -> Html {
     let commit = move |text: String| commit(&text);
     html! { <Field {label} value={value.unwrap_or_default()} {placeholder} {commit} numeric=true /> }
 }
