@@ -7,6 +7,7 @@ use super::panes::Tab;
 
 /// Their order is that of menus, tabs and slots.
 pub const ALL: &[Feature] = &[
+    super::teach::present::FEATURE,
     // Files and the library of nets
     super::library::FEATURE,
     super::files::FEATURE,

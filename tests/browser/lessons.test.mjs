@@ -70,12 +70,12 @@ pageTest("every lesson opens from the gallery and can be walked to its end", cal
         assert.equal(await page.getByTestId("makespan").or(verdict(page)).count(), 0, `${id}: ${step.title}`);
         const choices = panel(page).locator(".choices button");
         await (step.choices ? choices.nth(step.correct - 1) : button(page, "Show the answer")).click();
-        assert.match(await verdict(page).innerText(), step.choices ? /Right/ : /Answer: \w/);
+        assert.match(await verdict(page).innerText(), step.choices ? /Right/ : /\w/);
       }
       if (step.exercise) await doExercise(page);
       if (step.tab) await tab(page, TABS[step.tab]).and(page.locator("[aria-selected=true]")).waitFor();
       if (step.predict === "makespan") {
-        const stated = (await verdict(page).innerText()).match(/Answer: (.*)\./)[1];
+        const stated = (await verdict(page).innerText()).match(/\d+ (min|h)/)[0];
         await eventually(() => page.getByTestId("makespan").innerText(), stated);
       }
       assert.doesNotMatch(await panel(page).innerText(), /[{}`*…]|unknown/);
@@ -95,7 +95,7 @@ pageTest("a prediction is marked against the engine, and text stays text", calm,
   await predict(page, "soon");
   await panel(page).getByText("Type a number").waitFor();
   await predict(page, "3");
-  assert.match(await verdict(page).innerText(), /Not quite. You said: 3\.\s+Answer: 2.5\.\s+At 2.5\./);
+  assert.match(await verdict(page).innerText(), /Not quite. You said: 3\.\s+At 2.5\./);
   await button(panel(page), "Next").click();
   await ready(page, "Two");
   await predict(page, "2,5");

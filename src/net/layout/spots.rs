@@ -86,8 +86,12 @@ fn clutter(room: &Room, from: Point, to: Point) -> f64 {
     let cost = |item| match item {
         Item::Body(body) if !body.contains(from) && !body.contains(to) && room::cuts(from, to, body) => THROUGH_NODE,
         Item::Label(label, owner) if room::cuts(from, to, label) => {
- if owner == to { THROUGH_OWN_LABEL } else { THROUGH_LABEL }
-}
+            if owner == to {
+                THROUGH_OWN_LABEL
+            } else {
+                THROUGH_LABEL
+            }
+        }
         Item::Arc(start, end) if room::cross((from, to), (start, end)) => CROSSING,
         _ => 0.0,
     };
@@ -124,8 +128,8 @@ pub fn place(net: &mut Net, whole: &Graph, routes: &Graph, grid: &Grid) {
 impl Placer<'_> {
     fn serve(&mut self, place: usize, routes: &Graph, mut edges: Vec<usize>) {
         if self.searches > MOST_SEARCHES {
- return;
-}
+            return;
+        }
         let whole = self.whole;
         if let Some(at) = self.net.places[place].position {
             edges.retain(|&edge| !self.draw_if_clear(at, edge));

@@ -76,7 +76,8 @@ impl Job for LessonJob {
         let figures = step.figures();
         let count = || ClassifyJob { net: net.clone(), limit: QUICK_LIMIT, time_limit: None }.run(&mut |_| {});
         let census = figures.iter().any(|figure| figure.is_count()).then(count).transpose()?;
-        let sources = Sources { net: &net, model: &model, state: &state, schedule: run.as_ref().map(|run| &run.1), census };
+        let sources =
+            Sources { net: &net, model: &model, state: &state, schedule: run.as_ref().map(|run| &run.1), census };
         let readings = figures.into_iter().map(|figure| {
             let (text, number) = sources.read(figure).unwrap_or_else(|| ("unknown".into(), None));
             Reading { figure, text, number }
@@ -92,14 +93,16 @@ fn fire(net: &Net, model: &Model, step: &Step) -> Result<(TimedState, Vec<Firing
             Some(&Node::Transition(transition)) => state.fire(model, TransitionIx(transition as u32)).ok(),
             _ => None,
         };
-        history.push(firing.ok_or_else(|| Failure::new(format!("This step's firing {number}, “{id}”, is not enabled.")))?);
+        history
+            .push(firing.ok_or_else(|| Failure::new(format!("This step's firing {number}, “{id}”, is not enabled.")))?);
     }
     Ok((state, history))
 }
 
 fn schedule(net: &Net, run: &Run, history: Vec<Firing>) -> Result<(Options, Schedule), Failure> {
     let method = if run.best { Method::Best } else { Method::Mpc };
-    let options = Options { method, horizon: run.horizon, robust: run.robust, max_risk: run.max_risk, ..Options::default() };
+    let options =
+        Options { method, horizon: run.horizon, robust: run.robust, max_risk: run.max_risk, ..Options::default() };
     let job = ScheduleJob { net: net.clone(), options: Options { time_limit: TIME_LIMIT, ..options.clone() }, history };
     Ok((options, job.run(&mut |_| {})?))
 }

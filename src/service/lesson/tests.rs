@@ -67,7 +67,8 @@ fn the_bundled_lessons_give_the_figures_that_they_were_written_for() {
         for (step, number) in lesson::read(&net).unwrap().unwrap().steps.iter().zip(1..) {
             step.set_tokens(&mut net);
             let readings = work(&net, number).readings.into_iter().filter(|reading| reading.figure != Figure::Reason);
-            let line: Vec<String> = readings.map(|reading| format!("{} {}", reading.figure.key(), reading.text)).collect();
+            let line: Vec<String> =
+                readings.map(|reading| format!("{} {}", reading.figure.key(), reading.text)).collect();
             found.extend((!line.is_empty()).then(|| format!("{id} {number}: {}", line.join(", "))));
         }
         assert_eq!(net, example(id), "a lesson leaves its net as it was");
@@ -102,7 +103,11 @@ fn the_plans_are_as_the_answers_describe_them() {
     for (id, step, transition, times) in claims {
         let net = example(id);
         let sequence = work(&net, step).run.unwrap().1.trajectory().unwrap().sequence();
-        assert_eq!(ids(&net, sequence.into_iter()).iter().filter(|&&id| id == transition).count(), times, "{id} {step}");
+        assert_eq!(
+            ids(&net, sequence.into_iter()).iter().filter(|&&id| id == transition).count(),
+            times,
+            "{id} {step}"
+        );
     }
 }
 

@@ -7,10 +7,10 @@ use yew::prelude::*;
 use super::{Page, attempt};
 use crate::net::lesson::{self, Figure, Lesson, Run, Step, TABS};
 use crate::net::{Net, Node};
+use crate::ui::browser;
 use crate::ui::store::{self, Same, use_part};
 use crate::ui::widgets::{Field, Icon, button, checkbox, icon_button, parse_count, parse_number, problems};
 use crate::ui::workspace::{self, Workspace};
-use crate::ui::browser;
 
 /// A longer list of nodes would stall the page, and could not be searched by eye.
 const MOST_OPTIONS: usize = 1000;
@@ -142,7 +142,14 @@ impl Form<'_> {
     }
 
     /// A list whose first option stands for none.
-    fn pick(&self, label: &'static str, none: &str, options: Vec<String>, chosen: Option<usize>, set: Rc<dyn Fn(&mut Step, Option<usize>)>) -> Html {
+    fn pick(
+        &self,
+        label: &'static str,
+        none: &str,
+        options: Vec<String>,
+        chosen: Option<usize>,
+        set: Rc<dyn Fn(&mut Step, Option<usize>)>,
+    ) -> Html {
         let (at, options) = (self.at, [vec![none.to_owned()], options].concat());
         let choose = move |index: usize| edit_step(at, &|step| set(step, index.checked_sub(1)));
         select(label, options, chosen.map_or(0, |index| index + 1), Rc::new(choose))
@@ -156,7 +163,8 @@ impl Form<'_> {
     fn add_node(&self, label: &'static str, fits: fn(&Node) -> bool, add: fn(&mut Step, &str)) -> Html {
         let nodes = || self.net.nodes().filter(fits).take(MOST_OPTIONS);
         let ids: Vec<String> = nodes().map(|node| self.net.id(node).to_owned()).collect();
-        let set = move |step: &mut Step, index: Option<usize>| index.into_iter().for_each(|index| add(step, &ids[index]));
+        let set =
+            move |step: &mut Step, index: Option<usize>| index.into_iter().for_each(|index| add(step, &ids[index]));
         self.pick(label, "Add…", nodes().map(|node| self.net.name_of(node).to_owned()).collect(), None, Rc::new(set))
     }
 
@@ -171,7 +179,9 @@ impl Form<'_> {
 
     fn words(&self) -> Html {
         let title = self.text("Title", &self.step.title, "", false, |step, text| step.title = text.into());
-        [title, self.text("Text", &self.step.text, MARKUP, true, |step, text| step.text = text.into())].into_iter().collect()
+        [title, self.text("Text", &self.step.text, MARKUP, true, |step, text| step.text = text.into())]
+            .into_iter()
+            .collect()
     }
 
     fn set_up(&self) -> Html {
@@ -186,7 +196,13 @@ impl Form<'_> {
                 });
                 Ok(())
             };
-            field(&format!("Tokens in {id}"), &count.to_string(), "Empty leaves the place alone.", false, Rc::new(commit))
+            field(
+                &format!("Tokens in {id}"),
+                &count.to_string(),
+                "Empty leaves the place alone.",
+                false,
+                Rc::new(commit),
+            )
         };
         let own_tokens = |step: &mut Step, id: &str| {
             let tokens = workspace::net().places.iter().find(|place| place.id == id).map_or(0, |place| place.tokens);
@@ -199,7 +215,11 @@ impl Form<'_> {
             self.chips(&step.highlight, |step| &mut step.highlight),
             self.add_node("Change the start tokens of", |node| matches!(node, Node::Place(_)), own_tokens),
             step.tokens.iter().map(tokens).collect(),
-            self.add_node("Fire from the start", |node| matches!(node, Node::Transition(_)), |step, id| step.fire.push(id.into())),
+            self.add_node(
+                "Fire from the start",
+                |node| matches!(node, Node::Transition(_)),
+                |step, id| step.fire.push(id.into()),
+            ),
             self.chips(&step.fire, |step| &mut step.fire),
             self.pick("Open the tab", "None", TABS.map(|tab| tab.1.to_owned()).into(), tab, Rc::new(set_tab)),
         ];
@@ -258,12 +278,30 @@ impl Form<'_> {
         let has_choices = !step.choices.is_empty();
         let controls = [
             Some(self.text("Question", &step.question, "", true, |step, text| step.question = text.into())),
-            Some(self.pick("The student predicts", "one of the choices below", meanings, predicted, Rc::new(set_figure))),
-            (has_choices || step.predict.is_none())
-                .then(|| self.text("Choices", &step.choices.join("\n"), "One a line. With none, the student only thinks.", true, set_choices)),
-            has_choices.then(|| self.pick("The right choice", "Choose…", step.choices.clone(), correct, Rc::new(set_correct))),
-            Some(self.text("Answer", &step.answer, "Shown after the prediction, with the run.", true, |step, text| step.answer = text.into())),
-            Some(self.switch("Instead of a question, set the R, D or F exercise", step.exercise, |step, on| step.exercise = on)),
+            Some(self.pick(
+                "The student predicts",
+                "one of the choices below",
+                meanings,
+                predicted,
+                Rc::new(set_figure),
+            )),
+            (has_choices || step.predict.is_none()).then(|| {
+                self.text(
+                    "Choices",
+                    &step.choices.join("\n"),
+                    "One a line. With none, the student only thinks.",
+                    true,
+                    set_choices,
+                )
+            }),
+            has_choices
+                .then(|| self.pick("The right choice", "Choose…", step.choices.clone(), correct, Rc::new(set_correct))),
+            Some(self.text("Answer", &step.answer, "Shown after the prediction, with the run.", true, |step, text| {
+                step.answer = text.into()
+            })),
+            Some(self.switch("Instead of a question, set the R, D or F exercise", step.exercise, |step, on| {
+                step.exercise = on
+            })),
         ];
         controls.into_iter().map(Option::unwrap_or_default).collect()
     }

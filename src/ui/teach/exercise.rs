@@ -40,13 +40,17 @@ pub fn begin() {
     hide_answers();
     let net = workspace::net();
     let job = ExerciseJob { net: Net::clone(&net), seed: (js_sys::Math::random() * 1e9) as u64 };
-    let ticket = worker::ask(job, |()| {}, |answer| {
-        store::update(|exercise: &mut Exercise| match answer {
-            Ok(questions) => exercise.questions = questions,
-            Err(Failure(problems)) => exercise.problems = problems,
-        });
-        go_to(0);
-    });
+    let ticket = worker::ask(
+        job,
+        |()| {},
+        |answer| {
+            store::update(|exercise: &mut Exercise| match answer {
+                Ok(questions) => exercise.questions = questions,
+                Err(Failure(problems)) => exercise.problems = problems,
+            });
+            go_to(0);
+        },
+    );
     let fresh = Exercise { net: Some(net), _ticket: Some(ticket), ..Exercise::default() };
     store::update(|exercise: &mut Exercise| std::mem::replace(exercise, fresh));
 }
@@ -56,7 +60,8 @@ pub fn end() {
 }
 
 pub fn follow_edit() {
-    if store::read(|exercise: &Exercise| exercise.net.as_ref().is_some_and(|net| !net.behaves_like(&workspace::net()))) {
+    if store::read(|exercise: &Exercise| exercise.net.as_ref().is_some_and(|net| !net.behaves_like(&workspace::net())))
+    {
         stage::leave(OWNER);
         end();
     }

@@ -6,7 +6,7 @@ use super::attempt::{self, Attempt, Guess, Status};
 use super::exercise::{ExerciseView, class_buttons};
 use super::prose::{Prose, verdict};
 use super::{Page, gallery};
-use crate::net::lesson::{Figure, Step};
+use crate::net::lesson::{Figure, Piece, Step, pieces};
 use crate::ui::browser;
 use crate::ui::store::{self, use_part, use_store};
 use crate::ui::widgets::{button, parse_number, problems, progress};
@@ -22,8 +22,12 @@ pub fn LessonView() -> Html {
         let prose = Prose { net: &attempt.net, worked };
         let edit = move || Page::Author(position).turn_to();
         let task = match &attempt.status {
-            Status::Working => html! { <div class="late">{progress("Setting up…".into(), None, || Page::Closed.turn_to())}</div> },
-            Status::Broken(lines) => html! { <>{problems(lines)}{for can_edit.then(|| button("Mend the lesson", edit))}</> },
+            Status::Working => {
+                html! { <div class="late">{progress("Setting up…".into(), None, || Page::Closed.turn_to())}</div> }
+            }
+            Status::Broken(lines) => {
+                html! { <>{problems(lines)}{for can_edit.then(|| button("Mend the lesson", edit))}</> }
+            }
             Status::Outdated => html! {
                 <div class="card">
                     <p>{"The net has changed since this step was set up."}</p>
@@ -84,7 +88,8 @@ fn unit(figure: Figure, prose: &Prose) -> String {
 fn answer(step: &Step, prose: &Prose, guess: Guess) -> Html {
     let reading = step.predict.and_then(|figure| prose.worked?.reading(figure));
     let choice = |number: u32| step.choices.get(number as usize - 1).map(|text| prose.line(text, false));
-    let truth = reading.map(|reading| Html::from(reading.text.as_str())).or_else(|| choice(step.correct?));
+    let unquoted = reading.filter(|reading| !pieces(&step.answer).contains(&Piece::Figure(reading.figure.key())));
+    let truth = unquoted.map(|reading| Html::from(reading.text.as_str())).or_else(|| choice(step.correct?));
     let (right, said) = match guess {
         Guess::None => (None, None),
         Guess::Choice(number) => (Some(step.correct == Some(number)), choice(number)),

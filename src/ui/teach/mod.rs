@@ -5,7 +5,7 @@ mod author;
 mod exercise;
 mod gallery;
 mod lesson;
-mod present;
+pub mod present;
 mod prose;
 
 use yew::prelude::*;
@@ -25,21 +25,9 @@ pub const FEATURE: Feature = Feature {
         Command::new(Group::Teach, "Exercise: R, D or F?", exercise::open),
         Command::new(Group::Teach, "Write or edit the lesson", author::open).edits(),
         Command::new(Group::Teach, "Present", present::enter).edits(),
-        Command::new(Group::Teach, "Presenting: next", present::forward)
-            .keys(&["PageDown", "ArrowRight", "ArrowDown"])
-            .when(present::is_on)
-            .not_in_menu(),
-        Command::new(Group::Teach, "Presenting: back", present::back)
-            .keys(&["PageUp", "ArrowLeft", "ArrowUp"])
-            .when(present::is_on)
-            .not_in_menu(),
-        Command::new(Group::Teach, "Stop presenting", present::leave).keys(&["Escape"]).when(present::is_on).not_in_menu(),
     ],
     slots: &[(Slot::Status, || html! { <Offer /> }), (Slot::BesideCanvas, || html! { <Panel /> })],
-    start: || {
-        store::watch::<Workspace>(follow_net);
-        present::follow_full_screen();
-    },
+    start: || store::watch::<Workspace>(follow_net),
     ..Feature::EMPTY
 };
 

@@ -5,10 +5,29 @@ use gloo::utils::{document, document_element};
 
 use super::attempt::{self, Attempt, Guess, Status};
 use super::{Page, exercise};
+use crate::ui::commands::{Command, Group};
+use crate::ui::features::Feature;
 use crate::ui::workspace::Mode;
 use crate::ui::{notice, playback, run, store};
 
-pub fn is_on() -> bool {
+/// Listed before the other features, so that these keys win while presenting.
+pub const FEATURE: Feature = Feature {
+    commands: &[
+        Command::new(Group::Teach, "Presenting: next", forward)
+            .keys(&["PageDown", "ArrowRight", "ArrowDown"])
+            .when(is_on)
+            .not_in_menu(),
+        Command::new(Group::Teach, "Presenting: back", back)
+            .keys(&["PageUp", "ArrowLeft", "ArrowUp"])
+            .when(is_on)
+            .not_in_menu(),
+        Command::new(Group::Teach, "Stop presenting", leave).keys(&["Escape"]).when(is_on).not_in_menu(),
+    ],
+    start: follow_full_screen,
+    ..Feature::EMPTY
+};
+
+fn is_on() -> bool {
     Mode::current() == Mode::Presenting
 }
 
@@ -21,7 +40,7 @@ pub fn enter() {
     if document().fullscreen_enabled() {
         let _ = document_element().request_fullscreen();
     }
-    notice::brief("A clicker or the arrow keys step on and back. Esc ends the presentation.");
+    notice::brief("Step with a clicker or the arrow keys. Esc leaves.");
 }
 
 pub fn leave() {
@@ -34,12 +53,12 @@ pub fn leave() {
 }
 
 /// In full screen the browser keeps Escape for itself.
-pub fn follow_full_screen() {
+fn follow_full_screen() {
     let follow = |_: &_| document().fullscreen_element().is_none().then(leave).unwrap_or_default();
     EventListener::new(&document(), "fullscreenchange", follow).forget();
 }
 
-pub fn forward() {
+fn forward() {
     match Page::current() {
         _ if exercise::forward() => {}
         Page::Lesson => match store::read(|attempt: &Attempt| (attempt.status.clone(), attempt.is_asking())) {
@@ -54,7 +73,7 @@ pub fn forward() {
     }
 }
 
-pub fn back() {
+fn back() {
     match Page::current() {
         _ if exercise::back() => {}
         Page::Lesson => attempt::previous(),

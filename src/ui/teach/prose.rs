@@ -23,7 +23,10 @@ const TERMS: [(&str, Term); 19] = [
     ("target", Term("The target says how many tokens some places must hold at the end.")),
     ("trajectory", Term("A trajectory is a sequence of firings, with the markings that it passes through.")),
     ("deadlock", Term("A deadlock is a marking in which nothing can fire, short of the target.")),
-    ("uncontrollable", Term("An uncontrollable transition fires by chance. The controller can neither order nor stop it.")),
+    (
+        "uncontrollable",
+        Term("An uncontrollable transition fires by chance. The controller can neither order nor stop it."),
+    ),
     ("rate", Term("The rate is how often, on average, an uncontrollable transition fires per unit of time enabled.")),
     ("rule", Term("A rule is a condition on the tokens that every marking of a plan must meet.")),
     ("capacity", Term("A place never holds more tokens than its capacity: a firing that would overfill it must wait.")),
@@ -68,7 +71,7 @@ pub fn verdict(right: Option<bool>, headline: Html, explanation: Html) -> Html {
     };
     html! {
         <div class={classes!("card", "verdict", tone)} tabindex="-1">
-            <p><strong>{opening}</strong>{headline}</p>
+            <p>if right.is_some() { <strong>{opening}</strong> }{headline}</p>
             {explanation}
         </div>
     }
