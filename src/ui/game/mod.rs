@@ -28,6 +28,7 @@ pub const FEATURE: Feature = Feature {
             .keys(&["G"])
             .checked(is_on),
         Command::new(Group::Run, "Step back in the token game", step_back).keys(&["B"]).when(is_on),
+        Command::new(Group::Run, "End the token game", stop).keys(&["Escape"]).when(is_on),
     ],
     tabs: &[Tab::new(Pane::Side, TAB, || html! { <panel::Panel /> })],
     start: || store::watch::<Workspace>(follow_net),
@@ -56,12 +57,14 @@ enum Rival {
     Done(Result<Schedule, Failure>),
 }
 
-fn is_on() -> bool {
+pub fn is_on() -> bool {
     panes::is_shown(TAB)
 }
 
-fn stop() {
-    store::update(|panes: &mut panes::Panes| panes.side = None);
+pub fn stop() {
+    if is_on() {
+        store::update(|panes: &mut panes::Panes| panes.side = None);
+    }
 }
 
 fn is_up_to_date() -> bool {
