@@ -68,6 +68,11 @@ impl Trajectory {
         self.firings.iter().map_while(stay).collect()
     }
 
+    /// How many firings the two have in common before they part.
+    pub fn shared_firings(&self, other: &Self) -> usize {
+        self.firings.iter().zip(&other.firings).take_while(|(own, theirs)| own == theirs).count()
+    }
+
     pub fn sequence(&self) -> Vec<TransitionIx> {
         self.firings.iter().map(|firing| firing.transition).collect()
     }

@@ -8,6 +8,7 @@ mod flags;
 mod input;
 mod output;
 mod replay;
+mod report;
 mod schedule;
 mod simulate;
 mod table;
@@ -41,6 +42,7 @@ enum Command {
     Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
     Convert(convert::Convert),
+    Report(report::Report),
     Example(example::Example),
 }
 
@@ -64,6 +66,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Tradeoff(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),
         Command::Convert(command) => command.run(&output),
+        Command::Report(command) => command.run(&output),
         Command::Example(command) => command.run(&output),
     };
     match ending {

@@ -1,6 +1,7 @@
 //! The document that users edit and save.
 
 mod behaviour;
+pub mod changes;
 mod document;
 pub mod file;
 pub mod label;

@@ -34,6 +34,11 @@ impl Time {
         self.0 as f64 / TICKS_PER_UNIT as f64
     }
 
+    /// As a change, such as "+2" or "−0.5".
+    pub fn signed(self) -> String {
+        format!("{}{}", if self.0 < 0 { '−' } else { '+' }, Self(self.0.saturating_abs()))
+    }
+
     pub fn checked_add(self, other: Self) -> Option<Self> {
         self.0.checked_add(other.0).map(Self)
     }

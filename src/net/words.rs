@@ -22,6 +22,11 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// With six decimals at most: "0.3" for 0.1 + 0.2.
+pub fn decimal(value: f64) -> String {
+    ((value * 1e6).round() / 1e6 + 0.0).to_string()
+}
+
 /// The start of a user's text, short enough to quote.
 pub fn excerpt(text: &str) -> String {
     const LETTERS: usize = 80;

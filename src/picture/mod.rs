@@ -8,7 +8,9 @@ pub mod mark;
 pub mod net;
 mod shape;
 pub mod states;
+pub mod report;
 pub mod svg;
+pub mod sweep;
 pub mod tikz;
 pub mod trajectory;
 

@@ -64,6 +64,7 @@ pub fn describe(net: &Net, branch: &Branch) -> String {
     match branch.kind {
         BranchKind::Event => format!("If {} happened", names.join(", ")),
         BranchKind::Refused => format!("If {} were fired", names.join(", ")),
+        BranchKind::OldPlan => format!("The old plan went on with {}", names.join(", ")),
         BranchKind::DeadEnd => format!("Tried and taken back: {}", names.join(", ")),
     }
 }
@@ -131,7 +132,8 @@ impl Strip<'_> {
             let more = if hidden > 0 && row + 1 == self.branch_rows { format!(" +{hidden}") } else { String::new() };
             let longer = if branch.sequence.len() > 1 { ", …" } else { "" };
             let room = self.pitch - BRANCH_INDENT - 16.0 - text_width(&more, SMALL);
-            let label = shorten(&format!("{}{longer}", name(self.net, branch.sequence[0])), SMALL, room) + &more;
+            let words = if branch.kind == BranchKind::OldPlan { "old plan" } else { name(self.net, branch.sequence[0]) };
+            let label = shorten(&format!("{words}{longer}"), SMALL, room) + &more;
             shapes.push(Text::new(centre + Point::new(13.0, 0.0), label, SMALL, ink).anchored(Anchor::Start).into());
             let words = format!("{}: {}", describe(self.net, branch), branch.class.word());
             clickable(("data-branch", index), branch.class, words, shapes)

@@ -29,6 +29,8 @@ pub enum BranchKind {
     /// A controllable firing that is proven to lead into F.
     Refused,
     DeadEnd,
+    /// The next firing of the plan that a disturbance overturned.
+    OldPlan,
 }
 
 /// The branches from the markings numbered `span`, in order, of a run from the net's start.

@@ -6,6 +6,7 @@ pub mod closed_loop;
 pub mod mpc;
 mod options;
 mod outcome;
+pub mod sweep;
 
 pub use options::{Method, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};

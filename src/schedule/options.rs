@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::net::Time;
+use crate::net::words::percent;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Method {
@@ -23,6 +24,18 @@ pub struct Options {
     pub time_limit: f64,
     pub seed: u64,
     pub threads: usize,
+}
+
+impl Options {
+    /// What matters to a reader of the result.
+    pub fn describe(&self) -> String {
+        let mut words = vec![if self.method == Method::Best { "Best found" } else { "MPC" }.to_owned()];
+        words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
+        words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
+        words.extend(self.robust.then(|| "robust".to_owned()));
+        words.extend(self.max_risk.map(|risk| format!("risk ≤ {}", percent(risk))));
+        words.join(" · ")
+    }
 }
 
 impl Default for Options {

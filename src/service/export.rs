@@ -115,7 +115,7 @@ impl ExportJob {
                 let trajectory = self.trajectory()?;
                 let width = trajectory.firings.len() as f64 * GANTT_WIDTH_PER_FIRING;
                 let width = width.clamp(*GANTT_WIDTH.start(), *GANTT_WIDTH.end());
-                Ok(picture::gantt::picture(&self.net, &Model::compile(&self.net)?, trajectory, width, None))
+                Ok(picture::gantt::picture(&self.net, &Model::compile(&self.net)?, trajectory, width))
             }
             View::States => {
                 let run = self.trajectory().map(Trajectory::sequence).unwrap_or_default();

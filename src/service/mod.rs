@@ -10,6 +10,7 @@ mod lesson;
 mod look_ahead;
 mod open;
 mod problems;
+mod review;
 mod schedule;
 mod space;
 mod structure;
@@ -24,6 +25,7 @@ pub use lesson::{ExerciseJob, LessonJob, Question, WorkedStep};
 pub use look_ahead::LookAheadJob;
 pub use open::{OpenJob, make_drawable};
 pub use problems::BalanceJob;
+pub use review::{CompareJob, ReportJob, SweepJob};
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariant, Invariants, Structure, StructureJob};
@@ -42,6 +44,9 @@ job::jobs! {
     Tradeoff(TradeoffJob),
     Judge(JudgeJob),
     Branches(BranchesJob),
+    Sweep(SweepJob),
+    Compare(CompareJob),
+    Report(ReportJob),
     Layout(LayoutJob),
     Lesson(LessonJob),
     Exercise(ExerciseJob),

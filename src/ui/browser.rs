@@ -6,6 +6,8 @@ use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlAnchorElement, HtmlElement, HtmlInputElement, UrlSearchParams};
 
+use crate::net::{Net, Point, file};
+
 const TEXT_FIELDS: &str = "textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])";
 
 /// A parameter of the page's address, such as `example` in `?example=cell`.
@@ -32,6 +34,13 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
 /// The number in the nearest attribute of that name around the event's target, such as `data-step`.
 pub fn index_at(event: &Event, attribute: &str) -> Option<usize> {
     closest(event, &format!("[{attribute}]"))?.get_attribute(attribute)?.parse().ok()
+}
+
+/// Where a pointer event lies in an element's own pixels, which differ from the window's under CSS `zoom`.
+pub fn point_in(event: &web_sys::MouseEvent, element: &Element) -> Point {
+    let rect = element.get_bounding_client_rect();
+    let scale = element.dyn_ref::<HtmlElement>().map_or(1.0, |own| f64::from(own.offset_width()) / rect.width().max(1.0));
+    Point::new(f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()) * scale
 }
 
 /// The value of the input, text area or select that the event came from.
@@ -88,10 +97,10 @@ pub fn download(title: &str, extension: &str, content: Blob) {
 }
 
 /// Offers a net as a net file.
-pub fn download_net(net: &crate::net::Net) {
+pub fn download_net(net: &Net) {
     download(
         &net.name,
         "json",
-        Blob::new_with_options(crate::net::file::write(net).as_str(), Some("application/json")),
+        Blob::new_with_options(file::write(net).as_str(), Some("application/json")),
     );
 }

@@ -31,6 +31,7 @@ pub const ALL: &[Feature] = &[
     super::simulation::FEATURE,
     // Optimising
     // Reviewing
+    super::review::FEATURE,
     // Teaching
     super::teach::FEATURE,
     // Help

@@ -18,6 +18,7 @@ mod panes;
 mod playback;
 mod problems;
 mod result;
+mod review;
 mod run;
 mod shell;
 mod simulation;

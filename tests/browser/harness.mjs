@@ -38,8 +38,9 @@ export function findProgram(setting, names) {
 }
 
 /** A static host. `site.folder` may be changed while it runs, as a new release would. */
-export async function serve({ folder = dist, gzip = false } = {}) {
+export async function serve({ folder = dist, gzip = false, megabits = Infinity } = {}) {
   const zipped = new Map();
+  let lineFreeAt = 0;
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = path.join(site.folder, pathname.slice(SUB_PATH.length) || "index.html");
@@ -48,6 +49,9 @@ export async function serve({ folder = dist, gzip = false } = {}) {
     response.setHeader("content-type", TYPES[path.extname(file)] ?? "application/octet-stream");
     if (!gzip) return response.end(body);
     if (!zipped.has(file)) zipped.set(file, gzipSync(body));
+    lineFreeAt = Math.max(lineFreeAt, Date.now()) + (zipped.get(file).length * 8) / megabits / 1000;
+    await new Promise((sent) => setTimeout(sent, lineFreeAt - Date.now()));
+    response.setHeader("cache-control", "max-age=600");
     response.setHeader("content-encoding", "gzip").end(zipped.get(file));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));

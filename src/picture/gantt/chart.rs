@@ -74,9 +74,7 @@ impl Chart {
     pub fn new(net: &Net, model: &Model, run: &Trajectory, old_plan: Option<&Trajectory>) -> Self {
         let resources = resources::find(model);
         let homes = homes(net, model, &resources);
-        let ghosts = old_plan.map_or(&[][..], |old| {
-            &old.firings[old.firings.iter().zip(&run.firings).take_while(|(old, new)| old == new).count()..]
-        });
+        let ghosts = old_plan.map_or(&[][..], |old| &old.firings[old.shared_firings(run)..]);
         let mut bars_by_row: BTreeMap<RowKey, Vec<Bar>> = BTreeMap::new();
         for bar in bars(model, run, ghosts) {
             for &(key, units) in &homes[bar.transition.index()] {

@@ -21,6 +21,8 @@ pub struct Frame<'a> {
     pub to: f64,
     /// Whether the critical path is outlined.
     pub critical: bool,
+    /// Other charts that are drawn on the same axis, so that the margins suit them all.
+    pub beside: &'a [Chart],
 }
 
 /// Turns dates into distances from the left edge.
@@ -50,12 +52,10 @@ impl Scale {
 
 impl Frame<'_> {
     pub fn scale(&self) -> Scale {
-        let names = self.chart.rows.iter().map(|row| row.name.as_str()).chain([EXPOSURE]);
+        let charts = || self.beside.iter().chain([self.chart]);
+        let names = charts().flat_map(|chart| &chart.rows).map(|row| row.name.as_str()).chain([EXPOSURE]);
         let left = names.map(|name| text_width(name, SIZE)).fold(0.0, f64::max).min(self.width * 0.2) + 20.0;
-        let margin = match self.chart.bottleneck {
-            Some(_) if self.width > 600.0 => 122.0,
-            _ => 56.0,
-        };
+        let margin = if self.width > 600.0 && charts().any(|chart| chart.bottleneck.is_some()) { 122.0 } else { 56.0 };
         Scale { left, right: (self.width - margin).max(left + 1.0), from: self.from, to: self.to }
     }
 

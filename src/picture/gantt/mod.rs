@@ -13,8 +13,8 @@ use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::timed::Model;
 
-/// The whole chart, `width` wide, on an axis from 0 to `until` or else to the makespan.
-pub fn picture(net: &Net, model: &Model, trajectory: &Trajectory, width: f64, until: Option<f64>) -> Picture {
+/// The whole chart, `width` wide.
+pub fn picture(net: &Net, model: &Model, trajectory: &Trajectory, width: f64) -> Picture {
     let chart = Chart::new(net, model, trajectory, None);
-    Frame { chart: &chart, net, width, from: 0.0, to: until.unwrap_or(chart.end()), critical: true }.whole()
+    Frame { chart: &chart, net, width, from: 0.0, to: chart.end(), critical: true, beside: &[] }.whole()
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::net::Net;
 use crate::picture::trajectory::describe;
-use crate::schedule::branches::Branch;
+use crate::schedule::branches::{Branch, BranchKind};
 use crate::service::BranchesJob;
 use crate::ui::playback::{self, Played};
 use crate::ui::store::{self, Same};
@@ -29,9 +29,17 @@ pub struct Branches {
 pub fn follow_playback() {
     let Some(played) = store::read(|playback: &playback::Playback| playback.shown.clone()).map(Same) else { return };
     if store::read(|branches: &Branches| branches.of.as_ref() != Some(&played)) {
-        store::update(|branches: &mut Branches| *branches = Branches { of: Some(played), ..Branches::default() });
+        let found = Rc::new(old_plan(&played).into_iter().collect());
+        store::update(|branches: &mut Branches| *branches = Branches { of: Some(played), found, ..Branches::default() });
     }
     look_at(playback::cursor().step);
+}
+
+fn old_plan(played: &Played) -> Option<Branch> {
+    let old = &played.before.as_ref()?.trajectory;
+    let from = old.shared_firings(&played.trajectory);
+    let sequence = vec![old.firings.get(from)?.transition];
+    Some(Branch { from, kind: BranchKind::OldPlan, sequence, class: old.classes[from + 1] })
 }
 
 pub fn look_at(step: usize) {
@@ -58,9 +66,9 @@ fn fetch_next() {
         |()| {},
         move |answer| {
             store::update(|branches: &mut Branches| {
-                let (earlier, later) =
-                    branches.found.split_at(branches.found.partition_point(|branch| branch.from < from));
-                branches.found = Rc::new([earlier, &answer.unwrap_or_default(), later].concat());
+                let mut found = [branches.found.to_vec(), answer.unwrap_or_default()].concat();
+                found.sort_by_key(|branch| branch.from);
+                branches.found = Rc::new(found);
                 branches.fetching = None;
             });
             fetch_next();

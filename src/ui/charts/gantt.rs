@@ -59,15 +59,14 @@ pub fn GanttView(ChartProps { played }: &ChartProps) -> Html {
     });
     let (from, to) = (view.start * end, (view.start + view.length) * end);
     let frame =
-        Frame { chart: &chart, net: &played.net, width: width.max(280.0), from, to, critical: played.reaches_target() };
+        Frame { chart: &chart, net: &played.net, width: width.max(280.0), from, to, critical: played.reaches_target(), beside: &[] };
     let drawn =
         use_memo((played.clone(), view, width), |_| (picture(&frame.head()), picture(&frame.body()), frame.scale()));
     let (head, body, scale) = (*drawn).clone();
     let date_at = {
         let element = element.clone();
         move |event: &MouseEvent| {
-            let left = element.cast::<Element>().map_or(0.0, |element| element.get_bounding_client_rect().left());
-            scale.date(f64::from(event.client_x()) - left)
+            scale.date(element.cast::<Element>().map_or(0.0, |element| browser::point_in(event, &element).x))
         }
     };
     let onclick = {

@@ -9,6 +9,7 @@ mod png;
 mod routing;
 mod share;
 
+pub use open::{Source, open};
 use yew::html;
 
 use super::commands::{Command, Group};

@@ -92,7 +92,7 @@ pub fn cancel() {
 pub fn take_back() {
     let Some((new, old)) = played().and_then(|new| Some((new.clone(), new.before.clone()?))) else { return };
     let (run, old_run) = (&new.trajectory.firings, &old.trajectory.firings);
-    let step = run.iter().zip(old_run).take_while(|(new, old)| new == old).count();
+    let step = new.trajectory.shared_firings(&old.trajectory);
     let entered = Cursor::after(old_run, step);
     let now = run.get(step).zip(old_run.get(step)).map_or(entered.now, |(new, old)| new.at.min(old.at));
     switch_to(old, Cursor { now, ..entered }, false);

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::analysis::{Exposure, Risk};
-use crate::net::words::{counted, percent};
+use crate::net::words::{counted, decimal, percent};
 use crate::ui::dialog;
 use crate::ui::playback::Played;
 use crate::ui::widgets::class_badge;
@@ -64,5 +64,5 @@ fn totals(stays: &[Exposure], risk: Risk) -> [String; 3] {
 }
 
 fn number(value: Option<f64>) -> String {
-    value.map_or("?".into(), |value| ((value.abs() * 1e6).round() / 1e6).to_string())
+    value.map_or("?".into(), decimal)
 }

@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use crate::net::Time;
 use crate::net::words::percent;
 use crate::ui::playback::disturb::{self, Disturbance};
 use crate::ui::playback::{Played, use_played};
@@ -21,7 +20,7 @@ pub fn Changes() -> Html {
     html! {
         <section class="card" data-testid="changes">
             <h3>{&new.label}</h3>
-            if let Some(words) = compare(old, new) { <p>{words}</p> }
+            <div>{for compare(old, new).into_iter().map(|line| html! { <p>{line}</p> })}</div>
             <div class="row">
                 {button("Take it back", disturb::take_back)}
                 if old.before.is_some() { {button("First plan", disturb::return_to_first_plan)} }
@@ -31,20 +30,18 @@ pub fn Changes() -> Html {
 }
 
 /// Against the last run that reached the target, since a run that waits has no makespan.
-fn compare(old: &Played, new: &Played) -> Option<String> {
-    if new.plan_start == 0 {
-        return Some("Nothing went wrong this time.".into());
+fn compare(old: &Played, new: &Played) -> Vec<String> {
+    match std::iter::successors(Some(old), |run| run.before.as_deref()).find(|run| run.reaches_target()) {
+        _ if new.plan_start == 0 => vec!["Nothing went wrong this time.".into()],
+        Some(old) if new.reaches_target() => {
+            let (was, is) = (old.trajectory.makespan, new.trajectory.makespan);
+            vec![
+                format!("Makespan {was} → {} ({})", new.net.show_time(is), (is - was).signed()),
+                format!("Risk {} → {}", percent(old.risk.score()), percent(new.risk.score())),
+            ]
+        }
+        _ => Vec::new(),
     }
-    let old = std::iter::successors(Some(old), |run| run.before.as_deref()).find(|run| run.reaches_target())?;
-    let (was, is) = (old.trajectory.makespan, new.trajectory.makespan);
-    let change = match is - was {
-        Time::ZERO => "no change".to_owned(),
-        later if later > Time::ZERO => format!("+{later}"),
-        _ => format!("−{}", was - is),
-    };
-    let (risk_was, risk_is) = (percent(old.risk.score()), percent(new.risk.score()));
-    new.reaches_target()
-        .then(|| format!("Makespan {was} → {} ({change}). Risk {risk_was} → {risk_is}.", new.net.show_time(is)))
 }
 
 #[function_component]

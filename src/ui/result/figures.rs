@@ -52,7 +52,7 @@ fn reached(played: &Same<Played>) -> Html {
                     <strong data-testid="risk">{percent(risk.score())}</strong>
                 </div>
             </div>
-            <p class="hint">{format!("{}. {meaning}", played.label)}</p>
+            <p class="hint">{played.before.is_none().then(|| format!("{}. ", played.label))}{meaning}</p>
             <table class="figures">
                 {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}
                 {row(term("Exact chance", Term::EXACT), chance(risk.exact))}

@@ -56,6 +56,7 @@ fn side(played: &Rc<Played>, branch: &Branch) -> Html {
     let words = match branch.kind {
         BranchKind::Event => format!("{first} {leads}"),
         BranchKind::Refused => format!("{first} is refused: it {leads}"),
+        BranchKind::OldPlan => format!("the old plan went on with {first}"),
         BranchKind::DeadEnd => format!("{first} was tried and taken back"),
     };
     let (played, branch) = (played.clone(), branch.clone());

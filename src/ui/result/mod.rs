@@ -87,7 +87,7 @@ fn refusal(lines: &[String]) -> Html {
     html! {
         <>
             {problems(lines)}
-            if is_about_target && workspace::Mode::current().can_edit() { {button("Edit the target and rules", || panes::show("Target and rules"))} }
+            if is_about_target && workspace::Mode::current().can_edit() { {button("Edit the target and rules", || panes::show(super::forms::TARGET))} }
         </>
     }
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{Runs, describe, set_options, start};
+use super::{Runs, set_options, start};
 use crate::schedule::Options;
 use crate::ui::store::use_part;
 use crate::ui::widgets::{Field, Icon, Popover, Term, checkbox, parse_count, parse_delay, parse_number};
@@ -11,7 +11,7 @@ use crate::ui::workspace;
 #[function_component]
 pub fn Controls() -> Html {
     let options = use_part(|runs: &Runs| runs.options.clone());
-    let summary = describe(&options);
+    let summary = options.describe();
     let label = html! {
         <><span class="unseen">{"Options: "}</span><span class="summary">{summary}</span>{Icon::DOWN.view()}</>
     };

@@ -16,7 +16,7 @@ use super::{panes, result};
 use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::schedule::closed_loop::{Ending, Run};
-use crate::schedule::{Method, Options, Schedule, SearchProgress};
+use crate::schedule::{Options, Schedule, SearchProgress};
 use crate::service::{Failure, ScheduleJob};
 use crate::timed::{Firing, Model};
 
@@ -90,7 +90,7 @@ pub fn start_after(history: Vec<Firing>) {
     playback::pause();
     panes::show(result::TAB);
     let (net, options) = (workspace::net(), options());
-    let label = format!("{}{}", describe(&options), if history.is_empty() { "" } else { ", after your firings" });
+    let label = format!("{}{}", options.describe(), if history.is_empty() { "" } else { ", after your firings" });
     let ticket = worker::ask(
         ScheduleJob { net: Net::clone(&net), options: options.clone(), history },
         |progress| store::update(|runs: &mut Runs| runs.search.iter_mut().for_each(|s| s.1 = progress.clone())),
@@ -121,16 +121,6 @@ pub fn play(trajectory: Trajectory, ending: Ending, label: impl Into<String>) {
 pub fn clear() {
     store::update(|runs: &mut Runs| *runs = Runs { options: runs.options.clone(), seen: runs.seen, ..Runs::default() });
     playback::unload();
-}
-
-/// The options that matter to a reader of the result.
-pub fn describe(options: &Options) -> String {
-    let mut words = vec![if options.method == Method::Best { "Best found" } else { "MPC" }.to_owned()];
-    words.extend(options.horizon.map(|horizon| format!("look ahead {horizon}")));
-    words.extend(options.time_horizon.map(|time| format!("Hτ {time}")));
-    words.extend(options.robust.then(|| "robust".to_owned()));
-    words.extend(options.max_risk.map(|risk| format!("risk ≤ {}", crate::net::words::percent(risk))));
-    words.join(" · ")
 }
 
 impl Solved {

@@ -119,7 +119,7 @@ fn show_answer() {
     let (status, asking, tab) = store::read(|it: &Attempt| (it.status.clone(), it.is_asking(), it.step.tab.clone()));
     let (Status::Ready(worked), false) = (status, asking) else { return };
     if let Some((options, schedule)) = worked.run.clone() {
-        let label = run::describe(&options);
+        let label = options.describe();
         run::present(options, schedule, label);
         panes::show(result::TAB);
     }
