@@ -12,10 +12,16 @@ const examples = readdirSync(path.join(root, "static/examples")).map((file) => p
 function download() {
   const kilobytes = (pattern) => {
     const files = readdirSync(dist).filter((file) => pattern.test(file));
-    return files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(dist, file)), { level: 9 }).length, 0) / 1000;
+    return (
+      files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(dist, file)), { level: 9 }).length, 0) / 1000
+    );
   };
   const [page, worker] = [kilobytes(/^(page|index)/), kilobytes(/^worker/)];
-  table("Download, gzipped", ["Page", "Worker", "Together"], [[page, worker, page + worker].map((size) => `${size.toFixed(0)} KB`)]);
+  table(
+    "Download, gzipped",
+    ["Page", "Worker", "Together"],
+    [[page, worker, page + worker].map((size) => `${size.toFixed(0)} KB`)],
+  );
 }
 
 async function eachExample(open) {
@@ -32,13 +38,19 @@ async function eachExample(open) {
       const exposed = page.locator("[data-step][data-class=D] text");
       if (await exposed.count()) {
         await exposed.first().click();
-        plans.push(await timeClick(page, page.getByRole("button", { name: /^Let .* happen$/ }).first(), "[data-testid=changes]"));
+        plans.push(
+          await timeClick(page, page.getByRole("button", { name: /^Let .* happen$/ }).first(), "[data-testid=changes]"),
+        );
       }
       await context.close();
     }
     rows.push([id, ms(quantile(runs, 0.5)), plans.length ? ms(quantile(plans, 0.5)) : "nothing to disturb"]);
   }
-  table("Examples in Chromium (median of three first visits)", ["Example", "Run to result", "Disturbance to new plan"], rows);
+  table(
+    "Examples in Chromium (median of three first visits)",
+    ["Example", "Run to result", "Disturbance to new plan"],
+    rows,
+  );
 }
 
 async function sweep(open) {
@@ -61,7 +73,10 @@ async function largeGantt(open) {
     return times.slice(1).map((time, index) => time - times[index]);
   });
   const bars = await page.locator("[data-firing]").count();
-  return [`Playback with ${bars} bars: time between frames, median and 95th percentile`, `${ms(quantile(gaps, 0.5))}, ${ms(quantile(gaps, 0.95))}`];
+  return [
+    `Playback with ${bars} bars: time between frames, median and 95th percentile`,
+    `${ms(quantile(gaps, 0.5))}, ${ms(quantile(gaps, 0.95))}`,
+  ];
 }
 
 /** The host shares 10 Mbit/s among all that it sends, so that the worker's files are slowed too. */
@@ -75,8 +90,15 @@ async function firstVisit(open) {
 
 download();
 await inChromium(eachExample);
-table("The page in Chromium", ["Work", "Measured"], [
-  ["First visit at 10 Mbit/s: until the net is drawn, and until Run has given a result", await inChromium(firstVisit, { gzip: true, megabits: 10 })],
-  ["Sweep of ten values on the cell", await inChromium(sweep)],
-  await inChromium(largeGantt),
-]);
+table(
+  "The page in Chromium",
+  ["Work", "Measured"],
+  [
+    [
+      "First visit at 10 Mbit/s: until the net is drawn, and until Run has given a result",
+      await inChromium(firstVisit, { gzip: true, megabits: 10 }),
+    ],
+    ["Sweep of ten values on the cell", await inChromium(sweep)],
+    await inChromium(largeGantt),
+  ],
+);

@@ -40,7 +40,8 @@ impl Report {
         let job = ReportJob { method: options.describe(), net, options, schedule };
         let html = job.run(&mut |doing| output.progress(|| doing))?;
         let path = self.output.display().to_string();
-        replace_file(&self.output, &html).map_err(|error| Failure::new(format!("“{path}” cannot be written: {error}.")))?;
+        replace_file(&self.output, &html)
+            .map_err(|error| Failure::new(format!("“{path}” cannot be written: {error}.")))?;
         output.answer(&json!({"output": path}), || format!("Wrote {path}."))?;
         Ok(status)
     }

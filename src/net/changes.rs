@@ -13,7 +13,8 @@ pub fn between(old: &Net, new: &Net) -> Vec<String> {
     for (key @ (_, element), properties) in &new {
         let Some(before) = old.get(key) else {
             let set = properties.iter().filter(|(_, value)| !["0", "none"].contains(&value.as_str()));
-            changes.push(set.fold(format!("{element}: added"), |line, (name, value)| format!("{line}, {name} {value}")));
+            changes
+                .push(set.fold(format!("{element}: added"), |line, (name, value)| format!("{line}, {name} {value}")));
             continue;
         };
         let changed = before.iter().zip(properties).filter(|(was, is)| was != is);
@@ -36,12 +37,16 @@ fn facts(net: &Net) -> Facts {
     }
     for transition in &net.transitions {
         let kind = if transition.controllable { "controllable" } else { "uncontrollable" };
-        let properties = vec![("kind", kind.into()), ("delay", transition.delay.to_string()), ("rate", or_none(transition.rate))];
+        let properties =
+            vec![("kind", kind.into()), ("delay", transition.delay.to_string()), ("rate", or_none(transition.rate))];
         facts.insert((2, format!("Transition “{}”", transition.id)), properties);
     }
     for arc in &net.arcs {
         let kind = if arc.kind == ArcKind::Inhibitor { "Inhibitor arc" } else { "Arc" };
-        facts.insert((3, format!("{kind} from “{}” to “{}”", arc.from, arc.to)), vec![("weight", arc.weight.to_string())]);
+        facts.insert(
+            (3, format!("{kind} from “{}” to “{}”", arc.from, arc.to)),
+            vec![("weight", arc.weight.to_string())],
+        );
     }
     for rule in &net.rules {
         facts.insert((4, format!("Rule “{rule}”")), Vec::new());

@@ -6,12 +6,13 @@ pub mod histogram;
 mod ink;
 pub mod mark;
 pub mod net;
+pub mod report;
 mod shape;
 pub mod states;
-pub mod report;
 pub mod svg;
 pub mod sweep;
 pub mod tikz;
+pub mod tradeoff;
 pub mod trajectory;
 
 pub use ink::Ink;

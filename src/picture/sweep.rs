@@ -41,7 +41,8 @@ impl Curve<'_> {
             shapes.push(label(LEFT - 8.0, y(tick), (self.show)(tick)).anchored(Anchor::End).into());
         }
         let stride = |widest: f64| ((widest + 8.0) / gap).ceil() as usize;
-        let widest = |texts: &mut dyn Iterator<Item = String>| texts.map(|text| text_width(&text, SIZE)).fold(0.0, f64::max);
+        let widest =
+            |texts: &mut dyn Iterator<Item = String>| texts.map(|text| text_width(&text, SIZE)).fold(0.0, f64::max);
         let value_stride = stride(widest(&mut self.values.iter().map(f64::to_string)));
         let figure_stride = stride(widest(&mut self.figures.iter().flatten().copied().map(self.show)));
         for (index, value) in self.values.iter().enumerate().step_by(value_stride) {
@@ -61,6 +62,10 @@ impl Curve<'_> {
             }
             shapes.push(Shape::group(Vec::new(), Some(format!("{}: {words}", self.values[index])), dot));
         }
-        Picture { title: format!("{} against {}", self.title, self.swept), bounds: Rect::new(0.0, 0.0, width, height), shapes }
+        Picture {
+            title: format!("{} against {}", self.title, self.swept),
+            bounds: Rect::new(0.0, 0.0, width, height),
+            shapes,
+        }
     }
 }

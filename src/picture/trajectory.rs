@@ -132,7 +132,8 @@ impl Strip<'_> {
             let more = if hidden > 0 && row + 1 == self.branch_rows { format!(" +{hidden}") } else { String::new() };
             let longer = if branch.sequence.len() > 1 { ", …" } else { "" };
             let room = self.pitch - BRANCH_INDENT - 16.0 - text_width(&more, SMALL);
-            let words = if branch.kind == BranchKind::OldPlan { "old plan" } else { name(self.net, branch.sequence[0]) };
+            let words =
+                if branch.kind == BranchKind::OldPlan { "old plan" } else { name(self.net, branch.sequence[0]) };
             let label = shorten(&format!("{words}{longer}"), SMALL, room) + &more;
             shapes.push(Text::new(centre + Point::new(13.0, 0.0), label, SMALL, ink).anchored(Anchor::Start).into());
             let words = format!("{}: {}", describe(self.net, branch), branch.class.word());

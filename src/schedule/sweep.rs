@@ -49,7 +49,8 @@ impl Knob {
     pub fn all(net: &Net) -> Vec<Self> {
         let of_places = |quantity: Quantity| (0..net.places.len()).map(move |index| Self { quantity, index });
         let of_transitions = |quantity: Quantity| {
-            let fitting = (0..net.transitions.len()).filter(move |&t| net.transitions[t].controllable == (quantity == Quantity::Delay));
+            let fitting = (0..net.transitions.len())
+                .filter(move |&t| net.transitions[t].controllable == (quantity == Quantity::Delay));
             fitting.map(move |index| Self { quantity, index })
         };
         let counts = of_places(Quantity::Tokens).chain(of_places(Quantity::Capacity));
@@ -79,7 +80,9 @@ impl Knob {
         match self.quantity {
             Quantity::Tokens => {
                 let place = &mut net.places[self.index];
-                if let Some(wanted) = net.target.get_mut(&place.id).filter(|wanted| **wanted == place.tokens && **wanted > 0) {
+                if let Some(wanted) =
+                    net.target.get_mut(&place.id).filter(|wanted| **wanted == place.tokens && **wanted > 0)
+                {
                     *wanted = value as u32;
                 }
                 place.tokens = value as u32;
@@ -111,7 +114,8 @@ pub fn sample(net: &Net, knob: Knob, value: f64, options: &Options) -> Sample {
     let mut net = net.clone();
     knob.set(&mut net, value);
     let figures = Model::compile(&net).map_err(|BadInput(problems)| problems.join(" ")).and_then(|model| {
-        let found = schedule(&net, &model, &TimedState::initial(&model), options, &mut drop).map_err(|e| e.to_string())?;
+        let found =
+            schedule(&net, &model, &TimedState::initial(&model), options, &mut drop).map_err(|e| e.to_string())?;
         match found.outcome {
             Outcome::Reached(run) => Ok(Figures { makespan: run.makespan, risk: run.risk, optimal: found.optimal }),
             Outcome::Unreachable(why) => Err(format!("Unreachable. {why}")),
@@ -130,7 +134,8 @@ mod tests {
     fn a_second_robot_halves_the_time_and_a_fifth_adds_nothing() {
         let net = sketch("robot=1 raw=4; take: raw robot -> held; put@3: held -> done robot; target done=4 robot=1");
         let knob = Knob { quantity: Quantity::Tokens, index: 0 };
-        let makespan = |robots| sample(&net, knob, robots, &Options::default()).figures.ok().map(|f| f.makespan.as_f64());
+        let makespan =
+            |robots| sample(&net, knob, robots, &Options::default()).figures.ok().map(|f| f.makespan.as_f64());
         assert_eq!([0.0, 1.0, 2.0, 4.0, 5.0].map(makespan), [None, Some(12.0), Some(6.0), Some(3.0), Some(3.0)]);
     }
 

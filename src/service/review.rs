@@ -93,7 +93,13 @@ fn replay_all(variants: &[Variant]) -> (Vec<Design<'_>>, Vec<String>) {
 }
 
 /// With the trajectory if it is known, and else with the replay of `sequence`.
-fn design<'a>(name: &'a str, method: &'a str, net: &'a Net, known: Option<&Trajectory>, sequence: &[String]) -> Result<Design<'a>, Failure> {
+fn design<'a>(
+    name: &'a str,
+    method: &'a str,
+    net: &'a Net,
+    known: Option<&Trajectory>,
+    sequence: &[String],
+) -> Result<Design<'a>, Failure> {
     let model = compile_with_target(net)?;
     let trajectory = match known {
         Some(trajectory) => trajectory.clone(),
@@ -104,7 +110,8 @@ fn design<'a>(name: &'a str, method: &'a str, net: &'a Net, known: Option<&Traje
                 _ => Err(Failure::new(format!("It has no transition “{id}”."))),
             };
             let sequence = sequence.iter().map(transition).collect::<Result<Vec<_>, _>>()?;
-            Trajectory::replay(&model, &TimedState::initial(&model), &sequence).map_err(|error| Failure::new(error.explain(net)))?
+            Trajectory::replay(&model, &TimedState::initial(&model), &sequence)
+                .map_err(|error| Failure::new(error.explain(net)))?
         }
     };
     let census = Survey::new(&model, QUICK_LIMIT, None, &mut drop)?.census();
@@ -119,7 +126,8 @@ mod tests {
 
     fn report(net: Net) -> String {
         let options = Options::default();
-        let schedule = ScheduleJob { net: net.clone(), options: options.clone(), history: Vec::new() }.run(&mut drop).unwrap();
+        let schedule =
+            ScheduleJob { net: net.clone(), options: options.clone(), history: Vec::new() }.run(&mut drop).unwrap();
         ReportJob { net, options, schedule, method: "MPC".into() }.run(&mut drop).unwrap().replace('\n', "")
     }
 

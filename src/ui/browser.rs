@@ -39,7 +39,8 @@ pub fn index_at(event: &Event, attribute: &str) -> Option<usize> {
 /// Where a pointer event lies in an element's own pixels, which differ from the window's under CSS `zoom`.
 pub fn point_in(event: &web_sys::MouseEvent, element: &Element) -> Point {
     let rect = element.get_bounding_client_rect();
-    let scale = element.dyn_ref::<HtmlElement>().map_or(1.0, |own| f64::from(own.offset_width()) / rect.width().max(1.0));
+    let scale =
+        element.dyn_ref::<HtmlElement>().map_or(1.0, |own| f64::from(own.offset_width()) / rect.width().max(1.0));
     Point::new(f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()) * scale
 }
 
@@ -98,9 +99,5 @@ pub fn download(title: &str, extension: &str, content: Blob) {
 
 /// Offers a net as a net file.
 pub fn download_net(net: &Net) {
-    download(
-        &net.name,
-        "json",
-        Blob::new_with_options(file::write(net).as_str(), Some("application/json")),
-    );
+    download(&net.name, "json", Blob::new_with_options(file::write(net).as_str(), Some("application/json")));
 }

@@ -129,8 +129,14 @@ export async function choose(page, menu, item) {
 
 /** Opens a file by its path, or a net given as an object, and waits for one of its nodes if `id` is given. */
 export async function openFile(page, file, id) {
-  const inMemory = () => ({ name: "net.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(file)) });
-  await page.locator("input[type=file]").setInputFiles(typeof file === "string" ? path.resolve(root, file) : inMemory());
+  const inMemory = () => ({
+    name: "net.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(JSON.stringify(file)),
+  });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles(typeof file === "string" ? path.resolve(root, file) : inMemory());
   if (id) await node(page, id).first().waitFor({ state: "attached" });
 }
 

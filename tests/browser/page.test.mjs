@@ -10,7 +10,10 @@ for (const [name, screen] of Object.entries({ laptop, tablet, phone })) {
   pageTest(`a result fits a ${name}`, { ...screen, address: "?example=cell" }, async ({ page }) => {
     await run(page);
     const { width, height } = screen.viewport;
-    for (const part of [button(page, "Run"), ...["canvas", "makespan", "risk", "trajectory"].map((id) => page.getByTestId(id))]) {
+    for (const part of [
+      button(page, "Run"),
+      ...["canvas", "makespan", "risk", "trajectory"].map((id) => page.getByTestId(id)),
+    ]) {
       const box = await part.boundingBox();
       assert.ok(box.x >= 0 && box.x + box.width <= width + 1 && box.y + box.height <= height + 1, String(part));
     }
@@ -21,21 +24,36 @@ pageTest("the manual opens from the page, and its links lead somewhere", async (
   const [manual] = await Promise.all([context.waitForEvent("page"), choose(page, "Help", "Manual")]);
   await manual.getByRole("heading", { name: "PetriPilot manual" }).waitFor();
   const broken = await manual.locator("a").evaluateAll(async (links) => {
-    const works = async ({ href, hash }) => (href.split("#")[0] === location.href ? document.getElementById(hash.slice(1)) : !href.startsWith(location.origin) || (await fetch(href)).ok);
+    const works = async ({ href, hash }) =>
+      href.split("#")[0] === location.href
+        ? document.getElementById(hash.slice(1))
+        : !href.startsWith(location.origin) || (await fetch(href)).ok;
     return (await Promise.all(links.map(async (link) => ((await works(link)) ? [] : [link.href])))).flat();
   });
   assert.deepEqual(broken, []);
 });
 
-pageTest("a worker of another build is refused", {
-  before: (context) => context.route("**/worker_loader.js", (route) => route.fulfill({ contentType: "text/javascript", body: "postMessage({ Ready: { build: 'old' } })" })),
-}, async ({ page }) => {
-  await button(page, "Run").click();
-  await page.getByRole("tabpanel", { name: "Result" }).getByText("PetriPilot has been updated. Reload the page").waitFor();
-});
+pageTest(
+  "a worker of another build is refused",
+  {
+    before: (context) =>
+      context.route("**/worker_loader.js", (route) =>
+        route.fulfill({ contentType: "text/javascript", body: "postMessage({ Ready: { build: 'old' } })" }),
+      ),
+  },
+  async ({ page }) => {
+    await button(page, "Run").click();
+    await page
+      .getByRole("tabpanel", { name: "Result" })
+      .getByText("PetriPilot has been updated. Reload the page")
+      .waitFor();
+  },
+);
 
 test("exports use the colours of the light theme", async () => {
-  const [theme, ink] = await Promise.all(["static/css/theme.css", "src/picture/ink.rs"].map((file) => readFile(path.join(root, file), "utf8")));
+  const [theme, ink] = await Promise.all(
+    ["static/css/theme.css", "src/picture/ink.rs"].map((file) => readFile(path.join(root, file), "utf8")),
+  );
   const swatches = [...ink.matchAll(/\("([\w-]+)", 0x(\w{6})\)/g)];
   assert.ok(swatches.length > 20);
   for (const [, name, colour] of swatches) assert.equal(theme.match(`--${name}: #(\\w+)`)[1], colour, name);

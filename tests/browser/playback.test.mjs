@@ -7,7 +7,8 @@ const pageTest = pageTests();
 const still = { reducedMotion: "reduce" };
 const text = (page, id) => () => page.getByTestId(id).innerText();
 const marks = (page, kind) => page.getByTestId("trajectory").locator(`[data-${kind}]`);
-const classes = (page, kind) => () => marks(page, kind).evaluateAll((all) => all.map((mark) => mark.dataset.class).join(""));
+const classes = (page, kind) => () =>
+  marks(page, kind).evaluateAll((all) => all.map((mark) => mark.dataset.class).join(""));
 const tokens = (page, id) => () => node(page, id).getAttribute("data-tokens");
 const position = (page) => page.getByRole("slider", { name: "Position" });
 const aCase = async (name) => JSON.parse(await readFile(path.join(root, `tests/cases/${name}.json`)));
@@ -16,7 +17,9 @@ const aCase = async (name) => JSON.parse(await readFile(path.join(root, `tests/c
 const line = (count, target = count) => ({
   places: [{ id: "raw", tokens: count }, { id: "machine", tokens: 1 }, { id: "done" }],
   transitions: [{ id: "work", delay: 2 }],
-  arcs: ["raw work", "machine work", "work machine", "work done"].map((ends) => ends.split(" ")).map(([from, to]) => ({ from, to })),
+  arcs: ["raw work", "machine work", "work machine", "work done"]
+    .map((ends) => ends.split(" "))
+    .map(([from, to]) => ({ from, to })),
   target: { done: target },
 });
 
@@ -58,7 +61,11 @@ pageTest("a click in the trajectory or the Gantt chart moves the net and the pan
 });
 
 pageTest("the horizon and robust mode change the result", still, async ({ page }) => {
-  for (const [name, value, makespan] of [["Horizon H", "4", "6 min"], ["Horizon H", "5", "5 min"], ["Robust mode", true, "15 min"]]) {
+  for (const [name, value, makespan] of [
+    ["Horizon H", "4", "6 min"],
+    ["Horizon H", "5", "5 min"],
+    ["Robust mode", true, "15 min"],
+  ]) {
     await setOption(page, name, value);
     await run(page);
     await eventually(text(page, "makespan"), makespan);
@@ -69,7 +76,10 @@ pageTest("the horizon and robust mode change the result", still, async ({ page }
 pageTest("the risk opens into its calculation", still, async ({ page }) => {
   await run(page);
   await button(page, "Risk").click();
-  assert.match(await page.getByRole("dialog").innerText(), /1 − 0\.694444 = 30\.6 %[^]*exp\(−0\.4\) = 33\.0 %[^]*3 \/ 6/);
+  assert.match(
+    await page.getByRole("dialog").innerText(),
+    /1 − 0\.694444 = 30\.6 %[^]*exp\(−0\.4\) = 33\.0 %[^]*3 \/ 6/,
+  );
   assert.equal(await page.getByRole("dialog").locator("tbody tr").count(), 6);
 });
 

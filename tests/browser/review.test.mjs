@@ -19,7 +19,9 @@ pageTest("a pinned result is compared with a changed design, and survives a relo
   await button(page, "Compare with 1 pin").click();
   const comparison = page.getByTestId("comparison");
   await eventually(() => comparison.innerText(), /Makespan\s+5 min\s+2 min \(−3\)[^]*Place “fast”: tokens 1 → 3/);
-  const width = async (chart) => (await comparison.locator("figure").nth(chart).locator("[data-row=fast] [data-firing] rect").first().boundingBox()).width;
+  const width = async (chart) =>
+    (await comparison.locator("figure").nth(chart).locator("[data-row=fast] [data-firing] rect").first().boundingBox())
+      .width;
   assert.ok(Math.abs((await width(0)) - (await width(1))) < 2, "two minutes are as long in both charts");
   await page.getByLabel("Name of the pin").fill("<b>One</b>");
   await page.keyboard.press("Enter");
@@ -50,7 +52,16 @@ pageTest("the report stands alone", still, async ({ page, context }) => {
   assert.equal(download.suggestedFilename(), "fast-or-safe-report.html");
   const report = await context.newPage();
   await report.setContent(await readFile(await download.path(), "utf8"));
-  const sections = ["Result", "Gantt chart", "Net", "Assumptions", "Schedule and risk", "Trade-off between time and risk", "Comparison", "How to reproduce it"];
+  const sections = [
+    "Result",
+    "Gantt chart",
+    "Net",
+    "Assumptions",
+    "Schedule and risk",
+    "Trade-off between time and risk",
+    "Comparison",
+    "How to reproduce it",
+  ];
   assert.deepEqual(await report.locator("h2").allInnerTexts(), sections);
   assert.equal(await report.locator("svg").count(), 5);
   assert.equal(await report.locator("script, [src]").count(), 0);

@@ -39,7 +39,15 @@ pub fn write(html: &mut Html, designs: &[Design], width: f64) {
     }
     html.markup("</div></div>");
     let to = charts.iter().map(Chart::end).fold(0.0, f64::max);
-    let frame = |index: usize| Frame { chart: &charts[index], net: designs[index].net, width, from: 0.0, to, critical: true, beside: &charts };
+    let frame = |index: usize| Frame {
+        chart: &charts[index],
+        net: designs[index].net,
+        width,
+        from: 0.0,
+        to,
+        critical: true,
+        beside: &charts,
+    };
     for (index, design) in designs.iter().enumerate() {
         html.figure(design.name, &frame(index).whole());
     }
@@ -47,7 +55,9 @@ pub fn write(html: &mut Html, designs: &[Design], width: f64) {
 
 /// A row for each figure and a column for each design.
 pub fn figures(designs: &[Design], charts: &[Chart]) -> Vec<Vec<String>> {
-    let row = |name: &str, cell: &dyn Fn(&Design) -> String| [name.to_owned()].into_iter().chain(designs.iter().map(cell)).collect();
+    let row = |name: &str, cell: &dyn Fn(&Design) -> String| {
+        [name.to_owned()].into_iter().chain(designs.iter().map(cell)).collect()
+    };
     let chance = |share: Option<f64>| share.map_or("unknown".into(), percent);
     let count = |design: &Design, pick: fn(ClassCounts) -> u32| {
         let at_least = if design.census.is_complete() { "" } else { "at least " };
@@ -69,7 +79,8 @@ pub fn figures(designs: &[Design], charts: &[Chart]) -> Vec<Vec<String>> {
     for (name, _) in shared().flatten() {
         if !names.contains(&name) {
             names.push(name);
-            let busy = shared().map(|mut rows| rows.find(|row| row.0 == name).map_or("–".into(), |row| percent(row.1)));
+            let busy =
+                shared().map(|mut rows| rows.find(|row| row.0 == name).map_or("–".into(), |row| percent(row.1)));
             rows.push([format!("Utilisation of {name}")].into_iter().chain(busy).collect());
         }
     }
@@ -79,5 +90,9 @@ pub fn figures(designs: &[Design], charts: &[Chart]) -> Vec<Vec<String>> {
 fn makespan(design: &Design, first: &Design) -> String {
     let (is, was) = (design.trajectory.makespan, first.trajectory.makespan);
     let shown = design.net.show_time(is);
-    if is == was || design.net.time_unit != first.net.time_unit { shown } else { format!("{shown} ({})", Time::signed(is - was)) }
+    if is == was || design.net.time_unit != first.net.time_unit {
+        shown
+    } else {
+        format!("{shown} ({})", Time::signed(is - was))
+    }
 }

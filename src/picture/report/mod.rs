@@ -74,7 +74,9 @@ impl Report<'_> {
             (Outcome::Unreachable(why), _) => format!("The target cannot be reached. {why}"),
             (Outcome::Undecided(why), _) => format!("No trajectory was found, but one may exist. {why}"),
             _ if self.schedule.optimal => "The makespan is proven optimal for these options.".into(),
-            (_, Some(bound)) => format!("The makespan is not proven optimal. No schedule beats {}.", self.net.show_time(bound)),
+            (_, Some(bound)) => {
+                format!("The makespan is not proven optimal. No schedule beats {}.", self.net.show_time(bound))
+            }
             (_, None) => "The makespan is not proven optimal: a faster schedule may exist.".into(),
         };
         html.element("p", &verdict);
@@ -89,20 +91,31 @@ impl Report<'_> {
     fn assumptions(&self, html: &mut Html) {
         let net = self.net;
         let tokens = |count: &dyn Fn(&crate::net::Place) -> Option<u32>| {
-            let listed: Vec<String> = net.places.iter().filter_map(|p| Some(format!("{} in {}", count(p)?, p.name()))).collect();
+            let listed: Vec<String> =
+                net.places.iter().filter_map(|p| Some(format!("{} in {}", count(p)?, p.name()))).collect();
             if listed.is_empty() { "none".to_owned() } else { listed.join(", ") }
         };
         let mut items = vec![
-            format!("The net has {} and {}.", counted(net.places.len(), "place"), counted(net.transitions.len(), "transition")),
+            format!(
+                "The net has {} and {}.",
+                counted(net.places.len(), "place"),
+                counted(net.transitions.len(), "transition")
+            ),
             format!("Tokens at the start: {}.", tokens(&|place| Some(place.tokens).filter(|&count| count > 0))),
-            format!("Tokens at the target: {}. Other places are free.", tokens(&|place| net.target.get(&place.id).copied())),
+            format!(
+                "Tokens at the target: {}. Other places are free.",
+                tokens(&|place| net.target.get(&place.id).copied())
+            ),
             format!("Capacities: {}.", tokens(&|place| place.capacity)),
             "Delays are fixed. A transition works on as many sets of tokens at once as its inputs allow.".into(),
         ];
         items.extend(net.rules.iter().map(|rule| format!("This rule always holds: {rule}")));
         let unit = if net.time_unit.is_empty() { "unit of time" } else { &net.time_unit };
         items.extend(net.transitions.iter().filter(|event| !event.controllable).map(|event| match event.rate {
-            Some(rate) => format!("{} is uncontrollable: while enabled, it fires at random, {rate} times per {unit}.", event.name()),
+            Some(rate) => format!(
+                "{} is uncontrollable: while enabled, it fires at random, {rate} times per {unit}.",
+                event.name()
+            ),
             None => format!("{} is uncontrollable, and its rate is unknown.", event.name()),
         }));
         html.element("h2", "Assumptions");
@@ -115,8 +128,14 @@ impl Report<'_> {
             and dangerous (D) otherwise. With d the stay and Λ the sum of the rates that threaten it, the exact chance of being \
             interrupted is 1 − exp(−Σ Λd). RP, 1 − Π 1 / (1 + Λd), is the approximation of Lefebvre's paper. RB is the share of \
             dangerous markings.");
-        let mut rows = vec![["Firing", "Enabled at", "Fires at", "From class", "Stay d", "Rate Λ", "Threats"].map(String::from).to_vec()];
-        for ((firing, stay), class) in trajectory.firings.iter().zip(trajectory.exposures(model)).zip(&trajectory.classes) {
+        let mut rows = vec![
+            ["Firing", "Enabled at", "Fires at", "From class", "Stay d", "Rate Λ", "Threats"]
+                .map(String::from)
+                .to_vec(),
+        ];
+        for ((firing, stay), class) in
+            trajectory.firings.iter().zip(trajectory.exposures(model)).zip(&trajectory.classes)
+        {
             let name = |transition: &crate::timed::TransitionIx| self.net.transitions[transition.index()].name();
             rows.push(vec![
                 name(&firing.transition).into(),
@@ -136,19 +155,42 @@ impl Report<'_> {
         let Some(Tradeoff { points, complete, reason, unrated }) = &self.tradeoff else {
             return html.element("p", "Nothing in this net is uncontrollable, so no schedule carries any risk.");
         };
-        html.element("p", match (reason, complete) {
-            (Some(reason), _) => reason,
-            (None, true) => "No schedule beats any of these on both makespan and exact risk, and none is missing.",
-            (None, false) => "This front is incomplete: schedules that beat these may exist.",
-        });
+        html.element(
+            "p",
+            match (reason, complete) {
+                (Some(reason), _) => reason,
+                (None, true) => "No schedule beats any of these on both makespan and exact risk, and none is missing.",
+                (None, false) => "This front is incomplete: schedules that beat these may exist.",
+            },
+        );
         if let Some(unrated) = unrated {
-            html.element("p", &format!("Schedules that enable {} are left out, since it has no rate.", self.net.transitions[unrated.index()].name()));
+            html.element(
+                "p",
+                &format!(
+                    "Schedules that enable {} are left out, since it has no rate.",
+                    self.net.transitions[unrated.index()].name()
+                ),
+            );
         }
         if !points.is_empty() {
-            let plot = Plot { net: self.net, points, complete: *complete, limit: self.options.max_risk, chosen: None, size: (WIDTH, 260.0) };
+            let plot = Plot {
+                net: self.net,
+                points,
+                complete: *complete,
+                limit: self.options.max_risk,
+                chosen: None,
+                size: (WIDTH, 260.0),
+            };
             html.figure("", &plot.picture());
-            let row = |point: &crate::analysis::Trajectory| vec![self.net.show_time(point.makespan), point.risk.exact.map(percent).unwrap_or_default()];
-            html.table(&[vec!["Makespan".into(), "Exact risk".into()]].into_iter().chain(points.iter().map(row)).collect::<Vec<_>>());
+            let row = |point: &crate::analysis::Trajectory| {
+                vec![self.net.show_time(point.makespan), point.risk.exact.map(percent).unwrap_or_default()]
+            };
+            html.table(
+                &[vec!["Makespan".into(), "Exact risk".into()]]
+                    .into_iter()
+                    .chain(points.iter().map(row))
+                    .collect::<Vec<_>>(),
+            );
         }
     }
 
@@ -160,10 +202,20 @@ impl Report<'_> {
         flags.extend(robust.then(|| "--robust".to_owned()));
         flags.extend(max_risk.map(|risk| format!("--max-risk {risk}")));
         html.element("h2", "How to reproduce it");
-        html.element("p", concat!("Made by PetriPilot ", env!("CARGO_PKG_VERSION"), ". Save the net file below as net.json, and run:"));
+        html.element(
+            "p",
+            concat!(
+                "Made by PetriPilot ",
+                env!("CARGO_PKG_VERSION"),
+                ". Save the net file below as net.json, and run:"
+            ),
+        );
         html.element("pre", &format!("petripilot report net.json -o report.html {} --time-limit {time_limit} --seed {seed} --threads {threads}", flags.join(" ")));
-        html.element("p", "A search that ends before its time limit gives the same result every time. One that was stopped, \
-            or a schedule that was chosen by hand, may differ: “petripilot replay” checks the firings listed here.");
+        html.element(
+            "p",
+            "A search that ends before its time limit gives the same result every time. One that was stopped, \
+            or a schedule that was chosen by hand, may differ: “petripilot replay” checks the firings listed here.",
+        );
         html.markup("<details><summary>The net file</summary>");
         html.element("pre", &file::write(self.net));
         html.markup("</details>\n");

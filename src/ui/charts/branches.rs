@@ -30,7 +30,9 @@ pub fn follow_playback() {
     let Some(played) = store::read(|playback: &playback::Playback| playback.shown.clone()).map(Same) else { return };
     if store::read(|branches: &Branches| branches.of.as_ref() != Some(&played)) {
         let found = Rc::new(old_plan(&played).into_iter().collect());
-        store::update(|branches: &mut Branches| *branches = Branches { of: Some(played), found, ..Branches::default() });
+        store::update(|branches: &mut Branches| {
+            *branches = Branches { of: Some(played), found, ..Branches::default() }
+        });
     }
     look_at(playback::cursor().step);
 }

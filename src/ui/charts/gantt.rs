@@ -58,8 +58,15 @@ pub fn GanttView(ChartProps { played }: &ChartProps) -> Html {
         move |&share| window.set(if view.contains(share) { view } else { view.starting(share - view.length / 10.0) })
     });
     let (from, to) = (view.start * end, (view.start + view.length) * end);
-    let frame =
-        Frame { chart: &chart, net: &played.net, width: width.max(280.0), from, to, critical: played.reaches_target(), beside: &[] };
+    let frame = Frame {
+        chart: &chart,
+        net: &played.net,
+        width: width.max(280.0),
+        from,
+        to,
+        critical: played.reaches_target(),
+        beside: &[],
+    };
     let drawn =
         use_memo((played.clone(), view, width), |_| (picture(&frame.head()), picture(&frame.body()), frame.scale()));
     let (head, body, scale) = (*drawn).clone();

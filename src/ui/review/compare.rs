@@ -16,8 +16,10 @@ const TICKED_AT_FIRST: usize = 3;
 /// The result on screen, unless it began with uncontrollable firings of the token game.
 fn current(name: String) -> Option<Variant> {
     let solved = run::current()?;
-    let fired = solved.schedule.trajectory()?.firings.iter().map(|firing| &solved.net.transitions[firing.transition.index()]);
-    let sequence = fired.map(|transition| transition.controllable.then(|| transition.id.clone())).collect::<Option<_>>()?;
+    let fired =
+        solved.schedule.trajectory()?.firings.iter().map(|firing| &solved.net.transitions[firing.transition.index()]);
+    let sequence =
+        fired.map(|transition| transition.controllable.then(|| transition.id.clone())).collect::<Option<_>>()?;
     let net = Net { variants: Vec::new(), lesson: None, ..Net::clone(&workspace::net()) };
     Some(Variant { name, net, sequence, method: solved.label.clone() })
 }
@@ -108,7 +110,9 @@ fn pinned(index: usize, variant: &Variant, left_out: &UseStateHandle<Vec<usize>>
     let toggle = set(|other, this| (other != this).then_some(other), is_ticked.then_some(index));
     let renumber = set(|other, this| (other != this).then(|| other - usize::from(other > this)), None);
     let rename = move |name: String| {
-        workspace::edit(|net| net.variants.iter_mut().nth(index).into_iter().for_each(|pin| pin.name = name.trim().into()));
+        workspace::edit(|net| {
+            net.variants.iter_mut().nth(index).into_iter().for_each(|pin| pin.name = name.trim().into())
+        });
         Ok(())
     };
     let remove = move || {

@@ -20,13 +20,21 @@ fn Writing() -> Html {
             let (options, schedule, method) = (solved.options.clone(), solved.schedule.clone(), solved.label.clone());
             let net = workspace::net();
             let job = ReportJob { net: Net::clone(&net), options, schedule, method };
-            worker::ask(job, move |doing| set_doing.set(doing), move |answer| {
-                dialog::close();
-                match answer {
-                    Ok(html) => browser::download(&format!("{} report", net.name), "html", Blob::new_with_options(html.as_str(), Some("text/html"))),
-                    Err(failure) => notice::error("The report could not be written.", failure.0),
-                }
-            })
+            worker::ask(
+                job,
+                move |doing| set_doing.set(doing),
+                move |answer| {
+                    dialog::close();
+                    match answer {
+                        Ok(html) => browser::download(
+                            &format!("{} report", net.name),
+                            "html",
+                            Blob::new_with_options(html.as_str(), Some("text/html")),
+                        ),
+                        Err(failure) => notice::error("The report could not be written.", failure.0),
+                    }
+                },
+            )
         });
         move || drop(ticket)
     });

@@ -78,11 +78,21 @@ fn start() {
     let (name, method) = (knob.name(&net), options.describe());
     let ticket = worker::ask(
         SweepJob { net: Net::clone(&net), options, knob, values: values.clone() },
-        |sample| store::update(|state: &mut State| state.swept.iter_mut().for_each(|swept| swept.samples.push(sample.clone()))),
-        |done| store::update(|state: &mut State| (state.working, state.problems) = (None, done.err().map_or(Vec::new(), |f| f.0))),
+        |sample| {
+            store::update(|state: &mut State| {
+                state.swept.iter_mut().for_each(|swept| swept.samples.push(sample.clone()))
+            })
+        },
+        |done| {
+            store::update(|state: &mut State| {
+                (state.working, state.problems) = (None, done.err().map_or(Vec::new(), |f| f.0))
+            })
+        },
     );
     let swept = Swept { net, name, method, values, samples: Vec::new() };
-    store::update(|state: &mut State| (state.swept, state.working, state.problems) = (Some(swept), Some(ticket), Vec::new()));
+    store::update(|state: &mut State| {
+        (state.swept, state.working, state.problems) = (Some(swept), Some(ticket), Vec::new())
+    });
 }
 
 #[function_component]
@@ -122,7 +132,9 @@ pub fn Sweep() -> Html {
 
 fn form(net: &Rc<Net>) -> Html {
     let knobs = Knob::all(net);
-    let Some((chosen, range)) = choice(net, &knobs) else { return html! { <p class="muted">{"Draw a net first."}</p> } };
+    let Some((chosen, range)) = choice(net, &knobs) else {
+        return html! { <p class="muted">{"Draw a net first."}</p> };
+    };
     let option = |(index, knob): (usize, &Knob)| html! { <option value={index.to_string()} selected={*knob == chosen}>{knob.name(net)}</option> };
     let options: Html = knobs.iter().enumerate().map(option).collect();
     let field = |(slot, label): (usize, &'static str)| {
@@ -153,16 +165,23 @@ fn form(net: &Rc<Net>) -> Html {
 fn results(Swept { net, name, method, values, samples }: &Swept, width: f64) -> Html {
     let found = || samples.iter().filter_map(|sample| sample.figures.as_ref().ok());
     let has_rates = found().all(|figures| figures.risk.probability.is_some());
-    let risk: fn(&Figures) -> f64 = if has_rates { |figures| figures.risk.score() } else { |figures| figures.risk.belief };
+    let risk: fn(&Figures) -> f64 =
+        if has_rates { |figures| figures.risk.score() } else { |figures| figures.risk.belief };
     let size = (if width < 520.0 { width } else { (width / 2.0).floor() - 8.0 }, 215.0);
     let curve = |title: String, figure: fn(&Figures) -> f64, show: fn(f64) -> String, ink: Ink| {
         let figures = samples.iter().map(|sample| sample.figures.as_ref().ok().map(figure)).collect();
         picture(&Curve { title, swept: name, values, figures, show, ink, size }.picture())
     };
     let unit = if net.time_unit.is_empty() { String::new() } else { format!(" ({})", net.time_unit) };
-    let proof = if found().all(|figures| figures.optimal) { "Each makespan is proven optimal." } else { "Faster schedules may exist." };
+    let proof = if found().all(|figures| figures.optimal) {
+        "Each makespan is proven optimal."
+    } else {
+        "Faster schedules may exist."
+    };
     let line = |Sample { value, figures }: &Sample| match figures {
-        Ok(figures) => html! { <li>{format!("{value}: {}, risk {}", net.show_time(figures.makespan), percent(risk(figures)))}</li> },
+        Ok(figures) => {
+            html! { <li>{format!("{value}: {}, risk {}", net.show_time(figures.makespan), percent(risk(figures)))}</li> }
+        }
         Err(why) => html! { <li>{format!("{value}: {why}")}</li> },
     };
     html! {
