@@ -36,17 +36,17 @@ impl Board {
     pub fn field(&self) -> Option<Field> {
         let (net, typing) = (self.scene.net(), self.typing?);
         let (label, text, at) = match typing {
-            Typing::NewNote(at) => ("Note", String::new(), at),
+            Typing::NewNote(at) => ("Text of the note", String::new(), at),
             Typing::Over(Element::Note(index)) => {
-                ("Note", net.annotations[index].text.clone(), net.annotations[index].position)
+                ("Text of the note", net.annotations[index].text.clone(), net.annotations[index].position)
             }
             Typing::Over(Element::Arc(arc)) => {
-                ("Weight", net.arcs[arc].weight.to_string(), self.scene.route(arc)?.at(0.4).0)
+                ("New weight", net.arcs[arc].weight.to_string(), self.scene.route(arc)?.at(0.4).0)
             }
             Typing::Over(Element::Spot(spot)) => {
                 let label = self.scene.label_box(spot);
                 (
-                    "Name",
+                    "New name",
                     net.name_of(spot.node).to_owned(),
                     Point::new(label.centre().x, label.min.y + 0.8 * LINE_HEIGHT),
                 )
