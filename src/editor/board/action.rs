@@ -76,9 +76,10 @@ impl Action {
             Self::Align(..) => placed() > 1,
             Self::Distribute(_) => placed() > 2,
             Self::Merge => selection.places().len() > 1 && selection.transitions().is_empty(),
-            Self::AddCopy | Self::CopyForEachNeighbour => {
-                selection.only().and_then(Element::spot).is_some_and(Spot::is_place)
+            Self::CopyForEachNeighbour => {
+                Self::AddCopy.applies(editor) && !edits::long_arcs(net, selection.places()[0]).is_empty()
             }
+            Self::AddCopy => selection.only().and_then(Element::spot).is_some_and(Spot::is_place),
             Self::GatherCopies => selection.places().iter().any(|&place| !net.places[place].copies.is_empty()),
             _ => true,
         }
@@ -91,7 +92,7 @@ impl Board {
             self.abort(editor);
         }
         if !matches!(action, Action::Arrow { .. }) {
-            self.nudged = None;
+            self.open_step = None;
         }
         if !action.applies(editor) || (action.edits() && self.is_view_only) {
             return;

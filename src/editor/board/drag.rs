@@ -192,7 +192,7 @@ impl Board {
             });
         }
         if self.document.nodes().count() > nodes {
-            self.begin_typing();
+            self.begin_naming(editor);
             if !self.view.room().contains(self.selection_on_screen()) {
                 self.reveal_selection();
             }

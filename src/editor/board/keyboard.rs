@@ -2,7 +2,7 @@
 
 use super::drag::End;
 use super::snap::GRID;
-use super::{Action, Board, Hit, Signal, Tool, Typing};
+use super::{Action, Board, Hit, OpenStep, Signal, Tool, Typing};
 use crate::editor::edits::{self, Kind};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::words::counted;
@@ -52,16 +52,12 @@ impl Board {
             return self.go(editor, direction);
         }
         let (selection, arcs) = (self.selection.clone(), edits::inner_arcs(&self.scene, &self.selection));
-        let (by, is_run) =
-            (direction.vector() * if is_fine { 1.0 } else { GRID }, self.nudged == Some(editor.revision()));
+        let by = direction.vector() * if is_fine { 1.0 } else { GRID };
         self.change(editor, &mut |net| {
             edits::shift(net, &selection, &arcs, by);
             Ok(None)
         });
-        if is_run {
-            editor.join_last_steps();
-        }
-        self.nudged = Some(editor.revision());
+        self.continue_step(editor, OpenStep::Nudging);
     }
 
     /// Selects the nearest node in that direction, or the one in the middle of the view if none is selected.

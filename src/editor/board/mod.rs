@@ -60,6 +60,12 @@ pub enum Signal {
     Menu(Point),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum OpenStep {
+    Adding,
+    Nudging,
+}
+
 #[derive(Debug, Default)]
 pub struct Board {
     pub view: View,
@@ -84,8 +90,8 @@ pub struct Board {
     pointer_at: Option<Point>,
     is_touch: bool,
     last_click: Option<Pointer>,
-    /// The revision that the last nudge made, so that a run of nudges is one undo step.
-    nudged: Option<u64>,
+    /// The last undo step and the revision that it made, while the next edit may still join it.
+    open_step: Option<(OpenStep, u64)>,
     signals: Vec<Signal>,
 }
 
@@ -151,7 +157,7 @@ impl Board {
     /// For a net that has just been opened.
     pub fn start_afresh(&mut self) {
         self.set_tool(Tool::Select);
-        self.nudged = None;
+        self.open_step = None;
         self.fit();
     }
 
@@ -191,8 +197,16 @@ impl Board {
 
     fn select(&mut self, editor: &mut Editor, selection: Selection) {
         editor.select(selection);
-        self.nudged = None;
+        self.open_step = None;
         self.sync(editor);
+    }
+
+    /// Joins the edit just made to the step before it, if that is still open for this kind.
+    fn continue_step(&mut self, editor: &mut Editor, kind: OpenStep) {
+        if self.open_step.is_some_and(|(open, revision)| open == kind && revision + 1 == editor.revision()) {
+            editor.join_last_steps();
+        }
+        self.open_step = Some((kind, editor.revision()));
     }
 
     /// Makes one edit, which may say what to select after it. A refusal becomes a notice.

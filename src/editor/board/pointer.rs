@@ -81,7 +81,7 @@ impl Board {
         let slack = if pointer.is_touch { 10.0 } else { 4.0 };
         self.gesture = match std::mem::take(&mut self.gesture) {
             Gesture::Pressed { press, hit, was_alone }
-                if press.id == pointer.id && (pointer.at - press.at).length() > slack =>
+                if press.id == pointer.id && (pointer.at - press.at).length() > slack && !self.adds(press, hit) =>
             {
                 let mut drag = self.begin_drag(press, hit, was_alone);
                 (self.pending, self.hovered) = (None, None);
@@ -99,6 +99,11 @@ impl Board {
             }
             unchanged => unchanged,
         };
+    }
+
+    /// With a tool that adds something, a stroke on the empty canvas counts as a click.
+    fn adds(&self, press: Pointer, hit: Hit) -> bool {
+        hit == Hit::Nothing && !press.pans && matches!(self.tool(), Tool::Place | Tool::Transition | Tool::Note)
     }
 
     fn hover(&mut self, pointer: Pointer) {
@@ -181,8 +186,8 @@ impl Board {
             press.millis - first.millis < DOUBLE_CLICK_MILLIS && (press.at - first.at).length() < self.reach()
         };
         let is_double = self.last_click.is_some_and(is_second) && !self.is_view_only;
-        self.last_click = Some(press).filter(|_| !is_double);
-        if let Some(transition) = self.fires(hit) {
+        self.last_click = Some(press).filter(|_| !is_double && !matches!(hit, Hit::Handle(..)));
+        if let Some(transition) = self.fires(hit).filter(|_| !press.shift) {
             return self.signals.push(Signal::Fire(transition));
         }
         if let Some(mut wire) = self.pending.take() {
@@ -234,7 +239,7 @@ impl Board {
 
     pub(super) fn add_node(&mut self, editor: &mut Editor, kind: Kind, at: Point) {
         if self.change(editor, &mut |net| Ok(Some(edits::add_node(net, kind, at).into()))) {
-            self.begin_typing();
+            self.begin_naming(editor);
         }
     }
 }

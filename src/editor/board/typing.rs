@@ -1,6 +1,6 @@
 //! Typing in place: the name of a node, the weight of an arc, the text of a note.
 
-use super::Board;
+use super::{Board, OpenStep};
 use crate::editor::edits;
 use crate::editor::{Editor, Element, Selection};
 use crate::net::metrics::LINE_HEIGHT;
@@ -26,11 +26,17 @@ pub struct Field {
 
 impl Board {
     pub(super) fn begin_typing(&mut self) {
-        self.typing = self.selection.only().map(Typing::Over);
+        (self.typing, self.open_step) = (self.selection.only().map(Typing::Over), None);
+    }
+
+    /// For a node that has just been added: it and its first name are one undo step.
+    pub(super) fn begin_naming(&mut self, editor: &Editor) {
+        self.begin_typing();
+        self.open_step = Some((OpenStep::Adding, editor.revision()));
     }
 
     pub fn cancel_typing(&mut self) {
-        self.typing = None;
+        (self.typing, self.open_step) = (None, None);
     }
 
     pub fn field(&self) -> Option<Field> {
@@ -61,7 +67,8 @@ impl Board {
         self.sync(editor);
         let Some(typing) = self.typing else { return Ok(()) };
         editor.try_edit(|net| apply(net, typing, text))?;
-        self.typing = None;
+        self.continue_step(editor, OpenStep::Adding);
+        self.cancel_typing();
         self.sync(editor);
         Ok(())
     }

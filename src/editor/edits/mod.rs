@@ -16,4 +16,4 @@ pub use arrange::{
 pub use clipboard::{extract, free_shift, paste};
 pub use delete::{delete, describe_touched_rules};
 pub use nodes::{Kind, add_node, add_tokens, fresh_id, rename, switch_controllable};
-pub use shared::{add_copy, copy_for_each_neighbour, gather_copies, merge_places};
+pub use shared::{add_copy, copy_for_each_neighbour, gather_copies, long_arcs, merge_places};

@@ -7,6 +7,8 @@ use super::{free_spot, tidy};
 use crate::editor::Spot;
 use crate::net::{Arc, Net, Node, Point};
 
+const NEAR: f64 = 220.0;
+
 /// Merges the places into the first, and returns it. The places stand for one thing, such as a machine that was
 /// pasted with each job, so tokens, target and parallel arcs take the largest value rather than the sum.
 pub fn merge_places(net: &mut Net, places: &[usize]) -> Option<Node> {
@@ -45,22 +47,26 @@ pub fn add_copy(net: &mut Net, place: usize, at: Point) -> Spot {
     Spot { node: Node::Place(place), copy: net.places[place].copies.len() }
 }
 
+/// The arcs to transitions that are far from their spot of the place, each with the transition's position.
+pub fn long_arcs(net: &Net, place: usize) -> Vec<(usize, Point)> {
+    let (nodes, id) = (net.index(), &net.places[place].id);
+    let if_long = |(index, arc): (usize, &Arc)| {
+        let (_, other) = [(&arc.from, &arc.to), (&arc.to, &arc.from)].into_iter().find(|(end, _)| *end == id)?;
+        let (at, spot) =
+            (net.position(*nodes.get(other.as_str())?)?, Spot { node: Node::Place(place), copy: arc.copy });
+        ((spot.centre(net) - at).length() > NEAR).then_some((index, at))
+    };
+    net.arcs.iter().enumerate().filter_map(if_long).collect()
+}
+
 /// Gives each transition that is far from the place a copy of it close by.
 pub fn copy_for_each_neighbour(net: &mut Net, place: usize) {
-    const NEAR: f64 = 220.0;
-    gather_copies(net, place);
-    let id = net.places[place].id.clone();
-    for index in 0..net.arcs.len() {
-        let arc = &net.arcs[index];
-        let neighbour = [(&arc.from, &arc.to), (&arc.to, &arc.from)].into_iter().find(|(end, _)| **end == id);
-        let Some(at) = neighbour.and_then(|(_, other)| net.position(net.find(other)?)) else { continue };
+    for (arc, at) in long_arcs(net, place) {
         let near = Spot::all_of(net, Node::Place(place)).find(|spot| (spot.centre(net) - at).length() <= NEAR);
         let wish = at + Point::new(60.0, -100.0);
         let spot = near.unwrap_or_else(|| add_copy(net, place, free_spot(net, wish, Point::new(0.0, -20.0))));
-        if spot.copy > 0 {
-            net.arcs[index].copy = spot.copy;
-            net.arcs[index].bends.clear();
-        }
+        net.arcs[arc].copy = spot.copy;
+        net.arcs[arc].bends.clear();
     }
 }
 

@@ -21,7 +21,6 @@ const TOOLS: [(Tool, Icon); 6] = [
     (Tool::Note, Icon("M5 7V5h14v2M12 5v14M9 19h6")),
 ];
 const PAN: Icon = Icon("M12 3v18M3 12h18M9 6l3-3 3 3M9 18l3 3 3-3M6 9l-3 3 3 3M18 9l3 3-3 3");
-const FIT: Icon = Icon("M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5");
 const UNDO: Icon = Icon("M8 5L4 9l4 4M4 9h10a5 5 0 0 1 0 10h-3");
 const REDO: Icon = Icon("M16 5l4 4-4 4M20 9H10a5 5 0 0 0 0 10h3");
 const KEYS: &str = "Alt and an arrow key go to a node. Page Down goes through nodes and arcs. Press P or T, then Enter, \
@@ -133,7 +132,7 @@ pub fn ViewBar() -> Html {
                 {format!("{percent} %")}
             </button>
             {icon_button(Icon::PLUS, "Zoom in", || act(Action::ZoomIn))}
-            {icon_button(FIT, "Fit the net", || act(Action::Fit))}
+            {icon_button(Icon::FIT, "Fit the net", || act(Action::Fit))}
         </div>
     }
 }

@@ -11,6 +11,7 @@ use web_sys::{Event, EventTarget, HtmlElement, KeyboardEvent, MouseEvent, Pointe
 use super::{focus, menu, with_board, with_editor};
 use crate::editor::board::{Direction, Pointer};
 use crate::net::Point;
+use crate::ui::widgets::turn_wheel;
 
 const LONG_PRESS_MS: u32 = 550;
 
@@ -124,16 +125,6 @@ fn ask_for_menu(event: &MouseEvent) {
     with_editor(&mut |board, editor| board.ask_for_menu(editor, on_screen(event)));
 }
 
-/// The wheel pans. With Ctrl, which is also how a touchpad reports a pinch, it zooms.
 fn scroll(event: &WheelEvent) {
-    event.prevent_default();
-    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 20.0 };
-    let Point { x, y } = Point::new(event.delta_x(), event.delta_y()) * -unit;
-    with_board(&mut |board| {
-        if event.ctrl_key() || event.meta_key() {
-            board.view.zoom_by((y.clamp(-25.0, 25.0) / 100.0).exp(), on_screen(event));
-        } else {
-            board.view.pan(if event.shift_key() && x == 0.0 { Point::new(y, 0.0) } else { Point::new(x, y) });
-        }
-    });
+    with_board(&mut |board| turn_wheel(event, &mut board.view, on_screen(event)));
 }

@@ -19,7 +19,15 @@ fn a_new_node_takes_a_name_and_asks_again_for_a_taken_one() {
     user.board.commit_typing(&mut user.editor, "a").unwrap_err();
     user.type_in("ship");
     assert_eq!(user.arcs()[2], "b ship 1");
-    assert_eq!(user.board.field(), None);
+    assert_eq!((user.board.field(), user.undo_all()), (None, 1));
+}
+
+#[test]
+fn a_stroke_with_the_place_tool_adds_a_place() {
+    let mut user = User::default();
+    user.act(Action::Use(Tool::Place));
+    user.drag((100.0, 100.0), (130.0, 120.0));
+    assert_eq!(user.position("p1"), (100.0, 100.0));
 }
 
 #[test]
