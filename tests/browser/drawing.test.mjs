@@ -108,7 +108,7 @@ pageTest("a name that is taken is explained, and Escape keeps the old one", exam
 });
 
 pageTest("after aborted and undone gestures the picture is as it was", example, async ({ page }) => {
-  const [before, raw] = [await markup(page), await centre(page, "raw")];
+  const [raw, before] = [await centre(page, "raw"), await markup(page)];
   await drag(page, raw, plus(raw, 40, 120), { release: false });
   assert.ok((await centre(page, "raw")).y > raw.y + 100);
   await page.keyboard.press("Escape");

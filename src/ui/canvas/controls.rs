@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{act, commands, focus};
 use crate::editor::Element;
-use crate::editor::board::{Action, Board, Field, Tool};
+use crate::editor::board::{Action, Board, Tool};
 use crate::net::Node;
 use crate::picture::net::Overlay;
 use crate::ui::commands::show_keys;
@@ -34,7 +34,6 @@ pub struct Status {
     is_empty: bool,
     hint: &'static str,
     selection: String,
-    pub field: Option<Field>,
 }
 
 impl Status {
@@ -55,7 +54,6 @@ impl Status {
             is_empty: board.scene().elements().next().is_none() && board.field().is_none() && !board.is_view_only,
             hint: hint(board),
             selection: board.describe_selection(tokens),
-            field: board.field(),
         }
     }
 }

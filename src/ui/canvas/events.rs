@@ -8,14 +8,14 @@ use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, EventTarget, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::{focus, menu, with_board, with_editor};
+use super::{focus, menu, surface, with_board, with_editor};
 use crate::editor::board::{Direction, Pointer};
 use crate::net::Point;
 use crate::ui::widgets::turn_wheel;
 
 const LONG_PRESS_MS: u32 = 550;
 
-type Handler = fn(&Event);
+pub type Handler = fn(&Event);
 
 thread_local! {
     static IS_SPACE_DOWN: Cell<bool> = const { Cell::new(false) };
@@ -30,7 +30,7 @@ pub fn listen_first(target: &EventTarget, kind: &'static str, handle: Handler) -
     EventListener::new_with_options(target, kind, options, handle)
 }
 
-pub fn listen(surface: &HtmlElement) -> Vec<EventListener> {
+pub fn listen(surface: &HtmlElement) {
     let handlers: [(&str, Handler); 9] = [
         ("pointerenter", |_| measure_corner()),
         ("pointerdown", |event| press(event.unchecked_ref())),
@@ -43,11 +43,9 @@ pub fn listen(surface: &HtmlElement) -> Vec<EventListener> {
         ("contextmenu", |event| ask_for_menu(event.unchecked_ref())),
         ("wheel", |event| scroll(event.unchecked_ref())),
     ];
-    let options = EventListenerOptions::enable_prevent_default();
-    handlers.into_iter().map(|(kind, handle)| EventListener::new_with_options(surface, kind, options, handle)).collect()
-}
-
-pub fn listen_to_held_keys() {
+    for (kind, handle) in handlers {
+        EventListener::new_with_options(surface, kind, EventListenerOptions::enable_prevent_default(), handle).forget();
+    }
     for kind in ["keydown", "keyup", "blur"] {
         listen_first(&window(), kind, note_key).forget();
     }
@@ -70,9 +68,8 @@ pub fn arrow() -> Direction {
 }
 
 fn measure_corner() {
-    if let Some(rect) = super::surface().map(|surface| surface.get_bounding_client_rect()) {
-        CORNER.set(Point::new(rect.left(), rect.top()));
-    }
+    let rect = surface().get_bounding_client_rect();
+    CORNER.set(Point::new(rect.left(), rect.top()));
 }
 
 pub fn to_window(screen: Point) -> Point {
@@ -104,7 +101,7 @@ fn press(event: &PointerEvent) {
         return;
     }
     measure_corner();
-    let _ = super::surface().map(|surface| surface.set_pointer_capture(event.pointer_id()));
+    let _ = surface().set_pointer_capture(event.pointer_id());
     let press = pointer(event);
     with_editor(&mut |board, editor| board.press(editor, press));
     if event.pointer_type() != "mouse" {

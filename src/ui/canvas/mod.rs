@@ -11,7 +11,10 @@ mod painter;
 
 use std::cell::RefCell;
 
-use web_sys::HtmlElement;
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{HtmlElement, ResizeObserver};
 use yew::prelude::*;
 
 use self::controls::Status;
@@ -20,7 +23,6 @@ use super::features::{Feature, Slot};
 use super::notice;
 use super::stage::Stage;
 use super::store::{self, use_part};
-use super::widgets::use_size;
 use super::workspace::{Mode, Workspace};
 use crate::editor::board::{Action, Board, Signal};
 use crate::editor::{Editor, Selection};
@@ -55,6 +57,8 @@ struct State {
 
 thread_local! {
     static STATE: RefCell<State> = RefCell::default();
+    /// Made outside Yew, so that it enters the page with the net already drawn.
+    static SURFACE: HtmlElement = make_surface();
 }
 
 fn start() {
@@ -62,7 +66,10 @@ fn start() {
     store::watch::<Stage>(refresh);
     store::watch::<Mode>(refresh);
     clipboard::listen();
-    events::listen_to_held_keys();
+    events::listen(&surface());
+    STATE.with_borrow_mut(|state| state.painter = Painter::new(surface()));
+    let on_resize = Closure::<dyn Fn()>::new(measure).into_js_value();
+    ResizeObserver::new(on_resize.unchecked_ref()).iter().for_each(|observer| observer.observe(&surface()));
 }
 
 /// Selects elements, and brings them into view.
@@ -77,11 +84,26 @@ pub fn reveal(selection: impl Into<Selection>) {
 
 /// Gives the keyboard to the canvas.
 pub fn focus() {
-    let _ = surface().map(|surface| surface.focus());
+    let _ = surface().focus();
 }
 
-fn surface() -> Option<HtmlElement> {
-    STATE.with_borrow(|state| state.painter.as_ref().map(|painter| painter.surface().clone()))
+fn surface() -> HtmlElement {
+    SURFACE.with(HtmlElement::clone)
+}
+
+fn make_surface() -> HtmlElement {
+    let surface = document().create_element("div").expect("div is a valid tag");
+    for (name, value) in [
+        ("class", "canvas"),
+        ("data-testid", "canvas"),
+        ("tabindex", "0"),
+        ("role", "application"),
+        ("aria-label", "Net canvas"),
+        ("aria-describedby", "canvas-keys"),
+    ] {
+        let _ = surface.set_attribute(name, value);
+    }
+    surface.unchecked_into()
 }
 
 fn act(action: Action) {
@@ -135,40 +157,42 @@ fn refresh() {
             Status::of(&state.board, &stage.overlay)
         })
     });
+    field::show(read_board(Board::field));
     if store::read(|shown: &Status| *shown != status) {
         store::update(|shown: &mut Status| *shown = status);
     }
 }
 
+/// Tells the board how much room the canvas has, and what the controls cover of it.
+fn measure() {
+    let size_of = |selector: &str| {
+        let element = document().query_selector(selector).ok().flatten();
+        element
+            .map(|element| Point::new(element.client_width().into(), element.client_height().into()))
+            .unwrap_or_default()
+    };
+    let [size, tool_bar, view_bar] = [".canvas", ".tool-bar-holder", ".view-bar-holder"].map(size_of);
+    if size.x > 0.0 && size.y > 0.0 {
+        let is_presenting = Mode::current() == Mode::Presenting;
+        with_board(&mut |board| {
+            board.view.most_fitted_zoom = if is_presenting { 2.5 } else { 1.25 };
+            board.view.is_fitted |= is_presenting;
+            board.view.corner = view_bar;
+            board.resize(size, tool_bar.x);
+        });
+    }
+}
+
 #[function_component]
 fn Canvas() -> Html {
-    let (surface, tool_bar, view_bar) = (use_node_ref(), use_node_ref(), use_node_ref());
-    use_effect_with(surface.clone(), |surface| {
-        let surface = surface.cast::<HtmlElement>();
-        let listeners = surface.as_ref().map(events::listen);
-        STATE.with_borrow_mut(|state| state.painter = surface.and_then(Painter::new));
-        move || drop(listeners)
-    });
-    let (size, inset, mode) = (use_size(&surface), use_size(&tool_bar).0, use_part(|mode: &Mode| *mode));
-    let corner = use_size(&view_bar);
-    use_effect_with((size, inset, corner, mode), |&((width, height), inset, corner, mode)| {
-        if width > 0.0 && height > 0.0 {
-            with_board(&mut |board| {
-                board.view.most_fitted_zoom = if mode == Mode::Presenting { 2.5 } else { 1.25 };
-                board.view.is_fitted |= mode == Mode::Presenting;
-                board.view.corner = Point::new(corner.0, corner.1);
-                board.resize(Point::new(width, height), inset);
-            });
-        }
-    });
+    let mode = use_part(|mode: &Mode| *mode);
+    use_effect_with(mode, |_| measure());
     html! {
         <div class="drawing">
-            <div class="tool-bar-holder" ref={tool_bar}><controls::ToolBar /></div>
-            <div class="canvas" data-testid="canvas" ref={surface} tabindex="0" role="application"
-                aria-label="Net canvas" aria-describedby="canvas-keys" />
+            <div class="tool-bar-holder"><controls::ToolBar /></div>
+            <div>{Html::VRef(surface().into())}</div>
             <controls::Guidance />
-            <field::InPlace />
-            <div class="view-bar-holder" ref={view_bar}><controls::ViewBar /></div>
+            <div class="view-bar-holder"><controls::ViewBar /></div>
             <layout::Progress />
             <menu::ContextMenu />
         </div>

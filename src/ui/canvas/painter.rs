@@ -84,10 +84,6 @@ impl Painter {
         })
     }
 
-    pub fn surface(&self) -> &HtmlElement {
-        &self.surface
-    }
-
     pub fn paint(&mut self, board: &Board, overlay: &Overlay) {
         let is_new_scene = self.scene.replace((board.scene_number(), board.drawn_area())) != self.scene;
         let moved_by = board.motion().map(|motion| motion.by).unwrap_or_default();
