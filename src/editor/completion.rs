@@ -21,7 +21,12 @@ impl Completion {
         let Some(word) = rules::name_at(text, caret) else { return Self::default() };
         let typed = text[word.clone()].trim_matches('"');
         let mut fits = (0..net.places.len()).map(|place| search::node_fit(typed, net, Node::Place(place)));
-        let places = search::best(&mut fits, MOST);
+        let mut places = search::best(&mut fits, MOST);
+        // Enter takes the first, and must not turn a finished `b` into `B`.
+        if let Some(exact) = net.places.iter().position(|place| place.id == typed) {
+            places.retain(|&place| place != exact);
+            places.insert(0, exact);
+        }
         Self { word, places }
     }
 
@@ -39,7 +44,7 @@ mod tests {
 
     /// `|` is the caret.
     fn offers(typed: &str) -> Vec<String> {
-        let mut places = ["on_fast", "fast", "Öl tank", "p7", "anvil"].map(Place::new).to_vec();
+        let mut places = ["on_fast", "fast", "Öl tank", "p7", "anvil", "P7"].map(Place::new).to_vec();
         places[3].label = Some("Buffer".into());
         let (net, text) = (Net { places, ..Net::default() }, typed.replace('|', ""));
         let completion = Completion::at(&net, &text, typed.find('|').unwrap());
@@ -49,6 +54,11 @@ mod tests {
     #[test]
     fn a_start_comes_before_a_middle() {
         assert_eq!(offers("2*fa| <= 1"), ["2*fast <= 1", "2*on_fast <= 1"]);
+    }
+
+    #[test]
+    fn the_id_as_it_was_typed_comes_first() {
+        assert_eq!(offers("P7|"), ["P7", "p7"]);
     }
 
     #[test]

@@ -37,7 +37,9 @@ struct Problems {
 
 fn refresh() {
     let net = Same(workspace::net());
-    if store::read(|problems: &Problems| problems.net.as_ref() == Some(&net)) {
+    // Selecting and moving change no problem.
+    if store::read(|problems: &Problems| problems.net.as_ref().is_some_and(|old| *old == net || old.behaves_like(&net)))
+    {
         return;
     }
     // An empty canvas says what to do by itself.

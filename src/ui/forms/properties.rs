@@ -107,7 +107,7 @@ pub const DELAY: Property = Property {
 pub const RATE: Property = Property {
     label: "Rate",
     empty: "unknown",
-    hint: "How often it happens while enabled: 0.1 is once in 10, on average.",
+    hint: "How often it happens while enabled. At 0.1, it takes 10 time units on average.",
     input: Input::Rate,
     read: |net, transition| net.transitions[transition].rate.map(|rate| rate.to_string()).unwrap_or_default(),
     write: |net, transition, text| parse_number(text).map(|rate| net.transitions[transition].rate = rate),
@@ -192,9 +192,19 @@ fn within_capacity(net: &Net, place: usize, tokens: Option<u32>) -> Result<(), S
 }
 
 impl Property {
-    /// One field for all of these items.
+    /// A transition has either a delay or a rate.
+    pub fn applies(&self, net: &Net, item: usize) -> bool {
+        match self.input {
+            Input::Duration => net.transitions[item].controllable,
+            Input::Rate => !net.transitions[item].controllable,
+            _ => true,
+        }
+    }
+
+    /// One field for all of these items that have the value.
     pub fn field(&'static self, net: &Net, items: &[usize]) -> Html {
-        self.view(net, items, None)
+        let items: Vec<usize> = items.iter().copied().filter(|&item| self.applies(net, item)).collect();
+        if items.is_empty() { Html::default() } else { self.view(net, &items, None) }
     }
 
     /// A field whose label only screen readers get.

@@ -69,20 +69,16 @@ fn places(net: &Net, places: &[usize]) -> Vec<Html> {
 }
 
 fn transitions(net: &Net, transitions: &[usize]) -> Vec<Html> {
-    let (ours, others): (Vec<usize>, Vec<usize>) =
-        transitions.iter().partition(|&&transition| net.transitions[transition].controllable);
+    let all_are = |kind: bool| transitions.iter().all(|&transition| net.transitions[transition].controllable == kind);
     let sides = [
-        ("Controllable", others.is_empty(), "The scheduler decides when it fires."),
-        ("Uncontrollable", ours.is_empty(), "It fires by chance, like a breakdown."),
+        ("Controllable", all_are(true), "The scheduler decides when it fires."),
+        ("Uncontrollable", all_are(false), "It fires by chance, like a breakdown."),
     ];
-    let if_any = |property: &'static Property, items: &[usize]| {
-        if items.is_empty() { Html::default() } else { property.field(net, items) }
-    };
     vec![
         name(net, transitions, &property::TRANSITION_NAME),
         switch(sides, transitions, |net, transition, first| net.transitions[transition].controllable = first),
-        if_any(&property::DELAY, &ours),
-        if_any(&property::RATE, &others),
+        property::DELAY.field(net, transitions),
+        property::RATE.field(net, transitions),
         property::GROUP.field(net, transitions),
     ]
 }

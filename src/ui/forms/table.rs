@@ -76,7 +76,9 @@ fn row(net: &Net, node: Node, columns: [&'static Property; 4]) -> Html {
     let (Node::Place(index) | Node::Transition(index)) = node;
     let name = net.name_of(node);
     let mut cells = vec![icon_button(LOCATE, "Show on the net", move || show_nodes(&[node]))];
-    cells.extend(columns.map(|column| column.cell(net, index, name)));
+    cells.extend(
+        columns.map(|column| if column.applies(net, index) { column.cell(net, index, name) } else { Html::default() }),
+    );
     if let Node::Transition(_) = node {
         let set = Callback::from(move |is_on| workspace::edit(|net| net.transitions[index].controllable = is_on));
         cells.push(checkbox(format!("{name} is controllable"), net.transitions[index].controllable, set));

@@ -61,7 +61,7 @@ fn view(game: &Game, rival: &Rival) -> Html {
             </div>
             if enabled.len() > MOST_OFFERED { <p class="hint">{format!("{} more can fire.", enabled.len() - MOST_OFFERED)}</p> }
             <h3>{"From this "}{term("marking", Term::MARKING)}</h3>
-            <div class="row">
+            <div class="onward">
                 if has_target && game.makespan().is_none() {
                     {button("Let the scheduler finish", move || run::start_after(history.clone()))}
                 }

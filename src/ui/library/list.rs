@@ -16,6 +16,7 @@ use crate::ui::widgets::{Field, Icon, button, icon_button, problems};
 use crate::ui::workspace::{self, Origin};
 use crate::ui::{browser, dialog};
 
+const UNREADABLE: &str = "A net that cannot be read";
 const RENAME: Icon = Icon("M4 20l1-4L16 5l3 3L8 19zM14 7l3 3");
 const DUPLICATE: Icon = Icon("M9 9h11v11H9zM5 15H4V4h11v1");
 const DOWNLOAD: Icon = Icon("M12 4v11M7 11l5 5 5-5M5 20h14");
@@ -66,6 +67,10 @@ fn row(class: &'static str, name: Html, remark: String, actions: Vec<Html>) -> H
     html! { <li {class}><div>{name}<p class="hint">{remark}</p></div>{for actions}</li> }
 }
 
+fn plain(name: String) -> Html {
+    html! { <p>{name}</p> }
+}
+
 fn title(net: &Net) -> String {
     if net.name.is_empty() { "Untitled net".into() } else { net.name.clone() }
 }
@@ -82,7 +87,7 @@ fn stored_row(entry: Entry) -> Html {
     ];
     let net = match entry.net() {
         Ok(net) => net,
-        Err(error) => return row("unsafe", "A net that cannot be read".into(), error.0[..1].concat(), actions),
+        Err(error) => return row("unsafe", plain(UNREADABLE.into()), error.0[..1].concat(), actions),
     };
     actions.insert(0, icon_button(DUPLICATE, "Duplicate", with_entry(duplicate)));
     actions.insert(0, icon_button(RENAME, "Rename", with_entry(start_renaming)));
@@ -117,7 +122,7 @@ fn stranded_row(draft: &Draft) -> Html {
 }
 
 fn deleted_row(entry: Entry) -> Html {
-    let name = entry.net().map_or_else(|_| "A net that cannot be read".into(), |net| title(&net));
+    let name = entry.net().map_or_else(|_| UNREADABLE.into(), |net| title(&net));
     let restore = move || {
         // Another tab may have saved a later version under the same key since.
         let outcome = match entry.net() {
@@ -129,7 +134,7 @@ fn deleted_row(entry: Entry) -> Html {
     };
     row(
         "deleted",
-        name.into(),
+        plain(name),
         "Deleted. You can restore it until you leave this page.".into(),
         vec![button("Restore", restore)],
     )
