@@ -6,7 +6,7 @@ export const plus = ({ x, y }, right, down) => ({ x: x + right, y: y + down });
 
 export async function middleOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
-  return { x: x + width / 2, y: y + height / 2 };
+  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
 }
 
 export const centre = (page, id) => middleOf(node(page, id));

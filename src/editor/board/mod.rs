@@ -169,13 +169,13 @@ impl Board {
         self.view.fit(&self.scene);
     }
 
-    /// A net that was wholly in view stays so.
+    /// A net that was wholly in view stays so, but nothing moves under a pointer that is down.
     pub fn resize(&mut self, size: Point, inset: f64) {
         let bounds = self.scene.bounds();
         let is_in_view = |view: &View| bounds.is_some_and(|bounds| view.shows(bounds));
         let was_in_view = is_in_view(&self.view);
         (self.view.size, self.view.inset) = (size, inset);
-        if self.view.is_fitted || (was_in_view && !is_in_view(&self.view)) {
+        if !self.is_busy() && (self.view.is_fitted || (was_in_view && !is_in_view(&self.view))) {
             self.fit();
         }
     }

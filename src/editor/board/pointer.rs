@@ -34,6 +34,7 @@ pub(super) enum Gesture {
         press: Pointer,
         hit: Hit,
         was_alone: bool,
+        is_held: bool,
     },
     Drag(Pointer, Drag),
     Pinch([Pointer; 2]),
@@ -61,7 +62,7 @@ impl Board {
         self.is_touch = pointer.is_touch;
         let hit = self.hit(pointer.at);
         let was_alone = hit.element().is_some() && hit.element() == self.selection.only();
-        self.gesture = Gesture::Pressed { press: pointer, hit, was_alone };
+        self.gesture = Gesture::Pressed { press: pointer, hit, was_alone, is_held: false };
         let keeps_selection = pointer.pans || pointer.shift || self.fires(hit).is_some() || hit == Hit::Switch;
         match hit.element() {
             Some(element) if !keeps_selection && !self.selection.contains(element) => {
@@ -80,7 +81,7 @@ impl Board {
         self.pointer_at = Some(pointer.at).filter(|_| !pointer.is_touch);
         let slack = if pointer.is_touch { 10.0 } else { 4.0 };
         self.gesture = match std::mem::take(&mut self.gesture) {
-            Gesture::Pressed { press, hit, was_alone }
+            Gesture::Pressed { press, hit, was_alone, .. }
                 if press.id == pointer.id && (pointer.at - press.at).length() > slack && !self.adds(press, hit) =>
             {
                 let mut drag = self.begin_drag(press, hit, was_alone);
@@ -137,6 +138,7 @@ impl Board {
         self.sync(editor);
         self.move_to(pointer);
         match std::mem::take(&mut self.gesture) {
+            Gesture::Pressed { press, is_held: true, .. } if press.id == pointer.id => {}
             Gesture::Pressed { press, hit, .. } if press.id == pointer.id => self.click(editor, press, hit),
             Gesture::Drag(last, drag) if last.id == pointer.id => self.end_drag(editor, drag),
             Gesture::Pinch(fingers) if fingers.iter().any(|finger| finger.id == pointer.id) => {}
@@ -155,11 +157,18 @@ impl Board {
     }
 
     /// The page calls this some time after a press. If that press has neither moved nor ended, it asks for the menu.
+    /// It may still become a drag, but no longer a click.
     pub fn hold(&mut self, editor: &mut Editor, pointer: Pointer) {
-        if matches!(self.gesture, Gesture::Pressed { press, .. } if (press.id, press.millis) == (pointer.id, pointer.millis))
+        if let Gesture::Pressed { press, hit, was_alone, .. } = self.gesture
+            && (press.id, press.millis) == (pointer.id, pointer.millis)
         {
             self.ask_for_menu(editor, pointer.at);
+            self.gesture = Gesture::Pressed { press, hit, was_alone, is_held: true };
         }
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        matches!(self.gesture, Gesture::Drag(..) | Gesture::Pinch(_))
     }
 
     pub fn ask_for_menu(&mut self, editor: &mut Editor, screen: Point) {

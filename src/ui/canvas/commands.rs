@@ -9,8 +9,8 @@ use crate::editor::board::{Action, Tool};
 use crate::editor::edits::{Axis, Kind, Side};
 use crate::ui::commands::Command;
 use crate::ui::commands::Group::{Arrange, Draw, Edit, View};
-use crate::ui::store;
 use crate::ui::workspace::Workspace;
+use crate::ui::{game, store};
 
 /// A command that runs an action of the board, and is enabled when that applies.
 macro_rules! action {
@@ -29,12 +29,7 @@ macro_rules! in_context {
 
 macro_rules! tool {
     ($label:literal, $tool:expr) => {
-        Command::new(Draw, $label, || {
-            act(Action::Use($tool));
-            focus();
-        })
-        .keys(const { &[key_of($tool)] })
-        .edits()
+        Command::new(Draw, $label, || choose($tool)).keys(const { &[key_of($tool)] }).edits()
     };
 }
 
@@ -134,6 +129,12 @@ pub const fn key_of(tool: Tool) -> &'static str {
     }
 }
 
+pub fn choose(tool: Tool) {
+    game::stop();
+    act(Action::Use(tool));
+    focus();
+}
+
 pub fn undo() {
     with_editor(&mut |_, editor| editor.undo());
 }
@@ -147,7 +148,8 @@ fn editor(test: fn(&Editor) -> bool) -> bool {
 }
 
 pub fn applies(action: Action) -> bool {
-    store::read(|workspace: &Workspace| action.applies(&workspace.editor))
+    let is_allowed = !(action.edits() && read_board(|board| board.is_view_only));
+    is_allowed && store::read(|workspace: &Workspace| action.applies(&workspace.editor))
 }
 
 fn can_copy() -> bool {

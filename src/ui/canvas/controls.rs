@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{act, commands, focus};
+use super::{act, commands};
 use crate::editor::Element;
 use crate::editor::board::{Action, Board, Tool};
 use crate::net::Node;
@@ -84,10 +84,7 @@ fn hint(board: &Board) -> &'static str {
 }
 
 fn tool_button(tool: Tool, icon: Icon, current: Tool) -> Html {
-    let onclick = move |_| {
-        act(Action::Use(if tool == Tool::Pan && current == tool { Tool::Select } else { tool }));
-        focus();
-    };
+    let onclick = move |_| commands::choose(if tool == Tool::Pan && current == tool { Tool::Select } else { tool });
     let title = format!("{} ({})", tool.name(), show_keys(commands::key_of(tool)));
     html! {
         <button type="button" class="quiet tool" data-tool={tool.name()} aria-label={tool.name()} {title} {onclick}

@@ -8,8 +8,8 @@ use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, EventTarget, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::{focus, menu, surface, with_board, with_editor};
-use crate::editor::board::{Direction, Pointer};
+use super::{focus, menu, read_board, surface, with_board, with_editor};
+use crate::editor::board::{Board, Direction, Pointer};
 use crate::net::Point;
 use crate::ui::widgets::turn_wheel;
 
@@ -34,7 +34,7 @@ pub fn listen(surface: &HtmlElement) {
     let handlers: [(&str, Handler); 9] = [
         ("pointerenter", |_| measure_corner()),
         ("pointerdown", |event| press(event.unchecked_ref())),
-        ("pointermove", |event| with_board(&mut |board| board.move_to(pointer(event.unchecked_ref())))),
+        ("pointermove", |event| move_to(event.unchecked_ref())),
         ("pointerup", |event| with_editor(&mut |board, editor| board.release(editor, pointer(event.unchecked_ref())))),
         ("pointercancel", |_| with_editor(&mut |board, editor| _ = board.abort(editor))),
         ("pointerleave", leave),
@@ -109,6 +109,13 @@ fn press(event: &PointerEvent) {
     }
 }
 
+fn move_to(event: &PointerEvent) {
+    with_board(&mut |board| board.move_to(pointer(event)));
+    if menu::is_open() && read_board(Board::is_dragging) {
+        menu::close();
+    }
+}
+
 fn leave(_: &Event) {
     // The menu's commands work at the point where it was opened.
     if !menu::is_open() {
@@ -118,6 +125,10 @@ fn leave(_: &Event) {
 
 fn ask_for_menu(event: &MouseEvent) {
     event.prevent_default();
+    // Some browsers report a long press this way too, but `press` has its own timer.
+    if event.dyn_ref::<PointerEvent>().is_some_and(|event| event.pointer_type() == "touch") {
+        return;
+    }
     measure_corner();
     with_editor(&mut |board, editor| board.ask_for_menu(editor, on_screen(event)));
 }

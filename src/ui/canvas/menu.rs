@@ -26,7 +26,7 @@ pub fn is_open() -> bool {
     store::read(|open: &Open| open.0.is_some())
 }
 
-fn close() {
+pub fn close() {
     store::update(|open: &mut Open| open.0 = None);
 }
 

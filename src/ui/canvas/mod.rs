@@ -20,10 +20,11 @@ use yew::prelude::*;
 use self::controls::Status;
 use self::painter::Painter;
 use super::features::{Feature, Slot};
-use super::notice;
+use super::panes::Panes;
 use super::stage::Stage;
 use super::store::{self, use_part};
 use super::workspace::{Mode, Workspace};
+use super::{game, notice};
 use crate::editor::board::{Action, Board, Signal};
 use crate::editor::{Editor, Selection};
 use crate::net::Point;
@@ -65,6 +66,7 @@ fn start() {
     store::watch::<Workspace>(refresh);
     store::watch::<Stage>(refresh);
     store::watch::<Mode>(refresh);
+    store::watch::<Panes>(refresh);
     clipboard::listen();
     events::listen(&surface());
     STATE.with_borrow_mut(|state| state.painter = Painter::new(surface()));
@@ -139,7 +141,7 @@ fn with_editor(change: &mut dyn FnMut(&mut Board, &mut Editor)) {
 }
 
 fn catch_up(State { board, opened, .. }: &mut State) {
-    board.is_view_only = !Mode::current().can_edit();
+    board.is_view_only = !Mode::current().can_edit() || game::is_on();
     store::read(|stage: &Stage| board.fireable.clone_from(&stage.overlay.fireable));
     store::read(|workspace: &Workspace| {
         board.sync(&workspace.editor);

@@ -32,6 +32,16 @@ fn only_a_press_that_stays_asks_for_the_menu() {
 }
 
 #[test]
+fn a_long_press_may_still_become_a_drag() {
+    let mut user = User::with_a_chain();
+    user.press((100.0, 100.0));
+    let press = user.pointer((100.0, 100.0));
+    user.board.hold(&mut user.editor, press);
+    user.release((100.0, 300.0));
+    assert_eq!(user.position("a"), (100.0, 300.0));
+}
+
+#[test]
 fn a_finger_may_miss_a_handle_by_twenty_pixels() {
     let mut user = User::with_a_chain();
     user.hand.is_touch = true;
