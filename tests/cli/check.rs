@@ -22,6 +22,16 @@ fn warns_of_a_missing_target_and_a_misspelt_key() {
 }
 
 #[test]
+fn warns_of_modelling_mistakes() {
+    let warnings = |net| on(&net, "check", &["--json"]).json(0)["warnings"].to_string();
+    let mut too_many = case("fast-or-safe").net;
+    too_many["target"] = json!({"done": 4});
+    assert!(warnings(too_many).contains("done"));
+    assert!(warnings(case("unknown-rate").net).contains("rate"));
+    assert!(warnings(case("loop-on-two-tokens").net).contains("loop"));
+}
+
+#[test]
 fn the_sum_of_tokens_does_not_wrap() {
     let places: Vec<_> = (0..5).map(|index| json!({"id": format!("p{index}"), "tokens": 1_000_000_000})).collect();
     assert_eq!(on(&net(json!({"places": places})), "check", &["--json"]).json(0)["tokens"], 5_000_000_000u64);
