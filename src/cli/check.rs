@@ -5,8 +5,10 @@ use super::Status;
 use super::input::Input;
 use super::output::Output;
 use super::table::{Align, Table};
+use crate::analysis::problems::{self, Problem};
 use crate::formats::Imported;
 use crate::net::words::grouped;
+use crate::net::{BadInput, Net, lesson};
 use crate::service::Failure;
 use crate::timed::Model;
 
@@ -31,9 +33,7 @@ impl Check {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let Imported { net, mut warnings, .. } = self.input.load()?;
         let model = Model::compile(&net)?;
-        if model.target.is_empty() {
-            warnings.push("The net has no target, so it cannot be scheduled.".into());
-        }
+        warnings.extend(likely_mistakes(&net, &model));
         warnings.iter().for_each(|warning| output.warn(warning));
         let summary = Summary {
             places: net.places.len(),
@@ -46,6 +46,15 @@ impl Check {
         output.answer(&summary, || format!("{}\n{}", net.name, summary.table()).trim_start().to_owned())?;
         Ok(Status::Answer)
     }
+}
+
+fn likely_mistakes(net: &Net, model: &Model) -> Vec<String> {
+    // Past this, solving the state equation would take far longer than reading the file.
+    const MOST_TRANSITIONS_TO_SOLVE: usize = 5_000;
+    let unbalanced = (model.steps.len() <= MOST_TRANSITIONS_TO_SOLVE).then(|| problems::unbalanced_places(model));
+    let in_net = unbalanced.flatten().map(Problem::TargetOutOfReach).into_iter().chain(problems::at_a_glance(net));
+    let in_lesson = lesson::read(net).and_then(Result::err).map(|BadInput(faults)| faults).unwrap_or_default();
+    in_net.map(|problem| problem.explain(net)).chain(in_lesson.iter().map(|fault| format!("Lesson: {fault}"))).collect()
 }
 
 impl Summary {

@@ -29,6 +29,7 @@ fn warns_of_modelling_mistakes() {
     assert!(warnings(too_many).contains("done"));
     assert!(warnings(case("unknown-rate").net).contains("rate"));
     assert!(warnings(case("loop-on-two-tokens").net).contains("loop"));
+    assert!(warnings(net(json!({"lesson": 7}))).contains("Lesson: "));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::classes::Verdict;
+use super::graph::StateGraph;
 use super::moves::{Direction, Moves};
 use super::store::MarkingIx;
 use super::survey::Survey;
@@ -30,10 +31,30 @@ pub struct Crossings {
 pub struct Crossing {
     /// The legal marking, without its empty places.
     pub tokens: Vec<(PlaceIx, u32)>,
-    /// A shortest way from the start to it.
+    /// A way from the start to it.
     pub way: Vec<TransitionIx>,
     /// Forbidden, with the reason.
     pub leads_to: Class,
+}
+
+impl Boundary {
+    /// Adds the crossings that a graph shows beyond the markings that were explored.
+    pub fn take_in(&mut self, graph: &StateGraph) {
+        for &edge in graph.edges.iter().filter(|&&edge| graph.crosses(edge)) {
+            let (transition, tokens) = (edge.transition, &graph.states[edge.from].tokens);
+            let position = self.crossings.partition_point(|group| group.transition < transition);
+            if self.crossings.get(position).is_none_or(|group| group.transition != transition) {
+                self.crossings.insert(position, Crossings { transition, count: 0, listed: Vec::new() });
+            }
+            let group = &mut self.crossings[position];
+            // In a group that is listed in part, it may be one of those that are only counted.
+            if group.count == group.listed.len() && group.listed.iter().all(|known| known.tokens != *tokens) {
+                let leads_to = graph.states[edge.to].class.unwrap_or(Class::Unknown);
+                group.listed.push(Crossing { tokens: tokens.clone(), way: graph.way_to(edge.from), leads_to });
+                group.count += 1;
+            }
+        }
+    }
 }
 
 impl Survey<'_> {

@@ -57,7 +57,7 @@ impl<'a> Space<'a> {
     pub fn explore(model: &'a Model, limits: Limits, pace: &mut Pace) -> Result<Self, Overflow> {
         // Repacking for one place at a time keeps markings small, but must not come to cost more than the search.
         const CHEAP_WIDENINGS: u32 = 8;
-        const CHEAP_FIELDS: usize = 20_000_000;
+        const CHEAP_FIELDS: u64 = 20_000_000;
         let packing = Packing::guess(model);
         let (mut store, mut start) = (Store::new(packing.words), Vec::new());
         packing.pack(&model.initial, &mut start);
@@ -65,7 +65,7 @@ impl<'a> Space<'a> {
         let traits = vec![Inspector::new(model, &packing).traits(&start)];
         let fires = vec![false; model.steps.len()];
         let mut space = Self { model, packing, store, traits, frontier: 0, fires, cutoff: None };
-        let (mut widenings, mut fields_repacked) = (0, 0usize);
+        let (mut widenings, mut fields_repacked) = (0, 0u64);
         space.cutoff = loop {
             let place = match space.expand(limits, pace) {
                 Ok(()) => break None,
@@ -74,7 +74,8 @@ impl<'a> Space<'a> {
             };
             widenings += 1;
             // Compiling the moves again costs about as much as repacking a hundred markings.
-            fields_repacked = fields_repacked.saturating_add((space.store.len() + 100) * model.initial.len());
+            fields_repacked =
+                fields_repacked.saturating_add((space.store.len() as u64 + 100) * model.initial.len() as u64);
             let costly = widenings > CHEAP_WIDENINGS && fields_repacked > CHEAP_FIELDS;
             let wider = space.packing.widened(place, costly).ok_or(Overflow::Tokens)?;
             if let Err(cutoff) = space.repack(wider, limits, pace) {

@@ -132,6 +132,11 @@ impl StateGraph {
         self.census.is_complete() && self.states.len() == self.census.markings as usize
     }
 
+    /// Whether the edge leads from a legal marking into F.
+    pub fn crosses(&self, edge: Edge) -> bool {
+        self.states[edge.from].class.is_some_and(Class::is_legal) && self.states[edge.to].is_forbidden()
+    }
+
     /// The edges of a way from the first state to `state`.
     pub fn edges_to(&self, state: usize) -> Vec<usize> {
         let before = |&edge: &usize| self.states[self.edges[edge].from].reached_by;

@@ -19,8 +19,8 @@ impl<'a> Survey<'a> {
         time_limit: Option<f64>,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Overflow> {
-        // Classing takes about as long as exploring, and must fit in the time as well.
-        let exploring_share = if model.target.is_empty() { 0.95 } else { 0.5 };
+        // Classing must fit in the time as well.
+        let exploring_share = if model.target.is_empty() { 0.95 } else { 0.7 };
         let after = |share: f64| time_limit.map_or(Deadline::NEVER, |seconds| Deadline::after(seconds * share));
         let end = after(0.95);
         let mut pace = Pace::new(after(exploring_share), report);

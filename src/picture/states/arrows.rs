@@ -69,10 +69,8 @@ impl<'a> Arrows<'a> {
 
     /// Red where it leads from a legal marking into F, and faint where it goes far back.
     pub fn plain(&self, edge: usize) -> Shape {
-        let (from, to) =
-            (&self.graph.states[self.graph.edges[edge].from], &self.graph.states[self.graph.edges[edge].to]);
-        let crosses = from.class.is_some_and(|class| class.is_legal()) && to.is_forbidden();
-        let far_back = from.position.x - to.position.x > 1.5 * COLUMN_WIDTH;
+        let Curve([start, .., tip]) = self.curves[edge];
+        let (crosses, far_back) = (self.graph.crosses(self.graph.edges[edge]), start.x - tip.x > 1.5 * COLUMN_WIDTH);
         let width = if far_back && self.graph.edges.len() > super::MOST_LABELS { 0.35 } else { 1.0 };
         if crosses { self.inked(edge, Ink::Forbidden, 1.4) } else { self.inked(edge, Ink::Line, width) }
     }
@@ -91,22 +89,34 @@ impl<'a> Arrows<'a> {
         Shape::group(vec![("data-edge", kind.into())], Some(tooltip), shapes)
     }
 
+    /// A broad stroke along the edges, which the page's style sheet makes translucent.
+    pub fn band(&self, edges: &[usize], ink: Ink) -> Shape {
+        let along =
+            |Curve([start, first, second, tip]): Curve| [Segment::Move(start), Segment::Curve(first, second, tip)];
+        let stroke =
+            Shape::path(edges.iter().flat_map(|&edge| along(self.curves[edge])).collect(), Paint::stroke(ink, 11.0));
+        Shape::group(vec![("class", "band".into())], None, vec![stroke])
+    }
+
     /// Names each edge at the spot along it that covers the least of the states and the earlier names.
     pub fn labels(&self, edges: &[usize], ink: &dyn Fn(usize) -> Ink) -> Vec<Shape> {
         let around = |centre| Rect::centred(centre, 2.0 * CLEARANCE, 2.0 * CLEARANCE);
         let mut taken: Vec<Rect> = self.graph.states.iter().map(|state| around(state.position)).collect();
         let label = |&edge: &usize| {
             let name = shorten(self.transition(edge).name(), LABEL_SIZE, COLUMN_WIDTH - 2.0 * CLEARANCE - 6.0);
-            let width = text_width(&name, LABEL_SIZE);
-            let spots = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].into_iter().flat_map(|share| {
-                let on_line = self.curves[edge].at(share);
-                [-8.0, 8.0].map(|lift| Rect::centred(on_line + Point::new(0.0, lift), width, LABEL_SIZE + 1.0))
-            });
+            let (curve, width) = (self.curves[edge], text_width(&name, LABEL_SIZE));
+            // Above a level edge; on a steep one, where a name beside it could belong to its neighbour.
+            let lift = Point::new(0.0, if (curve.0[3].y - curve.0[0].y).abs() < 10.0 { -8.0 } else { 0.0 });
+            let spots = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2];
+            let spots = spots.into_iter().map(|share| Rect::centred(curve.at(share) + lift, width, LABEL_SIZE + 1.0));
             let covered = |spot: &Rect| taken.iter().filter(|other| other.overlaps(*spot)).count();
             let spot = spots.min_by_key(covered).unwrap_or_default();
             taken.push(spot);
-            Text::new(spot.centre(), name, LABEL_SIZE, ink(edge)).with_halo().into()
+            // The estimate of the width is generous, and the paper should hide no more of the edges than it must.
+            let paper =
+                Shape::rect(Rect::centred(spot.centre(), 0.92 * width, LABEL_SIZE), 3.0, Paint::fill(Ink::Paper));
+            [paper, Text::new(spot.centre(), name, LABEL_SIZE, ink(edge)).into()]
         };
-        edges.iter().map(label).collect()
+        edges.iter().flat_map(label).collect()
     }
 }

@@ -14,7 +14,7 @@ use crate::net::words::{counted, grouped};
 use crate::net::{Net, Point, Rect};
 
 /// With more edges than this, only those of the run are named; the others have tooltips.
-const MOST_LABELS: usize = 250;
+const MOST_LABELS: usize = 150;
 
 /// The graph with its legend, to stand alone.
 pub fn picture(net: &Net, graph: &StateGraph) -> Picture {
@@ -67,12 +67,12 @@ impl<'a> Drawing<'a> {
         Picture { title: format!("State graph. {}", extent(graph)), bounds, shapes }
     }
 
-    /// The firings of the run up to `step` in a heavy line, and a ring round the marking that they lead to.
+    /// The firings of the run up to `step` as a band, and a ring round the marking that they lead to.
     pub fn progress(&self, step: usize) -> Vec<Shape> {
         let mut fired: Vec<usize> = self.graph.run_edges.iter().take(step).flatten().copied().collect();
         fired.sort_unstable();
         fired.dedup();
-        let mut shapes: Vec<Shape> = fired.into_iter().map(|edge| self.arrows.inked(edge, Ink::Accent, 4.0)).collect();
+        let mut shapes: Vec<Shape> = vec![self.arrows.band(&fired, Ink::Accent)];
         shapes
             .extend(self.graph.run.get(step).copied().flatten().map(|state| self.ring(state, "current", Ink::Accent)));
         shapes
@@ -82,7 +82,7 @@ impl<'a> Drawing<'a> {
     pub fn selection(&self, state: usize) -> Vec<Shape> {
         let way = self.graph.edges_to(state);
         let leaving: Vec<usize> = (0..self.graph.edges.len()).filter(|&e| self.graph.edges[e].from == state).collect();
-        let mut shapes: Vec<Shape> = way.iter().map(|&edge| self.arrows.inked(edge, Ink::Text, 2.4)).collect();
+        let mut shapes: Vec<Shape> = vec![self.arrows.band(&way, Ink::Text)];
         if self.graph.edges.len() > MOST_LABELS {
             let unnamed = |edge: &usize| !self.graph.run_edges.contains(&Some(*edge));
             let edges: Vec<usize> = leaving.iter().chain(&way).copied().filter(unnamed).collect();
@@ -94,7 +94,35 @@ impl<'a> Drawing<'a> {
     }
 
     fn ring(&self, state: usize, class: &str, ink: Ink) -> Shape {
-        let ring = Shape::circle(self.graph.states[state].position, RADIUS + 7.0, Paint::stroke(ink, 2.4));
+        let ring = Shape::circle(self.graph.states[state].position, RADIUS + 6.0, Paint::stroke(ink, 2.4));
         Shape::group(vec![("class", class.into()), ("data-ring", state.to_string())], None, vec![ring])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::space::{Focus, Survey};
+    use crate::picture::svg;
+    use crate::testing::sketch;
+    use crate::timed::{Model, TransitionIx};
+
+    #[test]
+    fn loops_and_parallel_and_opposite_edges_are_each_drawn_and_named() {
+        let net = sketch("a=1; go: a -> b; slip~1: a -> b; back: b -> a; idle: b -> b; end: b -> c; target c=1");
+        let model = Model::compile(&net).unwrap();
+        let survey = Survey::new(&model, 100, None, &mut |_| {}).unwrap();
+        let graph = StateGraph::new(&survey, &[0, 4].map(TransitionIx), &Focus::default()).unwrap();
+        let text = svg::standalone(&picture(&net, &graph));
+        assert!(!text.contains("NaN"));
+        let document = roxmltree::Document::parse(&text).unwrap();
+        let edges = document.descendants().filter(|node| node.has_attribute("data-edge"));
+        let courses: std::collections::BTreeSet<_> =
+            edges.map(|edge| edge.children().find_map(|part| part.attribute("d")).unwrap()).collect();
+        assert_eq!(courses.len(), 5);
+        for words in ["go", "slip", "back", "idle", "end", "start", "target", "trajectory", "dangerous"] {
+            let is_label = |node: roxmltree::Node| node.has_tag_name("text") && node.text() == Some(words);
+            assert!(document.descendants().any(is_label), "{words}");
+        }
     }
 }

@@ -36,7 +36,7 @@ pub fn state(net: &Net, index: usize, state: &State) -> Shape {
     let roles: Vec<&str> = roles.into_iter().filter_map(|(holds, role)| holds.then_some(role)).collect();
     if !roles.is_empty() {
         let ink = if state.deadlock { Ink::Forbidden } else { Ink::Text };
-        let below = state.position + Point::new(0.0, RADIUS + 14.0);
+        let below = state.position + Point::new(0.0, RADIUS + 13.0);
         shapes.push(Text::new(below, roles.join(", "), TAG_SIZE, ink).bold().with_halo().into());
     }
     if state.hidden > 0 {
@@ -67,7 +67,7 @@ enum Key {
 /// The signs that occur in this graph, in lines of at most `width` from `corner`.
 pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
     const LINE: f64 = 24.0;
-    const TEXT_SIZE: f64 = 12.0;
+    const TEXT_SIZE: f64 = 11.5;
     let any = |holds: fn(&State) -> bool| graph.states.iter().any(holds);
     let forbidden = graph.census.classes.map(|_| Class::Forbidden(Reason::Deadlock));
     let keys = [
@@ -88,8 +88,8 @@ pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
     ];
     let (mut shapes, mut next, mut widest) = (Vec::new(), Point::new(0.0, LINE / 2.0), 0.0);
     for (_, key, meaning) in keys.into_iter().filter(|key| key.0) {
-        let sign_width = if matches!(key, Key::State(..)) { 22.0 } else { 26.0 };
-        let length = sign_width + 4.0 + text_width(meaning, TEXT_SIZE) + 8.0;
+        let sign_width = if matches!(key, Key::State(..)) { 20.0 } else { 26.0 };
+        let length = sign_width + 4.0 + text_width(meaning, TEXT_SIZE) + 6.0;
         if next.x > 0.0 && next.x + length > width {
             next = Point::new(0.0, next.y + LINE);
         }

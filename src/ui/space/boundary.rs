@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::picked::{self, Picked};
 use super::{Explorer, explore, try_again};
-use crate::analysis::space::{Boundary, Crossing, Crossings, describe_tokens};
+use crate::analysis::space::{Boundary, Crossing, Crossings, StateGraph, describe_tokens};
 use crate::analysis::{Class, Reason};
 use crate::net::Net;
 use crate::net::words::{counted, grouped};
@@ -20,12 +20,17 @@ const BOUNDARY: Term = Term(
 #[derive(Properties, PartialEq)]
 pub struct BoundaryProps {
     pub net: Same<Net>,
+    pub graph: Same<StateGraph>,
 }
 
 #[function_component]
-pub fn BoundaryList(BoundaryProps { net }: &BoundaryProps) -> Html {
+pub fn BoundaryList(BoundaryProps { net, graph }: &BoundaryProps) -> Html {
     let Explorer { limit, more_of, attempts, picked, .. } = use_part(Explorer::clone);
-    let boundary = use_answer::<Boundary>(net);
+    let boundary = use_answer::<Boundary>(net).map(|explored| {
+        let mut boundary = Boundary::clone(&explored);
+        boundary.take_in(graph);
+        boundary
+    });
     use_effect_with((net.clone(), limit, more_of, attempts), |(net, limit, more_of, _)| {
         if !net.target.is_empty() {
             Asked::ask(net.clone(), BoundaryJob { net: Net::clone(net), limit: *limit, more_of: more_of.clone() });
@@ -37,7 +42,7 @@ pub fn BoundaryList(BoundaryProps { net }: &BoundaryProps) -> Html {
         let groups: Vec<&Crossings> = boundary.crossings.iter().filter(is_on_this_side).collect();
         let total = match (groups.iter().map(|group| group.count).sum(), boundary.complete) {
             (0, true) => "none".into(),
-            (0, false) => "none found so far".into(),
+            (0, false) => "none found yet".into(),
             (count, true) => counted(count, "firing"),
             (count, false) => format!("at least {}", counted(count, "firing")),
         };
@@ -55,7 +60,7 @@ pub fn BoundaryList(BoundaryProps { net }: &BoundaryProps) -> Html {
                 <p class="hint">{"Set a target to see which markings are R, D and F, and the firings that lead into F."}</p>
             } else if let Some(boundary) = boundary {
                 {side(&boundary, true, "A supervisor must block")}
-                {side(&boundary, false, "It cannot block")}
+                {side(&boundary, false, "A supervisor cannot block")}
             }
             {Asked::<Boundary>::status(try_again())}
         </div>
@@ -66,13 +71,14 @@ fn crossings(net: &Same<Net>, group: &Crossings, picked: Option<&Picked>) -> Htm
     let transition = group.transition;
     let item = |crossing: &Crossing| {
         let is_picked =
-            picked.is_some_and(|picked| picked.crossing == Some(transition) && picked.is_reached_by(&crossing.way));
+            picked.is_some_and(|picked| picked.crossing == Some(transition) && picked.holds(&crossing.tokens));
         let (owner, way) = (net.clone(), crossing.way.clone());
         html! {
             <button type="button" class="quiet entry" aria-pressed={is_picked.to_string()}
                 onclick={move |_| picked::pick_crossing(&owner, &way, transition)}>
                 <span>{describe_tokens(net, &crossing.tokens)}</span>
                 <span class="hint">{format!("leads to {}", fate(net, crossing.leads_to))}</span>
+                if is_picked { <span class="hint">{format!("A way to it: {}", picked::describe_way(net, &crossing.way))}</span> }
             </button>
         }
     };

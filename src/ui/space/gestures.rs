@@ -60,7 +60,9 @@ pub fn listen(window: &Element, net: &Same<Net>, graph: &Same<StateGraph>) -> Ve
 impl Surface {
     fn on_screen(&self, event: &MouseEvent) -> Point {
         let corner = self.window.get_bounding_client_rect();
-        Point::new(f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top())
+        // Presentation mode enlarges the whole panel.
+        let scale = f64::from(self.window.client_width()) / corner.width().max(1.0);
+        Point::new(f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()) * scale
     }
 
     fn press(&self, event: &PointerEvent) {

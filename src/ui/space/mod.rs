@@ -104,7 +104,7 @@ fn Explored(ExploredProps { net, explorer }: &ExploredProps) -> Html {
         html! {
             <div class="stack close">
                 <h3 data-testid="state-extent">{states::extent(graph)}</h3>
-                if !graph.is_whole() { <p class="hint">{"Click a blue + to see what follows a marking."}</p> }
+                if !graph.is_whole() { <p class="hint">{"A blue + shows what follows."}</p> }
                 if let Some(reason) = graph.census.explain_cut_off(net) {
                     <p class="hint">{reason}</p>
                     {offer_to_go_on(limit, |limit| explore(|explorer| explorer.limit = limit))}
@@ -120,9 +120,9 @@ fn Explored(ExploredProps { net, explorer }: &ExploredProps) -> Html {
             </div>
             if let Some(graph) = &graph {
                 <div class="state-aside stack">
-                    <div aria-live="polite">{for picked.map(|picked| picked.card(net, graph))}</div>
+                    <div class="picked" aria-live="polite">{for picked.filter(|picked| picked.crossing.is_none()).map(|picked| picked.card(net, graph))}</div>
                     {extent}
-                    <boundary::BoundaryList net={net.clone()} />
+                    <boundary::BoundaryList net={net.clone()} graph={graph.clone()} />
                 </div>
             }
         </div>

@@ -10,7 +10,7 @@ use crate::analysis::space::{StateGraph, describe_tokens, marked_places};
 use crate::net::words::counted;
 use crate::net::{Net, Node};
 use crate::picture::net::Overlay;
-use crate::timed::{Model, TransitionIx};
+use crate::timed::{Model, PlaceIx, TransitionIx};
 use crate::ui::playback::{self, Playback};
 use crate::ui::stage::{self, Stage};
 use crate::ui::store;
@@ -99,8 +99,8 @@ impl Picked {
         stage::is_held_by(OWNER) || store::read(is_inspected)
     }
 
-    pub fn is_reached_by(&self, way: &[TransitionIx]) -> bool {
-        self.way == way
+    pub fn holds(&self, tokens: &[(PlaceIx, u32)]) -> bool {
+        marked_places(&self.marking) == tokens
     }
 
     pub fn state_in(&self, graph: &StateGraph) -> Option<usize> {
@@ -119,8 +119,6 @@ impl Picked {
             None if state.deadlock => "Nothing can fire.".into(),
             None => String::new(),
         };
-        // The graph knows a way that avoids uncontrollable firings, where the shortest does not.
-        let way = if graph.is_whole() { graph.way_to(index) } else { self.way.clone() };
         let (owner, shown) = (net.clone(), graph.clone());
         html! {
             <div class="card" data-testid="picked-marking">
@@ -130,7 +128,7 @@ impl Picked {
                     {icon_button(Icon::CLOSE, "Stop showing this marking", put_back)}
                 </div>
                 <p><b>{"Tokens: "}</b>{describe_tokens(net, &state.tokens)}</p>
-                <p data-testid="way"><b>{"A way to it: "}</b>{describe_way(net, &way)}</p>
+                <p data-testid="way"><b>{"A way to it: "}</b>{describe_way(net, &self.way)}</p>
                 if !why.is_empty() { <p class="hint">{why}</p> }
                 if state.hidden > 0 {
                     {button(format!("Show {}", counted(state.hidden, "more firing")), move || expand(&owner, &shown, index))}
@@ -140,7 +138,7 @@ impl Picked {
     }
 }
 
-fn describe_way(net: &Net, way: &[TransitionIx]) -> String {
+pub fn describe_way(net: &Net, way: &[TransitionIx]) -> String {
     const SHOWN: usize = 300;
     let same_in_a_row = |firings: &[TransitionIx]| {
         let transition = &net.transitions[firings[0].index()];

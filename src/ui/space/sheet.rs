@@ -55,8 +55,9 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
     let corner = view.to_screen(bounds.min);
     let zoom =
         |factor: f64| move || store::update(|camera: &mut Camera| camera.view.zoom_by(factor, middle(camera.view)));
-    let key =
-        use_memo((graph.clone(), width), |(graph, width)| picture(&legend(graph, Point::default(), width - 16.0)));
+    // Until it is measured, the legend must not wrap and take the room that the graph is fitted to.
+    let room = if width > 0.0 { width + 20.0 } else { f64::INFINITY };
+    let key = use_memo((graph.clone(), room), |(graph, room)| picture(&legend(graph, Point::default(), *room)));
     html! {
         <>
             <div class="state-window" ref={window} tabindex="0" role="application"
@@ -66,7 +67,7 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
                     <div class="moving">{Html::clone(&moving)}</div>
                 </div>
             </div>
-            <div class="state-zoom floating">
+            <div class="state-zoom">
                 {icon_button(Icon::PLUS, "Enlarge the graph", zoom(ZOOM_STEP))}
                 {icon_button(Icon::MINUS, "Shrink the graph", zoom(1.0 / ZOOM_STEP))}
                 {icon_button(Icon::FIT, "Fit the graph", move || store::update(|camera: &mut Camera| fit(&mut camera.view, bounds)))}
@@ -76,7 +77,6 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
     }
 }
 
-/// The picture brings a margin of its own.
 fn fit(view: &mut View, bounds: Rect) {
     let zoom = (view.size.x / bounds.width()).min(view.size.y / bounds.height());
     view.zoom = zoom.min(view.most_fitted_zoom);

@@ -110,6 +110,17 @@ fn the_boundary_is_every_firing_from_legal_to_forbidden() {
 }
 
 #[test]
+fn a_graph_adds_to_a_boundary_only_what_it_lacks() {
+    let model = Model::compile(&case("crossing-jobs").0).unwrap();
+    let graph = StateGraph::new(&survey(&model, 100), &[], &Focus::default()).unwrap();
+    for limit in [1, 100] {
+        let mut boundary = survey(&model, limit).boundary(&|_| 10);
+        boundary.take_in(&graph);
+        assert_eq!(boundary.crossings.iter().map(|group| group.count).collect::<Vec<_>>(), [2, 2]);
+    }
+}
+
+#[test]
 fn a_short_list_keeps_the_full_count() {
     let model = Model::compile(&case("fast-or-safe").0).unwrap();
     let boundary = survey(&model, 100).boundary(&|_| 2);
