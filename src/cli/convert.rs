@@ -50,7 +50,7 @@ impl Convert {
             output.answer(&answer, || "There is no trajectory, so nothing was written.".into())?;
             return Ok(Status::NoTrajectory);
         }
-        let written = ExportJob { net: imported.net, kind, view: self.view, schedule }.run(&mut drop)?;
+        let written = ExportJob { net: imported.net, kind, view: self.view, schedule, graph: None }.run(&mut drop)?;
         let path = self.output.display().to_string();
         replace_file(&self.output, &written.text)
             .map_err(|error| Failure::new(format!("“{path}” cannot be written: {error}.")))?;

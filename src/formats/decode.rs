@@ -33,7 +33,13 @@ pub fn text<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, BadI
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    Ok(text)
+    Ok(unfenced(&text).map(str::to_owned).map_or(text, Cow::from))
+}
+
+/// Text that was copied from a chat or a wiki keeps the fence of its code block.
+fn unfenced(text: &str) -> Option<&str> {
+    let inside = text.trim().strip_prefix("```")?.strip_suffix("```")?;
+    Some(&inside[inside.find('\n')?..])
 }
 
 fn binary() -> BadInput {

@@ -47,6 +47,8 @@ pub struct Draft {
     links: Vec<Link>,
     exponential: Vec<usize>,
     bottom: Option<f64>,
+    /// Each arc will spell out the ids of its ends, which some formats do not.
+    arc_bytes: usize,
 }
 
 impl From<Node> for End {
@@ -89,6 +91,10 @@ impl Draft {
     }
 
     pub fn link(&mut self, link: Link) -> Result<(), Fault> {
+        self.arc_bytes += self.net.places[link.place].id.len() + self.net.transitions[link.transition].id.len();
+        if self.arc_bytes > limits::FILE_BYTES {
+            return Err("the names are so long that the net is larger than the limit of 32 MB".into());
+        }
         self.links.push(link);
         self.check_size()
     }
@@ -136,6 +142,12 @@ impl Draft {
     /// The delay becomes the largest lower bound that the transition is given.
     pub fn interval(&mut self, transition: usize, lower: f64, open: bool, has_upper: bool) -> Result<(), Fault> {
         let delay = Time::delay(lower).map_err(|reason| format!("the delay {reason}"))?;
+        if !self.net.transitions[transition].controllable {
+            if has_upper || lower > 0.0 {
+                self.remark("The time bounds of uncontrollable transitions were dropped", transition);
+            }
+            return Ok(());
+        }
         if has_upper {
             self.remark("Upper time bounds were dropped, and the lower bound is the delay", transition);
         }
@@ -146,11 +158,7 @@ impl Draft {
             self.remark("Delays were rounded to six decimals", transition);
         }
         let timed = &mut self.net.transitions[transition];
-        if timed.controllable {
-            timed.delay = timed.delay.max(delay);
-        } else if lower > 0.0 {
-            self.remark("The time bounds of uncontrollable transitions were dropped", transition);
-        }
+        timed.delay = timed.delay.max(delay);
         Ok(())
     }
 

@@ -32,9 +32,7 @@ impl Feature {
         let (mut places, mut transitions) = (net.places.iter(), net.transitions.iter());
         let (present, name) = match self {
             Self::Delays => (transitions.any(|transition| transition.delay > Time::ZERO), "delays"),
-            Self::Control => {
-                (transitions.any(|it| !it.controllable), "the rates and marks of uncontrollable transitions")
-            }
+            Self::Control => (transitions.any(|it| !it.controllable), "what is uncontrollable and at which rate"),
             Self::Capacities => (places.any(|place| place.capacity.is_some()), "capacities"),
             Self::Inhibitors => (net.arcs.iter().any(|arc| arc.kind == ArcKind::Inhibitor), "inhibitor arcs"),
             Self::Target => (!net.target.is_empty(), "the target"),

@@ -6,6 +6,7 @@ use crate::net::BadInput;
 use crate::net::words::excerpt;
 
 const NAMED: usize = 3;
+const MOST_COUNTED: usize = 1000;
 
 #[derive(Default)]
 pub struct Notes(Vec<Note>);
@@ -25,25 +26,25 @@ impl Notes {
 
     /// Gathers all the elements that `text` holds for into one sentence.
     pub fn about(&mut self, text: &str, name: &str) {
-        self.gather(text, quoted(name));
+        self.gather(text, &|| quoted(name));
     }
 
     pub fn on_line(&mut self, text: &str, line: usize) {
-        self.gather(text, format!("line {line}"));
+        self.gather(text, &|| format!("line {line}"));
     }
 
     pub fn append(&mut self, other: Self) {
         self.0.extend(other.0);
     }
 
-    fn gather(&mut self, text: &str, subject: String) {
+    fn gather(&mut self, text: &str, subject: &dyn Fn() -> String) {
         let index = self.0.iter().position(|note| note.text == text).unwrap_or_else(|| {
             self.say(text);
             self.0.len() - 1
         });
         let Note { subjects, seen, .. } = &mut self.0[index];
-        if seen.insert(subject.clone()) && subjects.len() < NAMED {
-            subjects.push(subject);
+        if seen.len() < MOST_COUNTED && seen.insert(subject()) && subjects.len() < NAMED {
+            subjects.push(subject());
         }
     }
 
@@ -51,6 +52,7 @@ impl Notes {
         let sentence = |Note { text, subjects, seen }| match seen.len() - subjects.len() {
             _ if subjects.is_empty() => text,
             0 => format!("{text}: {}.", subjects.join(", ")),
+            _ if seen.len() == MOST_COUNTED => format!("{text}: {} and many more.", subjects.join(", ")),
             more => format!("{text}: {} and {more} more.", subjects.join(", ")),
         };
         self.0.into_iter().map(sentence).collect()

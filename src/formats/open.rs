@@ -1,5 +1,7 @@
 //! Recognises a file by its content and hands it to its reader.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -99,7 +101,7 @@ fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
     let foreign = |draft| Content::Drafted(draft, Format::Foreign);
     let is_json = start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
     if is_json && !lola::recognises(text) {
-        return Ok(Content::Own(file::read(text)?, None));
+        return net_file(text);
     } else if start.starts_with('<') && (start.starts_with("<?") || text.trim_end().ends_with('>')) {
         return xml_content(text);
     } else if link::recognises(text) {
@@ -112,11 +114,19 @@ fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
         _ if tina::drawing::recognises(text) => tina::drawing::read(text).map(foreign),
         Some(header) if header.is_complete() => table(text, &header, notes),
         _ if start.starts_with('<') => xml_content(text),
-        _ if start.starts_with(['{', '[']) || text.contains("\"places\"") => Ok(Content::Own(file::read(text)?, None)),
+        _ if start.starts_with(['{', '[']) || text.contains("\"places\"") => net_file(text),
         _ if shop::text::recognises(text) => Ok(Content::Shop(shop::text::read(text, notes)?, Format::JobShop)),
         Some(header) => table(text, &header, notes),
         None => Err(BadInput::new(format!("The format of this file is not recognised. {OPENS}"))),
     }
+}
+
+/// JSON has no comments, but people add them. No line starts inside a string, so a whole line is safe to blank.
+fn net_file(text: &str) -> Result<Content, BadInput> {
+    let is_comment = |line: &str| line.trim_start().starts_with("//") || line.trim_start().starts_with('#');
+    let blanked = || text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line }).collect();
+    let text: Cow<str> = if text.lines().any(is_comment) { blanked() } else { text.into() };
+    Ok(Content::Own(file::read(&text)?, None))
 }
 
 fn table(text: &str, header: &shop::table::Header, notes: &mut Notes) -> Result<Content, BadInput> {

@@ -168,7 +168,7 @@ impl<'a> Reader<'a> {
         let unreadable = || format!("the interval {} cannot be read", quoted(text));
         let (lower, upper) = text[1..].split_once(',').ok_or_else(unreadable)?;
         let lower = self.constants.value(lower).ok_or_else(unreadable)?;
-        if lower > 0.0 {
+        if lower > 0.0 && self.draft.net.transitions[transition].controllable {
             self.draft
                 .remark("Token ages were dropped: a delay is the largest lower bound on the input arcs", transition);
         }

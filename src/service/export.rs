@@ -4,17 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{BranchesJob, Failure, Job, QUICK_LIMIT, StateGraphJob};
 use crate::analysis::Trajectory;
-use crate::analysis::space::Focus;
+use crate::analysis::space::{Focus, StateGraph};
 use crate::formats::{Written, dot, link, pnml, schedule_table, tina};
-use crate::net::{Net, file, layout};
+use crate::net::metrics::{LABEL_SIZE, text_width};
+use crate::net::{Net, Time, file, layout};
 use crate::picture::net::Overlay;
 use crate::picture::{self, Picture, svg, tikz};
 use crate::schedule::{Options, Schedule};
 use crate::timed::Model;
 
-/// A Gantt chart grows with its firings, so that their bars keep room for their names.
-const GANTT_WIDTH: std::ops::RangeInclusive<f64> = 1000.0..=12_000.0;
-const GANTT_WIDTH_PER_FIRING: f64 = 24.0;
 /// Past about this much TikZ, pdfLaTeX runs out of memory.
 const LONGEST_FOR_PDFLATEX: usize = 2 << 20;
 
@@ -46,6 +44,8 @@ pub struct ExportJob {
     pub kind: FileKind,
     pub view: View,
     pub schedule: Option<Schedule>,
+    /// The part of the state graph that the user is looking at, if any.
+    pub graph: Option<StateGraph>,
 }
 
 /// Packs a net and the options of its run into the data of a share link.
@@ -113,17 +113,28 @@ impl ExportJob {
             }
             View::Gantt => {
                 let trajectory = self.trajectory()?;
-                let width = trajectory.firings.len() as f64 * GANTT_WIDTH_PER_FIRING;
-                let width = width.clamp(*GANTT_WIDTH.start(), *GANTT_WIDTH.end());
+                let width = gantt_width(&self.net, trajectory);
                 Ok(picture::gantt::picture(&self.net, &Model::compile(&self.net)?, trajectory, width))
             }
             View::States => {
                 let run = self.trajectory().map(Trajectory::sequence).unwrap_or_default();
                 let job = StateGraphJob { net: self.net.clone(), limit: QUICK_LIMIT, run, focus: Focus::default() };
-                Ok(picture::states::picture(&self.net, &job.run(&mut drop)?))
+                let graph = self.graph.take().map_or_else(|| job.run(&mut drop), Ok)?;
+                Ok(picture::states::picture(&self.net, &graph))
             }
         }
     }
+}
+
+/// Wide enough for each bar to hold its name, as far as the chart still fits a slide or has many firings.
+fn gantt_width(net: &Net, trajectory: &Trajectory) -> f64 {
+    const MARGINS: f64 = 300.0;
+    let fired = trajectory.firings.iter().filter_map(|firing| net.transitions.get(firing.transition.index()));
+    let needed = fired.filter(|transition| transition.delay > Time::ZERO).map(|transition| {
+        (text_width(transition.name(), LABEL_SIZE) + 12.0) * trajectory.makespan.as_f64() / transition.delay.as_f64()
+    });
+    let widest = (trajectory.firings.len() as f64 * 24.0).clamp(2400.0, 12_000.0);
+    (needed.fold(0.0, f64::max) + MARGINS).clamp(1000.0, widest)
 }
 
 fn with_tex_limits(text: String) -> Written {

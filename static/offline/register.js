@@ -6,20 +6,19 @@ addEventListener("load", async () => {
   const isReloader = (script) => /trunk\/ws/.test(script.text);
   if ([...document.scripts].some(isReloader)) return (await workers.getRegistration())?.unregister();
 
-  // An old page would start workers of the new release, so it must not outlive its own.
-  let controlled = Boolean(workers.controller);
-  workers.addEventListener("controllerchange", () => (controlled ? location.reload() : (controlled = true)));
+  workers.onmessage = ({ data }) => data === "reload" && location.reload();
+  addEventListener("release-wanted", () => workers.controller?.postMessage("hand over"));
 
   const registration = await workers.register("sw.js", { updateViaCache: "none" }).catch(() => null);
   if (!registration) return;
-  const announce = () => {
-    if (!registration.waiting || !workers.controller) return;
+  const announce = async () => {
+    const releases = (await caches.keys()).filter((name) => name.startsWith(`${registration.scope} `));
+    if (!registration.waiting || !workers.controller || releases.length < 2) return;
     document.documentElement.dataset.releaseReady = "";
     dispatchEvent(new Event("release-ready"));
   };
   const watch = () => registration.installing?.addEventListener("statechange", announce);
   registration.addEventListener("updatefound", watch);
-  addEventListener("release-wanted", () => registration.waiting?.postMessage("take over"));
   watch();
-  announce();
+  await announce();
 });

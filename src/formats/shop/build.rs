@@ -92,8 +92,13 @@ impl<'a> Builder<'a> {
                 let machine = self.machine(&choice.machine, at + MACHINE_ABOVE);
                 let busy = self.place(&format!("{name} in {}", choice.machine), at);
                 for (order, rest) in rests.iter().enumerate() {
-                    let shift = Point::new((rests.len() - order) as f64 * COLUMN, order.min(1) as f64 * 60.0);
-                    self.start(&name, *rest, (&choice.machine, machine), busy, at - shift)?;
+                    let shift = Point::new((rests.len() - order) as f64 * COLUMN, order.min(1) as f64 * 40.0);
+                    // The arc that frees the machine would cross other lanes on its way back, so it gets a copy.
+                    let is_far = lane > 0 || rests.len() > 1;
+                    let freed = rest.holds.filter(|(held, _)| is_far && *held != choice.machine);
+                    let copy = freed.map(|(held, _)| (held, self.machine(held, at - shift + MACHINE_ABOVE)));
+                    let rest = Rest { holds: copy.or(rest.holds), ..*rest };
+                    self.start(&name, rest, (&choice.machine, machine), busy, at - shift)?;
                 }
                 let outputs = buffer.map(|buffer| vec![buffer, machine]).unwrap_or_else(|| {
                     let spot = self.place(&format!("{name} holds {}", choice.machine), self.in_lane(lane, after_x));

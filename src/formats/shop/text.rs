@@ -66,6 +66,7 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Shop, BadInput> {
     let routes = if rows.len() == header.jobs {
         one_job_a_line(&rows, &header, text.ends_with('\n'), notes)?
     } else {
+        notes.say("The jobs do not take one line each, so their numbers were read as they follow one another.");
         wrapped(&numbers, &header).ok_or_else(|| {
             let (jobs, found) = (header.jobs, rows.len());
             let hint = if found < jobs { "The file may be cut off" } else { "Each job takes one line" };
@@ -155,7 +156,10 @@ fn one_job_a_line<'a>(
 fn wrapped<'a>(numbers: &'a [Number], header: &Header) -> Option<Vec<Route<'a>>> {
     let classic: Vec<Route> = numbers.chunks(2 * header.machines).map(|row| row.chunks_exact(2).collect()).collect();
     let mut routes = Vec::new();
-    if classic.len() == header.jobs && classic.iter().all(|route| visits_each_machine_once(route, header)) {
+    if !header.has_third_number
+        && classic.len() == header.jobs
+        && classic.iter().all(|route| visits_each_machine_once(route, header))
+    {
         routes = classic;
     } else {
         let mut rest = numbers;

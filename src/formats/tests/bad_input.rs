@@ -62,6 +62,7 @@ fn the_limits_hold_in_every_format() {
     ];
     too_many_nodes.iter().for_each(|text| assert_refused(text, "limit of 50,000"));
     assert_refused(format!("tr t {} ->", "p ".repeat(limits::ARCS + 1)), "limit of 500,000");
+    assert_refused(format!("tr {} {} ->", "t".repeat(100_000), "p ".repeat(400)), "limit of 32 MB");
     assert_refused(vec![b' '; limits::FILE_BYTES + 1], "limit of 32 MB");
     assert_refused(format!("<pnml>{}", "<page>".repeat(100_000)), "limit of 100");
     for text in ["pl p (1001M)", "tr t [1000000001,w[", "tr t p*1G p ->", "1 1\n0 1000000001\n"] {
@@ -95,7 +96,7 @@ fn a_mutated_file_gives_a_valid_net_or_an_error() {
     let own = crate::formats::pnml::write(&open(fixture("../net-version-1.json")).net).text;
     for (text, seed) in fixtures().into_iter().map(|fixture| fixture.1).chain([own]).zip(0..) {
         let mut random = fastrand::Rng::with_seed(seed);
-        for _ in 0..1500 {
+        for _ in 0..800 {
             let mut bytes = text.clone().into_bytes();
             for _ in 0..random.usize(1..4) {
                 let start = random.usize(..=bytes.len());

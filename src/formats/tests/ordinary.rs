@@ -19,6 +19,7 @@ fn encodings_and_line_endings_change_nothing() {
             text.replace('\n', "\r").into_bytes(),
             format!("\n\n{text}\n\n\u{1a}").into_bytes(),
             text.trim_end().into(),
+            format!("```text\n{text}```\n").into_bytes(),
         ];
         for (number, bytes) in saved.iter().enumerate() {
             assert_eq!(open(bytes).net, open(&text).net, "{name}, way {number}");
@@ -49,4 +50,18 @@ fn a_declared_encoding_is_followed() {
         assert_eq!(open(named(encoding, bytes)).net.name, name);
     }
     assert_refused(named("EBCDIC-9", b"\xe9"), "“EBCDIC-9”");
+}
+
+#[test]
+fn a_net_file_may_have_comment_lines() {
+    let text = fixture("../net-version-1.json");
+    assert_eq!(open(format!("// Ours\n{}", text.replacen('\n', "\n  # checked\n", 1))).net, open(&text).net);
+}
+
+#[test]
+fn names_that_look_alike_are_pointed_out() {
+    for other in ["SÄGE", "Säge.", "Sa\u{308}ge", "Ｓäｇｅ"] {
+        let table = format!("job,step,machine,time\nA,1,Säge,1\nA,2,{other},1\n");
+        assert_notes(&open(table), &[&format!("kept apart: “{other}”")]);
+    }
 }

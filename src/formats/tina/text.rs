@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{PRIORITIES, TIME_SCALE, braced, count, first_line, note_text, role_and_weight, time};
 use crate::formats::draft::{Draft, Fault, Link, Role};
 use crate::formats::notes::{line_at, on_line, quoted};
-use crate::net::{BadInput, Node, Place, Transition};
+use crate::net::{BadInput, Node, Place, Transition, limits};
 
 pub(super) const KEYWORDS: [&str; 6] = ["net", "tr", "pl", "lb", "pr", "nt"];
 
@@ -109,6 +109,9 @@ impl<'a> Reader<'a> {
             "lb" => {
                 let (name, label) = (self.name()?, self.name()?);
                 self.labels.insert(name, label);
+                if self.labels.len() > limits::NODES {
+                    return Err("there are labels for more nodes than the limit of 50,000".into());
+                }
             }
             "nt" => {
                 let (_name, _is_shown, note) = (self.name()?, self.name()?, note_text(&self.name()?));

@@ -1,5 +1,7 @@
 //! The Export dialog: choose what and in which format, see what that loses, then download or copy.
 
+use std::rc::Rc;
+
 use gloo::file::{Blob, ObjectUrl};
 use yew::prelude::*;
 
@@ -9,7 +11,7 @@ use crate::service::{ExportJob, Failure, FileKind, View};
 use crate::ui::store::{self, use_store};
 use crate::ui::widgets::{problems, progress};
 use crate::ui::worker::{self, Ticket};
-use crate::ui::{browser, dialog, run, workspace};
+use crate::ui::{browser, dialog, run, space, workspace};
 
 /// A longer SVG would hold up the page for a picture too small to read.
 const LONGEST_PREVIEW: usize = 1 << 20;
@@ -94,7 +96,8 @@ fn choose(subject: usize, format: usize) {
         std::mem::replace(export, Export { subject, format, choice, ..Export::default() })
     });
     let schedule = run::current().map(|solved| solved.schedule.clone());
-    let job = ExportJob { net: (*workspace::net()).clone(), kind: chosen.kind, view: SUBJECTS[subject].view, schedule };
+    let (net, graph) = ((*workspace::net()).clone(), space::shown_graph().map(Rc::unwrap_or_clone));
+    let job = ExportJob { net, kind: chosen.kind, view: SUBJECTS[subject].view, schedule, graph };
     let ticket = worker::ask(job, drop, move |answer| {
         wasm_bindgen_futures::spawn_local(async move {
             let file = File::of(answer, chosen).await;

@@ -97,9 +97,12 @@ pub fn refuse(source: &Source, details: Vec<String>) {
 }
 
 pub fn accept(source: &Source, imported: Imported, offer: Option<(&'static str, Rc<dyn Fn()>)>) {
-    let Imported { mut net, mut warnings, exponential, options, .. } = imported;
+    let Imported { mut net, mut warnings, exponential, options, routing, .. } = imported;
     if let (Source::File(name), true) = (source, net.name.is_empty()) {
         net.name = name.rsplit_once('.').map_or(&**name, |(stem, _)| stem).to_owned();
+    }
+    if net.name.is_empty() && routing.is_some() {
+        net.name = "Shop".into();
     }
     dialog::close();
     workspace::open(net, Origin::Imported);

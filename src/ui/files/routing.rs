@@ -22,7 +22,7 @@ const MOST_DRAWN_NODES: usize = 150;
 
 #[derive(Default)]
 struct Table {
-    /// `None` once the text has been typed or changed.
+    /// `None` for a table that is typed here.
     source: Option<Source>,
     bytes: Rc<[u8]>,
     /// `None` for a table that is too long to edit here.

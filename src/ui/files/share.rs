@@ -2,7 +2,7 @@
 
 use gloo::events::EventListener;
 use gloo::utils::window;
-use web_sys::HtmlTextAreaElement;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::clipboard;
@@ -91,10 +91,10 @@ fn copyable(label: &'static str, action: &'static str, class: &'static str, text
     let value = text.clone();
     let onclick =
         move |_| clipboard::copy_text(&text, |status| store::update(|share: &mut Share| share.status = status));
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <div class="copyable">
-            <textarea aria-label={label} readonly=true rows="2" {value} {onfocus} />
+            <input aria-label={label} readonly=true {value} {onfocus} />
             <button {class} {onclick}>{action}</button>
         </div>
     }

@@ -1,5 +1,6 @@
 //! Finds a routing table's header row, its separator and its columns.
 
+use super::rows::{cell_reader, clean};
 use crate::formats::notes::{on_line, quoted};
 use crate::net::BadInput;
 
@@ -51,9 +52,9 @@ impl Header {
                 if content.len() > LONGEST_LINE || !content.contains(char::from(separator)) {
                     continue;
                 }
-                let mut reader = super::cell_reader(content, separator);
+                let mut reader = cell_reader(content, separator);
                 let Some(Ok(record)) = reader.records().next() else { continue };
-                let titles: Vec<String> = record.iter().map(|title| super::clean(title).to_owned()).collect();
+                let titles: Vec<String> = record.iter().map(|title| clean(title).to_owned()).collect();
                 let header = Self { line, end, separator, matches: NAMES.map(|names| matches(&titles, names)), titles };
                 if header.is_complete() {
                     return Some(header);

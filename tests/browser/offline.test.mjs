@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { appendFile, cp, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { test } from "node:test";
+import { button, dist, eventually, launch, root, run, serve, visit } from "./harness.mjs";
+
+/** A visit to a host of its own, once the service worker has taken the page over. */
+async function installed(t) {
+  const [browser, site] = await Promise.all([launch(), serve()]);
+  t.after(() => (site.close(), browser.close()));
+  const session = await visit(browser, site, { serviceWorkers: "allow" });
+  await session.page.waitForFunction(() => navigator.serviceWorker.controller);
+  return session;
+}
+
+/** A copy of the build whose page and worker both carry a mark. */
+async function nextRelease(t, script = "window.release = 2") {
+  const folder = await mkdtemp(path.join(tmpdir(), "petripilot-release-"));
+  t.after(() => rm(folder, { recursive: true }));
+  await cp(dist, folder, { recursive: true });
+  await appendFile(path.join(folder, "index.html"), `<script>${script}</script>`);
+  await appendFile(path.join(folder, "worker_loader.js"), "\n// release 2");
+  execFileSync("sh", [path.join(root, "scripts/list-offline-files"), folder]);
+  return folder;
+}
+
+const releases = (page) =>
+  page.evaluate(async () => ({
+    page: window.release ?? 1,
+    worker: (await (await fetch("worker_loader.js")).text()).includes("release 2") ? 2 : 1,
+  }));
+
+/** Looks for a new release, and gives the state that its install ends in. */
+const update = (page) =>
+  page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.ready).update();
+    await new Promise((changed) => installing.addEventListener("statechange", changed));
+    return installing.state;
+  });
+
+test("after one visit the page runs offline, and can be installed", async (t) => {
+  const { page, context, site, faults } = await installed(t);
+  const { errors, data } = await (await context.newCDPSession(page)).send("Page.getAppManifest");
+  assert.deepEqual([errors, JSON.parse(data).display], [[], "standalone"]);
+  site.close();
+  await page.goto(`${site.url}?example=fast-or-safe`);
+  await run(page);
+  for (const { src } of JSON.parse(data).icons)
+    assert.ok(await page.evaluate(async (src) => (await fetch(src)).ok, src));
+  assert.deepEqual(faults, []);
+});
+
+for (const [way, takeOver] of [
+  ["its offer", (page) => button(page, "Reload").click()],
+  ["a reload", (page) => page.evaluate(() => location.reload())],
+]) {
+  test(`a new release waits, then takes over whole on ${way}`, async (t) => {
+    const { page, site } = await installed(t);
+    site.folder = await nextRelease(t);
+    assert.equal(await update(page), "installed");
+    await page.getByText("A new version of PetriPilot is ready.").waitFor();
+    assert.deepEqual(await releases(page), { page: 1, worker: 1 });
+    await takeOver(page);
+    await eventually(() => releases(page), { page: 2, worker: 2 });
+    await eventually(() => page.evaluate(async () => (await caches.keys()).length), 1);
+    await run(page);
+  });
+}
+
+test("a release that is half uploaded does not take over", async (t) => {
+  const { page, site } = await installed(t);
+  site.folder = await nextRelease(t);
+  await cp(path.join(dist, "worker_loader.js"), path.join(site.folder, "worker_loader.js"));
+  assert.equal(await update(page), "redundant");
+  await page.reload();
+  assert.deepEqual(await releases(page), { page: 1, worker: 1 });
+});
+
+test("under trunk serve the page gives up its offline copy", async (t) => {
+  const { page, site } = await installed(t);
+  site.folder = await nextRelease(t, "window.socket = '.well-known/trunk/ws'");
+  await update(page);
+  await button(page, "Reload").click();
+  await eventually(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length), 0);
+});
