@@ -6,5 +6,5 @@ export default [
   js.configs.recommended,
   // Tests and benchmarks run in Node, and hand functions to the page.
   { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["static/**"], languageOptions: { globals: globals.serviceworker } },
+  { files: ["static/**"], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
 ];

@@ -66,13 +66,16 @@ pub fn leave_field(event: &Event) {
 
 /// Focuses the first element that matches, once the page has been drawn again.
 pub fn focus_soon(selector: impl Into<String>) {
-    let selector = selector.into();
-    Timeout::new(0, move || {
-        if let Ok(Some(element)) = document().query_selector(&selector) {
-            let _ = element.unchecked_into::<HtmlElement>().focus();
-        }
-    })
-    .forget();
+    // A slow render yields to timers before it is done.
+    fn attempt(selector: String, tries: u32) {
+        Timeout::new(0, move || match document().query_selector(&selector) {
+            Ok(Some(element)) => drop(element.unchecked_into::<HtmlElement>().focus()),
+            _ if tries > 1 => attempt(selector, tries - 1),
+            _ => {}
+        })
+        .forget();
+    }
+    attempt(selector.into(), 10);
 }
 
 /// Moves the focus round the elements in `within` that match, by `steps` forwards or backwards.

@@ -34,7 +34,7 @@ const TYPES = {
 export function findProgram(setting, names) {
   const folders = process.env.PATH.split(path.delimiter);
   const found = names.flatMap((name) => folders.map((folder) => path.resolve(folder, name))).find(existsSync);
-  return process.env[setting] ?? found ?? assert.fail(`Install ${names[0]}, or set ${setting} to its path.`);
+  return process.env[setting] ?? found;
 }
 
 /** A static host. `site.folder` may be changed while it runs, as a new release would. */
@@ -66,7 +66,9 @@ export async function serve({ folder = dist, gzip = false, megabits = Infinity }
 export function launch() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const onMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-  return chromium.launch({ executablePath: findProgram("CHROMIUM", [...names, onMac]), args: ["--disable-gpu"] });
+  const executablePath = findProgram("CHROMIUM", [...names, onMac]);
+  assert.ok(executablePath, "Install Chromium, or set CHROMIUM to its path.");
+  return chromium.launch({ executablePath, args: ["--disable-gpu"] });
 }
 
 /** A first visit, in a profile of its own. `faults` collects uncaught errors and requests to other hosts. */

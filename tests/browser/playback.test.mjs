@@ -92,6 +92,8 @@ pageTest("an edit stops the playback and marks the result, and undo brings it ba
   await page.locator("[data-result=outdated]").waitFor();
   assert.equal(await tokens(page, "raw")(), "3");
   await page.keyboard.press("Control+z");
+  await node(page, "slow").waitFor();
+  await tab(page, "Result").click();
   await page.locator("[data-result=fresh]").waitFor();
   await button(page, "Play").waitFor();
 });
