@@ -162,6 +162,7 @@ pageTest("a panic shows a message and offers the net as a file", async ({ page, 
   await page.evaluate(() => (Storage.prototype.setItem = () => window.dispatchEvent(new Event("storage"))));
   await enter(nameField(page), "Last words");
   const message = page.getByRole("alertdialog");
+  assert.match(await message.textContent(), /already borrowed/);
   assert.equal(JSON.parse(await downloadBy(page, message.getByText("Download the net"))).name, "Last words");
   await message.getByRole("link", { name: "Reload", exact: true }).click();
   await message.waitFor({ state: "detached" });

@@ -36,7 +36,7 @@ pub fn SelectionForm() -> Html {
 type Fields = fn(&Net, &[usize]) -> Vec<Html>;
 
 fn section(key: String, heading: String, fields: Vec<Html>) -> Html {
-    html! { <section {key} class="stack"><h2>{heading}</h2>{for fields}</section> }
+    html! { <section {key} class="fields"><h2>{heading}</h2>{for fields}</section> }
 }
 
 fn hint(text: String) -> Html {

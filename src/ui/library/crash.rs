@@ -24,7 +24,8 @@ pub fn note(net: &Rc<Net>) {
 }
 
 pub fn prepare() {
-    std::panic::set_hook(Box::new(|panic| show(&panic.to_string())));
+    // Through Yew, which would otherwise put its own hook in its place.
+    yew::set_custom_panic_hook(Box::new(|panic| show(&panic.to_string())));
     // Running out of memory stops WebAssembly with no panic.
     EventListener::new(&window(), "error", |event| {
         if let Some(event) = event.dyn_ref::<web_sys::ErrorEvent>()
