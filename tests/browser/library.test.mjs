@@ -25,7 +25,9 @@ function fillStore(page) {
       try {
         localStorage.setItem("ballast", text + "x".repeat(size));
         text = localStorage.getItem("ballast");
-      } catch {}
+      } catch {
+        // Too much: try half of it.
+      }
     }
   });
 }

@@ -31,8 +31,8 @@ export async function storedNets(page) {
 /** The node with this id in the newest stored net, without its position. */
 export async function storedNode(page, id) {
   const net = (await storedNets(page)).at(-1);
-  const { x, y, ...values } = [...net.places, ...(net.transitions ?? [])].find((node) => node.id === id);
-  return values;
+  const found = [...net.places, ...(net.transitions ?? [])].find((node) => node.id === id);
+  return Object.fromEntries(Object.entries(found).filter(([key]) => key !== "x" && key !== "y"));
 }
 
 /** The text of the file that a click on `control` downloads. */
