@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import axe from "axe-core";
 import { button, choose, eventually, node, openFile, pageTests, root, run, tab, tablet } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -145,6 +146,27 @@ pageTest("the exercise works on any net, on a tablet too", { ...calm, ...tablet 
   await choose(page, "Menu", "Exercise: R, D or F?");
   const classes = await doExercise(page);
   assert.deepEqual(new Set(classes), new Set(["robust", "dangerous", "forbidden"]));
+});
+
+pageTest("axe finds no serious violation in the gallery, a lesson or its editor", calm, async ({ page }) => {
+  await page.evaluate(axe.source);
+  const check = async (selector) => {
+    const { violations } = await page.evaluate((selector) => window.axe.run(selector), selector);
+    const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+    assert.deepEqual(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+  };
+  await button(page, "Examples").click();
+  await check("dialog");
+  await page.locator("[data-example=fast-or-safe]").click();
+  await button(page, "Start the lesson").click();
+  await predict(page, "6");
+  await check(".lesson");
+  await choose(page, "View", "Write or edit the lesson");
+  for (const section of await panel(page).locator("summary").all()) await section.click();
+  await check(".lesson");
 });
 
 pageTest("a clicker steps through a lesson", { ...calm, address: "?example=shared-machine" }, async ({ page }) => {

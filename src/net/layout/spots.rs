@@ -65,7 +65,7 @@ pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f6
         let outline = room::shifted(footprint.outline(), at).grown(CLEARANCE);
         if distance < least && room.is_free(outline) {
             let covered = room.near(outline).filter(|item| item.overlaps(room::shifted(footprint.body, at))).count();
-            let label = room::shifted(footprint.label, at);
+            let label = room::shifted(footprint.label, at).grown(CLEARANCE);
             let own = |to: Point| if room::cuts(at, to, label) { THROUGH_OWN_LABEL } else { 0.0 };
             let arcs: f64 = partners.iter().map(|partner| clutter(room, at, partner.at) + own(partner.at)).sum();
             let spot = Spot { at, clutter: arcs + covered as f64 * THROUGH_NODE };
