@@ -20,7 +20,7 @@ mod traits;
 pub use boundary::{Boundary, Crossing, Crossings};
 pub use bounds::{Bound, Bounds};
 pub use census::{Census, ClassCounts};
-pub use graph::{Edge, Focus, State, StateGraph};
+pub use graph::{Focus, State, StateGraph};
 pub use layout::{COLUMN_WIDTH, ROW_HEIGHT};
 pub use pace::Progress;
 pub use survey::Survey;

@@ -2,7 +2,7 @@
 
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+use web_sys::{Element, Event, KeyboardEvent, PointerEvent, WheelEvent};
 
 use super::{Explorer, picked};
 use crate::analysis::space::StateGraph;
@@ -58,13 +58,6 @@ pub fn listen(window: &Element, net: &Same<Net>, graph: &Same<StateGraph>) -> Ve
 }
 
 impl Surface {
-    fn on_screen(&self, event: &MouseEvent) -> Point {
-        let corner = self.window.get_bounding_client_rect();
-        // Presentation mode enlarges the whole panel.
-        let scale = f64::from(self.window.client_width()) / corner.width().max(1.0);
-        Point::new(f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()) * scale
-    }
-
     fn press(&self, event: &PointerEvent) {
         if event.button() > 1 {
             return;
@@ -76,14 +69,14 @@ impl Surface {
             }
             camera.travelled = if event.is_primary() { 0.0 } else { f64::INFINITY };
             camera.pressed_plus = browser::index_at(event, "data-expand");
-            camera.pointers.push((event.pointer_id(), self.on_screen(event)));
+            camera.pointers.push((event.pointer_id(), browser::point_in(event, &self.window)));
         });
     }
 
     fn drag(&self, event: &PointerEvent) {
         let find = |camera: &Camera| camera.pointers.iter().position(|pointer| pointer.0 == event.pointer_id());
         let Some(moved) = store::read(find) else { return };
-        let to = self.on_screen(event);
+        let to = browser::point_in(event, &self.window);
         store::update(|camera: &mut Camera| {
             let from = std::mem::replace(&mut camera.pointers[moved].1, to);
             camera.travelled += (to - from).length();
@@ -106,7 +99,7 @@ impl Surface {
             (camera.travelled <= SLIP).then_some((camera.view, camera.pressed_plus))
         });
         let Some((view, plus)) = click else { return };
-        let spot = view.to_net(self.on_screen(event));
+        let spot = view.to_net(browser::point_in(event, &self.window));
         let within_reach = |at: Point| Some((at - spot).length()).filter(|away| away * view.zoom.min(1.0) <= REACH);
         match (plus.filter(|&state| state < self.graph.states.len()), self.nearest(&within_reach)) {
             (Some(state), _) => picked::expand(&self.net, &self.graph, state),
@@ -116,7 +109,7 @@ impl Surface {
     }
 
     fn scroll(&self, event: &WheelEvent) {
-        let at = self.on_screen(event);
+        let at = browser::point_in(event, &self.window);
         store::update(|camera: &mut Camera| turn_wheel(event, &mut camera.view, at));
     }
 
