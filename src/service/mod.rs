@@ -28,7 +28,7 @@ pub use problems::BalanceJob;
 pub use review::{CompareJob, ReportJob, SweepJob};
 pub use schedule::{JudgeJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
-pub use structure::{Invariant, Invariants, Structure, StructureJob};
+pub use structure::{Invariants, Structure, StructureJob};
 pub use tradeoff::TradeoffJob;
 
 job::jobs! {
