@@ -63,7 +63,9 @@ impl Plot<'_> {
         }
         if let Some(limit) = self.limit {
             shapes.push(level(limit, Paint::stroke(Ink::Dangerous, 1.5).dashed(true)));
-            let text = label(right, y(limit) - 10.0, format!("Acceptable up to {}", percent(limit)), Anchor::End);
+            // The corner under the line and left of the front is always empty.
+            let at = if y(limit) + 24.0 < bottom { y(limit) + 12.0 } else { y(limit) - 10.0 };
+            let text = label(LEFT + 4.0, at, format!("Acceptable up to {}", percent(limit)), Anchor::Start);
             shapes.push(Text { ink: Ink::Dangerous, ..text }.with_halo().into());
         }
 

@@ -30,6 +30,7 @@ pub const ALL: &[Feature] = &[
     super::structure::FEATURE,
     super::simulation::FEATURE,
     // Optimising
+    super::best::FEATURE,
     // Reviewing
     super::review::FEATURE,
     // Teaching

@@ -1,5 +1,6 @@
 //! The page. Each feature keeps its state in a store, and plugs into the shell through `features`.
 
+mod best;
 mod browser;
 mod canvas;
 mod charts;

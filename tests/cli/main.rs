@@ -8,3 +8,4 @@ mod example;
 mod program;
 mod replay;
 mod schedule;
+mod tradeoff;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::problem::{NEVER, Problem, Ticks};
-use super::state::{State, Stepper};
+use super::state::{Clock, State, Stepper};
 use crate::timed::{Deadline, Overflow, TransitionIx};
 
 /// Hazards this close, as a share, are one sum taken in two orders.
@@ -82,23 +82,26 @@ impl Board {
         self.front[..no_slower].last().is_some_and(|point| is_at_most(point.hazard, hazard))
     }
 
-    /// Dates a sequence up to the first target that it meets, and keeps it if it is good. False if it is not legal.
+    /// Dates a sequence up to the first target that it meets, and keeps it if it is good. One that ends short goes on
+    /// with whatever is due first. Returns the makespan, or `None` if it is not legal.
     pub fn offer(
         &mut self,
         problem: &Problem,
         stepper: &mut Stepper,
         mut sequence: Vec<TransitionIx>,
-    ) -> Result<bool, Overflow> {
+    ) -> Result<Option<Ticks>, Overflow> {
         let (mut state, mut next, mut length) = (problem.start.clone(), State::default(), 0);
+        let longest = 2 * sequence.len();
         while !stepper.at_target(&state) {
-            let Some(&transition) = sequence.get(length) else { return Ok(false) };
-            let Some(&oldest) = state.clocks.iter().find(|clock| clock.transition == transition) else {
-                return Ok(false);
-            };
+            if (sequence.len()..longest).contains(&length) {
+                sequence.extend(state.clocks.iter().min_by_key(|clock| clock.left).map(|clock| clock.transition));
+            }
+            let is_next = |clock: &&Clock| Some(&clock.transition) == sequence.get(length);
+            let Some(&oldest) = state.clocks.iter().find(is_next) else { return Ok(None) };
             stepper.enter(&state);
             let rate = if self.goal == Goal::Fastest { Ok(0.0) } else { stepper.rate() };
             if !stepper.fire(oldest, rate.unwrap_or(0.0), &mut next)? {
-                return Ok(false);
+                return Ok(None);
             }
             if let Err(threat) = rate {
                 (next.hazard, self.unrated) = (f64::INFINITY, self.unrated.or(Some(threat)));
@@ -108,7 +111,7 @@ impl Board {
         }
         sequence.truncate(length);
         self.add(Point { makespan: state.now, hazard: state.hazard, sequence: Arc::new(sequence) });
-        Ok(true)
+        Ok(Some(state.now))
     }
 
     fn add(&mut self, point: Point) {

@@ -1,6 +1,7 @@
 //! The method `best`: an anytime search for the fastest trajectory, and for the trade-off between time and risk.
 //!
-//! Local searches only propose sequences. Every bound and proof comes from `bounds` and `layers`, which hold for any net.
+//! Local searches only propose sequences. Bounds and proofs come from `bounds` and `layers`, which hold for any net,
+//! and from `ranking` where routes are fixed.
 
 mod board;
 mod bounds;
@@ -10,6 +11,7 @@ mod layers;
 mod order;
 mod plant;
 mod problem;
+mod ranking;
 mod run;
 mod state;
 mod tabu;

@@ -5,13 +5,10 @@ use web_time::{Duration, Instant};
 use super::Shortcuts;
 use super::board::{Board, Goal, Point};
 use super::bounds::{Bounds, Meter};
-use super::insertion::Routes;
 use super::layers::Setup;
-use super::order::Order;
 use super::plant::Plant;
 use super::problem::{NEVER, Problem};
 use super::state::Stepper;
-use super::tabu::Shop;
 use super::team::{Local, Team};
 use crate::analysis::{ReplayError, Trajectory, Walker};
 use crate::net::{Net, Time};
@@ -77,17 +74,16 @@ impl<'a> Run<'a> {
         let problem = &Problem::new(self.model, self.start, self.options.robust);
         let bounds = &Bounds::new(problem);
         let plant = Plant::recognise(problem);
-        let local =
-            plant.as_ref().filter(|_| self.shortcuts.local_search).and_then(|plant| local_search(problem, plant));
+        let local = plant.as_ref().filter(|_| self.shortcuts.local_search).and_then(|plant| Local::new(problem, plant));
         let is_riskless = self.model.uncontrollable.is_empty() || self.options.robust;
         let mut board = Board::new(if is_riskless { Goal::Fastest } else { goal });
-        let threads = if cfg!(target_arch = "wasm32") { 1 } else { self.options.threads.max(1) };
+        let threads = self.options.threads.max(1);
         let memory = self.memory / threads / if board.goal == Goal::Fastest { 1 } else { 2 };
         let setup = Setup { problem, bounds, plant: plant.as_ref(), shortcuts: self.shortcuts, memory };
         let mut team = Team::new(&setup, local.as_ref(), board.goal, self.options.seed, threads);
 
         let mut stepper = Stepper::new(problem);
-        let starts_at_target = board.offer(problem, &mut stepper, Vec::new())?;
+        let starts_at_target = board.offer(problem, &mut stepper, Vec::new())?.is_some();
         if !starts_at_target && self.shortcuts.bounds {
             board.lower = Meter::new(problem, bounds).outlook(&problem.start).makespan;
         }
@@ -184,13 +180,6 @@ impl<'a> Run<'a> {
             _ => Explainer { net: self.net, model: self.model, marking: &self.start.marking, options }.explain(why),
         }
     }
-}
-
-fn local_search(problem: &Problem, plant: &Plant) -> Option<(Order, Local)> {
-    let order = Order::new(problem, plant)?;
-    let shop = Shop::recognise(plant, &order).map(Local::Shop);
-    let local = shop.or_else(|| Routes::new(problem, plant, &order).map(Local::Routes))?;
-    Some((order, local))
 }
 
 fn with_reserve(board: &Board, reserve: Option<&Board>) -> Board {

@@ -33,7 +33,8 @@ pub struct Loads<'a> {
 pub fn charged_places(problem: &Problem) -> Vec<bool> {
     let is_charged = |(takers, place): (&Vec<_>, u32)| {
         let timed = takers.iter().map(|&taker| problem.model.step(taker)).filter(|step| step.delay.0 > 0);
-        let arcs = timed.flat_map(|step| step.inputs.iter().find(|input| input.0.0 == place));
+        let arcs = timed
+            .flat_map(|step| step.inputs.binary_search_by_key(&place, |input| input.0.0).map(|at| step.inputs[at]));
         let mut weights: Vec<u64> = arcs.map(|input| input.1.into()).collect();
         weights.sort_unstable();
         weights.len() < 2 || u64::from(problem.most[place as usize]) < weights[0] + weights[1]

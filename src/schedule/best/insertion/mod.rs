@@ -10,12 +10,12 @@ use super::order::Clerk;
 use super::problem::{NEVER, Ticks};
 use crate::timed::Overflow;
 use fit::Fitter;
-pub use routes::Routes;
+pub use routes::{END, Routes};
 use timetable::Timetable;
 
 const TAKEN_OUT: std::ops::RangeInclusive<u32> = 1..=3;
 /// Of 256 gaps, how many are passed over, so that a part does not always return to where it was.
-const BLINKS: u8 = 10;
+const BLINKS: u8 = 4;
 /// Steps of the first cooling; each is longer than the last.
 const FIRST_COOLING: u32 = 2000;
 /// The usual loss that is accepted at the start and at the end of a cooling, in mean times of a hop.
@@ -106,7 +106,7 @@ fn draw(parts: &mut [usize], count: usize, rng: &mut fastrand::Rng) {
 
 impl Search for Insertion<'_> {
     fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
-        while !turn.is_over() && self.best.0 > board.lower {
+        while !turn.is_over() && !self.clerk.is_content(self.best.0, board) {
             if self.fitted == self.parts.len() {
                 self.step();
             } else if self.build().is_none() {
@@ -118,6 +118,6 @@ impl Search for Insertion<'_> {
         if self.best.0 < self.clerk.handed {
             return self.clerk.hand_in(self.fitter.calendar.firings(self.routes, &self.best.1), board, turn);
         }
-        Ok(self.best.0 > board.lower)
+        Ok(!self.clerk.is_content(self.best.0, board))
     }
 }

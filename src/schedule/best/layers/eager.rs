@@ -8,6 +8,8 @@ use super::super::problem::Problem;
 use super::super::state::{Clock, State, Stepper};
 use crate::timed::{PlaceIx, TransitionIx};
 
+const FEW_TOKENS: u32 = 16;
+
 /// By transition, whether it is eager.
 pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
     let model = &problem.model;
@@ -26,8 +28,11 @@ pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
         let hinders =
             |&(place, change): &(PlaceIx, i64)| threatens[place.index()] || change > 0 && blocks[place.index()];
         let is_needed = step.effect.iter().any(|&(place, change)| change < 0 && problem.must_drain(place));
-        // In a net with cycles, needless firings could be preferred for ever.
-        let is_harmless = problem.terminates && step.effect.iter().all(|(place, _)| !is_target[place.index()]);
+        // A firing that may be needless is preferred only if it can be of use, and cannot be repeated for long.
+        let is_harmless = problem.terminates
+            && step.effect.iter().all(|(place, _)| !is_target[place.index()])
+            && step.effect.iter().any(|&(place, change)| change > 0 && !problem.takers[place.index()].is_empty())
+            && step.inputs.iter().all(|(place, _)| problem.most[place.index()] <= FEW_TOKENS);
         is_private
             && step.blockers.is_empty()
             && !step.effect.iter().any(hinders)

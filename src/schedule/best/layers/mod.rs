@@ -41,7 +41,7 @@ pub struct Layers<'a> {
     stepper: Stepper<'a>,
     meter: Meter<'a>,
     doom: Option<Doom<'a>>,
-    /// Finds doomed markings in a net that is no plant.
+    /// Finds doomed markings outside a plant.
     potential: Option<Potential<'a>>,
     is_eager: Vec<bool>,
     seed: u64,
@@ -86,7 +86,9 @@ impl<'a> Layers<'a> {
             stepper,
             meter: Meter::new(problem, setup.bounds),
             doom: setup.plant.filter(|_| shortcuts.doom).and_then(Doom::new),
-            potential: (setup.plant.is_none() && shortcuts.doom && problem.places() <= MOST_PLACES_EXPLORED)
+            potential: (setup.plant.is_none_or(|plant| plant.has_outskirts)
+                && shortcuts.doom
+                && problem.places() <= MOST_PLACES_EXPLORED)
                 .then(|| Potential::new(&problem.model, problem.model.controllable.clone())),
             is_eager,
             seed,

@@ -14,10 +14,10 @@ pub use shop::Shop;
 use starts::Elite;
 use walk::Walk;
 
-const FIRST_ROOM: usize = 6;
+const FIRST_ROOM: usize = 8;
 /// Steps without a new record after which one tabu search ends.
-const PATIENCE: usize = 1000;
-const PATIENCE_PER_OPERATION: usize = 5;
+const PATIENCE: usize = 400;
+const PATIENCE_PER_OPERATION: usize = 3;
 /// Schedules that differ less than this count as one.
 const OPERATIONS_PER_DIFFERENCE: usize = 10;
 /// After so many searches without a gain, a larger generation begins.
@@ -124,7 +124,7 @@ impl<'a> Tabu<'a> {
 
 impl Search for Tabu<'_> {
     fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
-        while !turn.is_over() && self.least_makespan() > board.lower {
+        while !turn.is_over() && !self.clerk.is_content(self.least_makespan(), board) {
             if self.patience == 0 {
                 self.restart(turn);
                 continue;
@@ -145,6 +145,6 @@ impl Search for Tabu<'_> {
             self.graph.load(current);
             return self.clerk.hand_in(firings, board, turn);
         }
-        Ok(self.least_makespan() > board.lower)
+        Ok(!self.clerk.is_content(self.least_makespan(), board))
     }
 }

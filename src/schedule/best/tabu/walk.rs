@@ -13,7 +13,7 @@ use super::shop::{NONE, Op};
 const REACH: usize = 30;
 /// The fewest steps for which a move may not be undone, and how many more if it changed machine.
 const TENURE: u32 = 4;
-const MACHINE_TENURE: u32 = 5;
+const MACHINE_TENURE: u32 = 2;
 
 #[derive(Clone, Copy)]
 enum Shift {

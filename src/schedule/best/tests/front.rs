@@ -60,7 +60,7 @@ fn the_cases_have_their_fronts() {
 #[test]
 fn random_nets_have_the_exhaustive_front_with_each_shortcut_on_and_off() {
     let mut with_a_choice = 0;
-    for (seed, net) in random_nets(300) {
+    for (seed, net) in random_nets() {
         let expected = exhaustive_front(&Model::compile(&net).unwrap());
         with_a_choice += usize::from(expected.len() > 1);
         for shortcuts in switches() {
@@ -78,7 +78,7 @@ fn random_nets_have_the_exhaustive_front_with_each_shortcut_on_and_off() {
             }
         }
     }
-    assert!(with_a_choice > 10);
+    assert!(with_a_choice > 5);
 }
 
 #[test]

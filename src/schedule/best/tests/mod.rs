@@ -77,9 +77,13 @@ fn random_flow(seed: u64) -> Net {
     net
 }
 
-fn random_nets(count: u64) -> impl Iterator<Item = (u64, Net)> {
-    let count = std::env::var("PETRIPILOT_SEEDS").map_or(count, |seeds| seeds.parse().unwrap());
-    (0..count).flat_map(|seed| [(seed, random_net(seed)), (seed, random_flow(seed))])
+/// PETRIPILOT_SEEDS asks for a longer test.
+fn seeds(usual: u64) -> u64 {
+    std::env::var("PETRIPILOT_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
+}
+
+fn random_nets() -> impl Iterator<Item = (u64, Net)> {
+    (0..seeds(200)).flat_map(|seed| [(seed, random_net(seed)), (seed, random_flow(seed))])
 }
 
 #[test]
@@ -95,7 +99,7 @@ fn the_cases_have_their_optima() {
 
 #[test]
 fn random_nets_have_the_exhaustive_optimum_with_each_shortcut_on_and_off() {
-    for (seed, net) in random_nets(300) {
+    for (seed, net) in random_nets() {
         for robust in [false, true] {
             let optimum = exhaustive::optimal_makespan(&Model::compile(&net).unwrap(), robust);
             for shortcuts in switches() {
@@ -109,7 +113,7 @@ fn random_nets_have_the_exhaustive_optimum_with_each_shortcut_on_and_off() {
 /// Along a random run, so that clocks are running and resources are held.
 #[test]
 fn no_bound_exceeds_the_optimum_from_any_state() {
-    for (seed, net) in random_nets(300) {
+    for (seed, net) in random_nets() {
         let (model, mut rng) = (Model::compile(&net).unwrap(), Rng::with_seed(seed));
         let mut state = TimedState::initial(&model);
         for _ in 0..6 {

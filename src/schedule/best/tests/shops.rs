@@ -1,7 +1,8 @@
-use super::super::board::{Board, Search, Turn};
+use super::super::board::{Board, Point, Search, Turn};
 use super::super::insertion::{Insertion, Routes};
 use super::super::order::{Clerk, Order};
 use super::super::plant::Plant;
+use super::super::ranking::{Ranking, Tasks};
 use super::super::tabu::{self, Tabu};
 use super::*;
 use crate::testing::shops::{Drawing, Shop};
@@ -57,6 +58,35 @@ fn capacities_rules_and_weights_are_resources_to_the_local_search() {
         "a=2 b=2 r=3; in_a: a 2*r -> x; out_a@4: x -> done 2*r; in_b: b r -> y; out_b@3: y -> done r; target done=4";
     for text in [&format!("{line}; wait=0/1 on=0/1"), &format!("{line}; rule wait + on <= 1"), weighted] {
         assert_eq!(local_makespan(&sketch(text), false, 1_000_000).map(Time::as_f64), optimum(text), "{text}");
+    }
+}
+
+#[test]
+fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
+    let net = "go=1 m=1 n=1; fork@1: go -> a b; a1@3: a m -> a2 m; a3@2: a2 n -> x n; b1@4: b m -> b2 m; b3@5: b2 n -> y n; \
+        join@2: x y n -> whole n; ship@1: whole -> done; target done=1";
+    assert_eq!(local_makespan(&sketch(net), true, 1_000_000), Some(Time::from_f64(15.0)));
+    assert_eq!(optimum(net), Some(15.0));
+}
+
+#[test]
+fn ranking_alone_raises_the_bound_to_the_optimum_and_no_further() {
+    for (seed, drawing) in (0..seeds(12)).flat_map(|seed| Drawing::ALL.map(|drawing| (seed, drawing))) {
+        let mut shop = Shop::random(seed, 3 + seed as usize % 2, 3);
+        shop.lots[0] += u32::from(seed % 2 == 0);
+        shop.jobs[1][1][0].1 *= u32::from(seed % 3 > 0);
+        shop.jobs[2][2][0].0 = shop.jobs[2][seed as usize % 3][0].0;
+        let net = shop.net(drawing);
+        let optimum = proven(&solve(&net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }));
+        let model = Model::compile(&net).unwrap();
+        let problem = Problem::new(&model, &TimedState::initial(&model), false);
+        let plant = Plant::recognise(&problem).unwrap();
+        let order = Order::new(&problem, &plant).unwrap();
+        let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &plant, &order).unwrap()).unwrap();
+        let (mut ranking, mut board) = (Ranking::new(&tasks), Board::new(Goal::Fastest));
+        board.front.push(Point { makespan: 1000, hazard: 0.0, sequence: Default::default() });
+        while ranking.advance(&mut board, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
+        assert_eq!(Some(Time(board.lower * problem.tick.0)), optimum, "seed {seed}, {drawing:?}");
     }
 }
 

@@ -1,0 +1,57 @@
+//! What lies before and after a plant: the fork that releases its parts, and the joins that collect them.
+
+use super::super::problem::Problem;
+use crate::timed::{PlaceIx, TransitionIx};
+
+const MOST_OPENING_FIRINGS: usize = 10_000;
+
+pub struct Outskirts {
+    /// By place.
+    pub is_outside: Vec<bool>,
+    /// The firings up to and through the forks.
+    pub opening: Vec<TransitionIx>,
+    /// The marking after them.
+    pub marking: Vec<u32>,
+}
+
+impl Outskirts {
+    /// `is_passed` tells the places that parts pass from resources and final places.
+    pub fn find(problem: &Problem, is_passed: &dyn Fn(PlaceIx) -> bool) -> Option<Self> {
+        let model = &problem.model;
+        let passed = |arcs: &[(PlaceIx, u32)]| arcs.iter().copied().filter(|arc| is_passed(arc.0)).collect::<Vec<_>>();
+        let is_plural = |arcs: &[(PlaceIx, u32)]| !matches!(passed(arcs)[..], [] | [(_, 1)]);
+        let mut is_outside = vec![false; problem.places()];
+        let mut open: Vec<TransitionIx> = model.controllable.clone();
+        open.retain(|&transition| is_plural(&model.step(transition).inputs));
+        let mut is_closing = vec![false; model.steps.len()];
+        while let Some(closing) = open.pop() {
+            if std::mem::replace(&mut is_closing[closing.index()], true) {
+                continue;
+            }
+            let step = model.step(closing);
+            for (place, _) in passed(&step.inputs).into_iter().chain(passed(&step.outputs)) {
+                if !std::mem::replace(&mut is_outside[place.index()], true) {
+                    open.extend(&problem.takers[place.index()]);
+                }
+            }
+        }
+
+        let mut is_before_fork = vec![false; problem.places()];
+        for &place in problem.order.iter().rev().filter(|&&place| is_passed(place) && !is_outside[place.index()]) {
+            let mut outputs = problem.takers[place.index()].iter().map(|&taker| &model.step(taker).outputs);
+            is_before_fork[place.index()] =
+                outputs.any(|arcs| is_plural(arcs) || arcs.iter().any(|arc| is_before_fork[arc.0.index()]));
+        }
+        let (mut opening, mut marking) = (Vec::new(), model.initial.clone());
+        for &place in problem.order.iter().filter(|place| is_before_fork[place.index()]) {
+            is_outside[place.index()] = true;
+            let &[taker] = &problem.takers[place.index()][..] else { return None };
+            while marking[place.index()] > 0 {
+                (model.is_enabled(taker, &marking) && opening.len() < MOST_OPENING_FIRINGS).then_some(())?;
+                model.fire(taker, &mut marking).ok()?;
+                opening.push(taker);
+            }
+        }
+        Some(Self { is_outside, opening, marking })
+    }
+}

@@ -1,0 +1,134 @@
+//! Lower bounds for plants with fixed routes: shows that a trial makespan cannot be met, by branching on which of two
+//! tasks of a machine goes first. Tasks that were to blame for earlier dead ends are ranked first.
+
+mod tasks;
+mod windows;
+
+use super::board::{Board, Search, Turn};
+use super::problem::{NEVER, Ticks};
+use crate::timed::Overflow;
+pub use tasks::Tasks;
+use windows::{Clash, Windows, bits};
+
+const FIRST_ALLOWANCE: usize = 100_000;
+
+#[derive(Clone, Copy)]
+struct Choice {
+    machine: usize,
+    first: usize,
+    second: usize,
+    mark: usize,
+}
+
+pub struct Ranking<'a> {
+    tasks: &'a Tasks,
+    windows: Windows<'a>,
+    /// The choices whose other branch is still to try.
+    choices: Vec<Choice>,
+    /// By task.
+    blame: Vec<f64>,
+    /// The work left for the current trial, if there is one.
+    trial: Option<usize>,
+    /// Trials take turns: one just under the best schedule, for a proof, then some a stride above the bound.
+    is_for_proof: bool,
+    allowance: usize,
+    stride: Ticks,
+    /// A makespan that the tasks can meet.
+    met: Ticks,
+}
+
+enum Verdict {
+    Open,
+    Met,
+    Refuted,
+}
+
+impl<'a> Ranking<'a> {
+    pub fn new(tasks: &'a Tasks) -> Self {
+        Self {
+            tasks,
+            windows: Windows::new(tasks),
+            choices: Vec::new(),
+            blame: vec![1.0; tasks.tasks.len()],
+            trial: None,
+            is_for_proof: false,
+            allowance: FIRST_ALLOWANCE,
+            stride: NEVER,
+            met: NEVER,
+        }
+    }
+
+    fn begin(&mut self, lower: Ticks, upper: Ticks) -> Verdict {
+        self.stride = self.stride.min((upper - lower) / 2);
+        self.trial = Some(if self.is_for_proof { self.allowance } else { self.allowance / 8 });
+        self.choices.clear();
+        match self.windows.begin(if self.is_for_proof { upper - 1 } else { lower + self.stride }) {
+            Ok(()) => Verdict::Open,
+            Err(_) => Verdict::Refuted,
+        }
+    }
+
+    fn branch(&mut self) -> Verdict {
+        let Some(choice @ Choice { machine, first, second, .. }) = self.choose() else { return Verdict::Met };
+        self.choices.push(choice);
+        let mut outcome = self.windows.order(machine, first, second).and_then(|()| self.windows.narrow());
+        while let Err(Clash(one, other)) = outcome {
+            self.blame[one] += 1.0;
+            self.blame[other] += 1.0;
+            let Some(Choice { machine, first, second, mark }) = self.choices.pop() else { return Verdict::Refuted };
+            self.windows.undo(mark);
+            outcome = self.windows.order(machine, second, first).and_then(|()| self.windows.narrow());
+        }
+        Verdict::Open
+    }
+
+    /// The open pair with least time to spare either way, for its blame.
+    fn choose(&mut self) -> Option<Choice> {
+        let (windows, mut best, mut pairs) = (&self.windows, (f64::INFINITY, None), 0);
+        for (machine, own) in self.tasks.machines.iter().enumerate() {
+            for task in own.clone() {
+                for other in bits(windows.unranked(machine, task)).map(|bit| own.start + bit) {
+                    let (ahead, behind) = (windows.slack(task, other), windows.slack(other, task));
+                    let score = (ahead + behind + 1) as f64 / (self.blame[task] + self.blame[other]);
+                    if score < best.0 {
+                        let (first, second) = if ahead >= behind { (task, other) } else { (other, task) };
+                        best = (score, Some(Choice { machine, first, second, mark: windows.mark() }));
+                    }
+                    pairs += 1;
+                }
+            }
+        }
+        self.windows.work += 6 * pairs + 4 * self.tasks.tasks.len();
+        best.1
+    }
+}
+
+impl Search for Ranking<'_> {
+    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
+        while !turn.is_over() && board.fastest() < NEVER {
+            let upper = board.fastest().min(self.met);
+            if board.lower >= upper {
+                return Ok(false);
+            }
+            let is_moot = !(board.lower..upper).contains(&self.windows.makespan);
+            let verdict = if self.trial.is_none() || is_moot { self.begin(board.lower, upper) } else { self.branch() };
+            let work = std::mem::take(&mut self.windows.work);
+            turn.spend(work);
+            board.states += 1;
+            self.trial =
+                self.trial.and_then(|left| left.checked_sub(work)).filter(|_| matches!(verdict, Verdict::Open));
+            match verdict {
+                Verdict::Refuted => board.lower = board.lower.max(self.windows.makespan + 1),
+                Verdict::Met => self.met = self.windows.makespan,
+                Verdict::Open if self.trial.is_some() => {}
+                Verdict::Open if self.is_for_proof => {
+                    (self.is_for_proof, self.allowance) = (false, self.allowance.min(1 << 30) * 2)
+                }
+                Verdict::Open => {
+                    (self.is_for_proof, self.stride) = (true, (self.stride / 2).max((upper - board.lower) / 8))
+                }
+            }
+        }
+        Ok(true)
+    }
+}
