@@ -7,14 +7,20 @@ Reading the file and building the model do not count against the time limit.
 import argparse
 import json
 from collections import defaultdict
-from itertools import pairwise
+from itertools import combinations, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 Choice = tuple[str, int]
 """A machine, and the time that an operation takes on it."""
 Job = list[list[Choice]]
+
+
+class Move(NamedTuple):
+    date: cp_model.IntVar
+    turn: cp_model.IntVar
 
 
 def read_shop(text: str, flexible: bool) -> list[Job]:
@@ -84,22 +90,27 @@ def shop_model(jobs: list[Job]) -> cp_model.CpModel:
 
 
 def blocking_model(jobs: list[Job]) -> cp_model.CpModel:
-    """A part keeps its machine for one tick after it has the next, which rules out swaps.
-
-    Ticks are so short that all of them together are less than one unit of time.
-    """
-    ticks = sum(len(job) for job in jobs) + 1
-    model, latest = cp_model.CpModel(), (horizon(jobs) + 1) * ticks
-    makespan = model.new_int_var(0, horizon(jobs), "")
-    intervals = defaultdict(list)
+    """A part keeps its machine until it enters the next. Moves also get turns, which rules out swaps."""
+    model, latest = cp_model.CpModel(), horizon(jobs)
+    makespan = model.new_int_var(0, latest, "")
+    last_turn = sum(len(job) for job in jobs)
+    intervals, stays = defaultdict(list), defaultdict(list)
     for job in jobs:
-        moves = [model.new_int_var(0, latest, "") for _ in range(len(job) + 1)]
+        moves = [
+            Move(model.new_int_var(0, latest, ""), model.new_int_var(0, last_turn, "")) for _ in range(len(job) + 1)
+        ]
         for [(machine, time)], (enters, leaves) in zip(job, pairwise(moves), strict=True):
-            stay = model.new_int_var(time * ticks + 1, latest, "")
-            intervals[machine].append(model.new_interval_var(enters, stay, leaves + 1, ""))
-        model.add(moves[-1] < (makespan + 1) * ticks)
-    for on_one_machine in intervals.values():
+            length = model.new_int_var(time, latest, "")
+            intervals[machine].append(model.new_interval_var(enters.date, length, leaves.date, ""))
+            stays[machine].append((enters, leaves))
+        model.add(makespan >= moves[-1].date)
+    for machine, on_one_machine in intervals.items():
         model.add_no_overlap(on_one_machine)
+        for one, other in combinations(stays[machine], 2):
+            in_order = model.new_bool_var("")
+            for leaves, enters, literal in [(one[1], other[0], in_order), (other[1], one[0], ~in_order)]:
+                model.add(leaves.date <= enters.date).only_enforce_if(literal)
+                model.add(leaves.turn < enters.turn).only_enforce_if(literal)
     model.minimize(makespan)
     return model
 

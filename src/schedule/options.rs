@@ -29,7 +29,8 @@ pub struct Options {
 impl Options {
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
-        let mut words = vec![if self.method == Method::Best { "Best found" } else { "MPC" }.to_owned()];
+        let mut words =
+            vec![if self.method == Method::Best || self.max_risk.is_some() { "Best found" } else { "MPC" }.to_owned()];
         words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
         words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
         words.extend(self.robust.then(|| "robust".to_owned()));

@@ -134,7 +134,7 @@ fn finish(answer: Option<Schedule>) {
         (_, None) => return,
     };
     let options = Options { seed: result.options.seed, ..race.options };
-    let label = run::describe(&options);
+    let label = options.describe();
     run::present(options, schedule, label);
     store::update(|improvement: &mut Improvement| improvement.result = run::current());
 }
