@@ -34,14 +34,20 @@ await inChromium(async (open) => {
     await context.close();
   }
   for (const id of petripilot(["example"]).answer.examples) {
-    const step = petripilot(["schedule", example(id)]).answer.classes.slice(0, -1).indexOf("D");
+    const step = petripilot(["schedule", example(id)])
+      .answer.classes.slice(0, -1)
+      .indexOf("D");
     if (step < 0) continue;
     const { page, context } = await open({ address: `?example=${id}`, reducedMotion: "reduce" });
     await run(page);
     for (let fired = 0; fired < step; fired++) await page.keyboard.press(".");
     await page.waitForLoadState("networkidle");
     const disturb = page.getByRole("button", { name: /^Let .* happen$/ }).first();
-    rows.push([`new plan after a disturbance of ${id}`, (await timeClick(page, disturb, "[data-testid=changes], [data-testid=ending]")).toFixed(0), 100]);
+    rows.push([
+      `new plan after a disturbance of ${id}`,
+      (await timeClick(page, disturb, "[data-testid=changes], [data-testid=ending]")).toFixed(0),
+      100,
+    ]);
     await context.close();
   }
   table("Under disturbance, in Chromium", ["Work", "Time, ms", "Target, ms"], rows);

@@ -7,7 +7,10 @@ use crate::timed::{Model, PlaceIx, TransitionIx};
 #[derive(Clone)]
 pub struct Potential<'a> {
     model: &'a Model,
-    usable: Vec<TransitionIx>,
+    /// The usable transitions without an input place.
+    sources: Vec<TransitionIx>,
+    /// By transition, how many input places it has.
+    inputs: Vec<u32>,
     /// By place, the usable transitions that take from it, and how many tokens.
     takers: Vec<Vec<(TransitionIx, u32)>>,
     /// By transition, how many input places lack tokens.
@@ -31,7 +34,8 @@ impl<'a> Potential<'a> {
         }
         Self {
             model,
-            usable,
+            sources: usable.into_iter().filter(|&t| model.step(t).inputs.is_empty()).collect(),
+            inputs: model.steps.iter().map(|step| step.inputs.len() as u32).collect(),
             takers,
             lacking: vec![0; transitions],
             gains: vec![false; places],
@@ -46,14 +50,10 @@ impl<'a> Potential<'a> {
         self.gains.fill(false);
         self.loses.fill(false);
         self.possible.fill(false);
-        self.order.clear();
-        for &transition in &self.usable {
-            let inputs = &self.model.step(transition).inputs;
-            let lacking = inputs.iter().filter(|&&(place, weight)| marking[place.index()] < weight).count();
-            self.lacking[transition.index()] = lacking as u32;
-            if lacking == 0 {
-                self.order.push(transition);
-            }
+        self.order.clone_from(&self.sources);
+        self.lacking.copy_from_slice(&self.inputs);
+        for (place, &tokens) in marking.iter().enumerate().filter(|(_, tokens)| **tokens > 0) {
+            self.serve(place, |weight| weight <= tokens);
         }
         let mut next = 0;
         while let Some(&transition) = self.order.get(next) {
@@ -63,7 +63,7 @@ impl<'a> Potential<'a> {
                 if change < 0 {
                     self.loses[place.index()] = true;
                 } else if !std::mem::replace(&mut self.gains[place.index()], true) {
-                    self.fill(place, marking[place.index()]);
+                    self.serve(place.index(), |weight| weight > marking[place.index()]);
                 }
             }
         }
@@ -74,8 +74,9 @@ impl<'a> Potential<'a> {
         self.model.target.iter().copied().find(is_stuck).map(|goal| goal.0)
     }
 
-    fn fill(&mut self, place: PlaceIx, tokens: u32) {
-        for &(taker, _) in self.takers[place.index()].iter().filter(|taker| tokens < taker.1) {
+    /// Notes that the arcs from a place whose weight `is_met` no longer lack tokens.
+    fn serve(&mut self, place: usize, is_met: impl Fn(u32) -> bool) {
+        for &(taker, _) in self.takers[place].iter().filter(|taker| is_met(taker.1)) {
             self.lacking[taker.index()] -= 1;
             if self.lacking[taker.index()] == 0 {
                 self.order.push(taker);

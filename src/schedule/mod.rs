@@ -14,7 +14,7 @@ pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};
 use crate::net::Net;
 use crate::timed::{Model, Overflow, TimedState};
 
-/// Plans from `start` by the method that the options name. MPC knows no risk, so a limit on it calls for `best`.
+/// Plans from `start` by the method that the options name.
 pub fn schedule(
     net: &Net,
     model: &Model,
@@ -22,7 +22,6 @@ pub fn schedule(
     options: &Options,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    let method =
-        if options.method == Method::Mpc && options.max_risk.is_none() { mpc::schedule } else { best::schedule };
+    let method = if options.uses_mpc() { mpc::schedule } else { best::schedule };
     method(net, model, start, options, progress)
 }

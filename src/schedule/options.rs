@@ -30,12 +30,17 @@ impl Options {
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
         let mut words =
-            vec![if self.method == Method::Best || self.max_risk.is_some() { "Best found" } else { "MPC" }.to_owned()];
+            vec![if self.uses_mpc() { "MPC" } else { "Best found" }.to_owned()];
         words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
         words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
         words.extend(self.robust.then(|| "robust".to_owned()));
         words.extend(self.max_risk.map(|risk| format!("risk ≤ {}", percent(risk))));
         words.join(" · ")
+    }
+
+    /// MPC knows no risk, so a limit on it calls for `best`.
+    pub fn uses_mpc(&self) -> bool {
+        self.method == Method::Mpc && self.max_risk.is_none()
     }
 }
 

@@ -3,8 +3,8 @@ use serde::{Deserialize, Serialize};
 use super::schedule::compile_with_target;
 use super::{Failure, Job};
 use crate::net::Net;
+use crate::schedule::Options;
 use crate::schedule::mpc::{LookAhead, NoPlan, Planner};
-use crate::schedule::{Method, Options};
 use crate::timed::Firing;
 
 /// The scheduler's tree at marking number `position` of a run that was planned with `options`.
@@ -25,7 +25,7 @@ impl Job for LookAheadJob {
 
     fn run(self, _: &mut dyn FnMut(())) -> Result<Option<LookAhead>, Failure> {
         let model = compile_with_target(&self.net)?;
-        let retrace = self.horizon.is_none() && self.options.method == Method::Mpc && self.options.max_risk.is_none();
+        let retrace = self.horizon.is_none() && self.options.uses_mpc();
         let options = Options { horizon: self.horizon.or(self.options.horizon), ..self.options };
         match Planner::new(&model, options).look_ahead(&self.run, self.position, retrace)? {
             Ok(look_ahead) => Ok(Some(look_ahead)),

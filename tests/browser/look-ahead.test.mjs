@@ -21,7 +21,7 @@ pageTest("shows the chosen branch, the estimate, and follows the cursor", still(
   const chosen = await words(view.locator("[data-kind=chosen]"));
   assert.equal(chosen.length, 6);
   assert.match(chosen.at(-1), /target at 5$/);
-  assert.match(await view.getByTestId("estimate").innerText(), /Estimate 6[^]*3 × 0[^]*3 × 2/);
+  assert.match(await view.getByTestId("estimate").innerText(), /Estimate 6[^]*3 × 2[^]*3 × 0/);
 
   await page.keyboard.press(".");
   await eventually(summary(view), /^Step 2\. MPC picks .*slow/i);
@@ -43,12 +43,12 @@ pageTest("a shorter horizon changes the choice, and can be run", still("fast-or-
   await eventually(() => page.getByTestId("makespan").innerText(), /^6\b/);
 });
 
-pageTest("a refused branch gives its reason", { reducedMotion: "reduce" }, async ({ page }) => {
+pageTest("a refused branch gives its reason", still("cell"), async ({ page }) => {
   await openFile(page, "tests/cases/one-at-a-time.json", "on_fast");
   const view = await openTree(page);
   await view.locator("[data-kind=refused]").first().click();
   await view.getByText("Refused: it breaks the rule “on_fast + on_slow <= 1”").waitFor();
-  await page.getByText("It breaks the rule “on_fast + on_slow <= 1”.", { exact: false }).nth(1).waitFor();
+  await eventually(() => page.getByTestId("marking").innerText(), /ahead[^]*Forbidden. It breaks the rule/);
 });
 
 pageTest("lists the dead ends that were backed out of", { reducedMotion: "reduce" }, async ({ page }) => {
@@ -77,16 +77,20 @@ pageTest("lists the dead ends that were backed out of", { reducedMotion: "reduce
   assert.deepEqual(await words(view.locator("[data-kind=refused]")), ["lure ✕ backed out of"]);
 });
 
-pageTest("a large tree is folded, and unfolds on a click", { ...needsShared, reducedMotion: "reduce" }, async ({ page }) => {
-  await openFile(page, `${shared}/benchmarks/nets/cell26_222.json`, "p1");
-  const view = await openTree(page);
-  const nodes = view.locator("[data-branch]");
-  const shown = await nodes.count();
-  const grown = Number((await view.getByText(/nodes\./).innerText()).match(/^[\d,]+/)[0].replace(",", ""));
-  assert.ok(shown < 100 && grown > 500, `${shown} of ${grown}`);
-  const index = await view.locator("[aria-expanded=false][data-branch]").last().getAttribute("data-branch");
-  await view.locator(`[data-branch="${index}"]`).click();
-  await eventually(async () => (await nodes.count()) > shown, true);
-  await view.locator(`[data-branch="${index}"]`).click();
-  await eventually(() => nodes.count(), shown);
-});
+pageTest(
+  "a large tree is folded, and unfolds on a click",
+  { ...needsShared, reducedMotion: "reduce" },
+  async ({ page }) => {
+    await openFile(page, `${shared}/benchmarks/nets/cell26_222.json`, "p1");
+    const view = await openTree(page);
+    const nodes = view.locator("[data-branch]");
+    const shown = await nodes.count();
+    const grown = Number((await view.getByText(/nodes\./).innerText()).match(/^[\d,]+/)[0].replace(",", ""));
+    assert.ok(shown < 100 && grown > 500, `${shown} of ${grown}`);
+    const index = await view.locator("[aria-expanded=false][data-branch]").last().getAttribute("data-branch");
+    await view.locator(`[data-branch="${index}"]`).click();
+    await eventually(async () => (await nodes.count()) > shown, true);
+    await view.locator(`[data-branch="${index}"]`).click();
+    await eventually(() => nodes.count(), shown);
+  },
+);

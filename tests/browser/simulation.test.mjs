@@ -48,13 +48,17 @@ pageTest("the worst run that plays is the last one in the histogram", { reducedM
   const view = await simulate(page, 2000);
   await view.getByText("2,000 runs", { exact: true }).waitFor();
   assert.match(await view.innerText(), /No robust policy to compare with/);
+  await view.locator(".histogram-bar").first().waitFor();
   const bars = await view.locator(".histogram-bar title").allTextContents();
   const counts = bars.map((bar) => Number(bar.match(/: ([\d,]+) run/)[1].replace(",", "")));
   assert.equal(
     counts.reduce((sum, count) => sum + count),
     2000,
   );
-  const [from, to] = bars.at(-1).match(/[\d.]+/g).map(Number);
+  const [from, to] = bars
+    .at(-1)
+    .match(/[\d.]+/g)
+    .map(Number);
   await button(view, "Worst").click();
   const makespan = parseFloat(await page.getByTestId("makespan").innerText());
   assert.ok(makespan >= from && makespan <= to, `${makespan} in ${bars.at(-1)}`);
@@ -62,7 +66,7 @@ pageTest("the worst run that plays is the last one in the histogram", { reducedM
   await view.getByText("2,000 runs", { exact: true }).waitFor();
 });
 
-pageTest("a missing rate is named", async ({ page }) => {
+pageTest("a missing rate is named", still("cell"), async ({ page }) => {
   await openFile(page, "tests/cases/unknown-rate.json", "jam");
   const view = await simulate(page, 10);
   await view.getByRole("alert").getByText("“jam” has no rate").waitFor();

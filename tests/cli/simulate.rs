@@ -5,7 +5,8 @@ use crate::program::{assert_holds, case, run};
 #[test]
 fn the_figures_match_the_case_and_repeat_with_the_seed() {
     let case = case("repair-by-chance");
-    let simulate = |seed| run(&["simulate", &case.path, "--json", "--runs", "20000", "--seed", seed, "--time-limit", "600"]);
+    let simulate =
+        |seed| run(&["simulate", &case.path, "--json", "--runs", "20000", "--seed", seed, "--time-limit", "600"]);
     let (figures, expected) = (simulate("1").json(0), &case.expected["simulate"]);
     assert_holds(&figures, &json!({"complete": true, "runs": 20000, "reached": 20000, "makespan": {"p50": 5}}));
     let number = |value: &serde_json::Value| value.as_f64().unwrap();

@@ -1,10 +1,13 @@
 //! J_FC (Eq. 10 of the paper): the least sum of delays over the firing counts that solve the state equation.
 
 mod detours;
+mod forced;
 mod parts;
 mod solve;
 #[cfg(test)]
 mod tests;
+
+use rustc_hash::FxHashMap;
 
 use self::parts::Parts;
 use self::solve::Solved;
@@ -21,9 +24,11 @@ pub struct Estimator<'a> {
     model: &'a Model,
     parts: Parts<'a>,
     counts: Vec<i64>,
+    /// By transition, the quickest usable one with the same effect, such as the same step on another machine.
+    quickest_alike: Vec<TransitionIx>,
     /// In ticks, and wider than `Time`, since a sum of delays can pass the last date.
     cost: i128,
-    /// False once the solver has given up on any marking since the last `reset`.
+    /// False if `reset` found no solution, or the solver has given up on any marking since.
     exact: bool,
     /// What was added to each count, in order.
     log: Vec<(TransitionIx, i64)>,
@@ -35,8 +40,17 @@ pub struct Estimator<'a> {
 impl<'a> Estimator<'a> {
     /// Counts only the `usable` transitions. Call `reset` before anything else.
     pub fn new(model: &'a Model, usable: &[TransitionIx], deadline: Deadline) -> Self {
+        let mut quickest = FxHashMap::default();
+        for &transition in usable {
+            let step = model.step(transition);
+            let alike = quickest.entry(&step.effect).or_insert(transition);
+            if step.delay < model.step(*alike).delay {
+                *alike = transition;
+            }
+        }
         Self {
             model,
+            quickest_alike: model.transitions().map(|t| *quickest.get(&model.step(t).effect).unwrap_or(&t)).collect(),
             parts: Parts::new(model, usable, deadline),
             counts: vec![0; model.steps.len()],
             cost: 0,
@@ -56,6 +70,7 @@ impl<'a> Estimator<'a> {
         // Among equally cheap counts, the choice must not depend on earlier searches.
         self.parts.detours.clear();
         let solved = self.solve_all(marking);
+        self.exact &= solved.is_ok();
         self.log.clear();
         self.trail.clear();
         solved
@@ -83,8 +98,10 @@ impl<'a> Estimator<'a> {
     pub fn fired(&mut self, transition: TransitionIx, marking: &[u32]) -> bool {
         let first = self.log.len();
         self.trail.push(first as u32);
-        if self.count(transition) > 0 {
-            self.add(transition, -1);
+        if let Some(counted) =
+            [transition, self.quickest_alike[transition.index()]].into_iter().find(|&t| self.count(t) > 0)
+        {
+            self.add(counted, -1);
             return true;
         }
         let solved = self.parts.solve_after(transition, &self.counts, marking);

@@ -40,6 +40,7 @@ pub enum Solved {
 pub struct Equation<'a> {
     pub model: &'a Model,
     pub rows: &'a [Row],
+    /// Sorted.
     pub places: &'a [PlaceIx],
     /// Sorted. Other transitions do not fire.
     pub transitions: &'a [TransitionIx],
@@ -59,10 +60,13 @@ const LARGEST_COUNT: f64 = 1e15;
 
 impl Equation<'_> {
     pub fn solve(&self, node_limit: u64, deadline: Deadline) -> Solved {
-        let none: Rc<[i64]> = vec![0; self.transitions.len()].into();
-        if self.accepts(&none) {
-            return Solved::OptimalInReals(none);
+        if let Some(counts) = self.forced_counts().filter(|counts| self.accepts(counts)) {
+            return Solved::OptimalInReals(counts);
         }
+        self.solve_by_program(node_limit, deadline)
+    }
+
+    pub(super) fn solve_by_program(&self, node_limit: u64, deadline: Deadline) -> Solved {
         if self.places.iter().any(|&place| self.is_indivisible(place)) {
             return Solved::Impossible;
         }
@@ -70,7 +74,7 @@ impl Equation<'_> {
         let real = match self.attempt(None, deadline) {
             Attempt::Optimal(values) => values,
             Attempt::Infeasible => return Solved::Impossible,
-            Attempt::GaveUp => return Solved::Rough(none),
+            Attempt::GaveUp => return Solved::Rough(vec![0; self.transitions.len()].into()),
         };
         let near = rounded(&real);
         if real.iter().all(|value| (value - value.round()).abs() < 1e-6) && self.accepts(&near) {
@@ -94,11 +98,11 @@ impl Equation<'_> {
         })
     }
 
-    fn column(&self, transition: TransitionIx) -> Option<usize> {
+    pub(super) fn column(&self, transition: TransitionIx) -> Option<usize> {
         self.transitions.binary_search(&transition).ok()
     }
 
-    fn terms(&self, place: PlaceIx) -> impl Iterator<Item = (usize, i64)> {
+    pub(super) fn terms(&self, place: PlaceIx) -> impl Iterator<Item = (usize, i64)> {
         self.rows[place.index()].terms.iter().filter_map(|&(t, weight)| Some((self.column(t)?, weight)))
     }
 

@@ -17,7 +17,7 @@ fn of_sketch(text: &str) -> Result<Option<f64>, Unbalanced> {
 fn plain(estimator: &Estimator, marking: &[u32]) -> Option<Option<i128>> {
     let (model, places) = (estimator.model, (0..marking.len() as u32).map(PlaceIx).collect::<Vec<_>>());
     let (rows, transitions) = (&estimator.parts.rows, &model.controllable);
-    match (Equation { model, rows, places: &places, transitions, marking }).solve(200, Deadline::NEVER) {
+    match (Equation { model, rows, places: &places, transitions, marking }).solve_by_program(200, Deadline::NEVER) {
         Solved::OptimalInReals(counts) | Solved::Optimal(counts) => {
             Some(Some(transitions.iter().zip(&*counts).map(|(&t, &n)| i128::from(model.step(t).delay.0 * n)).sum()))
         }
@@ -38,7 +38,7 @@ fn parts_and_reuse_agree_with_one_whole_program() {
     let mut compared = 0;
     let routes = sketch(
         "raw=9 fuel=4; quick@1: raw fuel -> half; slow@3: raw -> half; on@2: half -> done; pair@5: 2*raw -> 2*done; \
-         back@1: half -> raw; target done=7",
+         back@1: half -> raw; also@4: half -> done; target done=7",
     );
     for seed in 0..500 {
         let net = if seed < 400 { random_net(seed) } else { routes.clone() };
@@ -48,7 +48,7 @@ fn parts_and_reuse_agree_with_one_whole_program() {
         let mut solvable = estimator.reset(&model.initial).is_ok();
         for _ in 0..12 {
             let mut marking = markings.last().unwrap().clone();
-            if let Some(cost) = plain(&estimator, &marking).filter(|_| estimator.exact) {
+            if let Some(cost) = plain(&estimator, &marking).filter(|_| estimator.exact || !solvable) {
                 assert_eq!(solvable.then_some(estimator.cost()), cost, "seed {seed}");
                 compared += 1;
             }

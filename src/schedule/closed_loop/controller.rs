@@ -8,7 +8,7 @@ use super::{Ending, Run, repair};
 use crate::analysis::{Judge, Risk};
 use crate::net::{Net, Time};
 use crate::schedule::mpc::{Explainer, NoPlan, Planner};
-use crate::schedule::{Method, Options, Outcome, schedule};
+use crate::schedule::{Options, Outcome, schedule};
 use crate::timed::{Deadline, Fingerprint, FireError, Firing, Model, Overflow, TimedState, TransitionIx};
 
 /// How many firings the remembered decisions may hold, each counted with some more for its own size.
@@ -115,8 +115,7 @@ impl<'a> Controller<'a> {
     /// As `decide`, but a plan comes from the method of the options if that finds one.
     fn decide_with_care(&mut self, state: &TimedState) -> Result<Rc<Decision>, Overflow> {
         let decision = self.decide(state)?;
-        let is_plain_mpc = self.options.method == Method::Mpc && self.options.max_risk.is_none();
-        if is_plain_mpc || !matches!(decision.then, Then::Arrive(_)) {
+        if self.options.uses_mpc() || !matches!(decision.then, Then::Arrive(_)) {
             return Ok(decision);
         }
         let options = Options { time_limit: self.options.time_limit.min(SECONDS_TO_IMPROVE), ..self.options.clone() };

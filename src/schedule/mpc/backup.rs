@@ -13,6 +13,8 @@ use crate::timed::TransitionIx;
 const SETBACKS_PER_FIRING: u64 = 100;
 /// Once all such searches together have tried this many markings, the last plan is followed to its end.
 const TOTAL_EFFORT: u64 = 1_000_000;
+/// A marking can cost a pass over the net, so that effort times the transitions stays below this.
+const TOTAL_SIZE: u64 = 200_000_000;
 
 pub struct Backup {
     /// From the current marking to the target.
@@ -31,17 +33,18 @@ pub enum Rescue {
 
 impl Backup {
     /// Goes back along the path in growing strides. Only `Rescue::Found` leaves the ground changed.
-    pub fn find(ground: &mut Ground, effort: u64) -> Result<Rescue, Stop> {
+    pub fn find(ground: &mut Ground, effort: u64, setbacks: u64) -> Result<Rescue, Stop> {
         let path = ground.walker.stepper.path().to_vec();
         let (mut kept, mut stride) = (path.len(), 1);
         loop {
             kept = kept.saturating_sub(stride);
             stride *= 2;
             ground.walker.return_to(kept);
-            match witness(ground, &mut effort.clone(), effort)? {
+            match witness(ground, &mut { effort }, setbacks)? {
                 Witness::Found(plan) => {
+                    let effort_left = TOTAL_EFFORT.min(TOTAL_SIZE / ground.walker.model.steps.len().max(1) as u64);
                     ground.closed.retain(|_, position| *position as usize <= kept);
-                    return Ok(Rescue::Found(Self { longest: kept + 2 * plan.len(), plan, effort_left: TOTAL_EFFORT }));
+                    return Ok(Rescue::Found(Self { longest: kept + 2 * plan.len(), plan, effort_left }));
                 }
                 Witness::Impossible if kept == 0 => return Ok(Rescue::Impossible),
                 _ if kept == 0 => break,
@@ -49,7 +52,9 @@ impl Backup {
             }
         }
         for transition in path {
-            ground.walker.enter(transition)?;
+            if ground.walker.enter(transition)?.is_some() {
+                break;
+            }
         }
         Ok(Rescue::NotYet)
     }

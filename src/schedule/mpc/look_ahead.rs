@@ -19,7 +19,7 @@ pub struct LookAhead {
     pub trace: Trace,
     /// The way to the best leaf. Empty if no branch is left.
     pub branch: Vec<TransitionIx>,
-    /// J_FC at the root, and the firing counts that it sums.
+    /// J_FC at the root, and the firing counts that it sums, those without a delay last.
     pub estimate: Option<Time>,
     pub counts: Vec<(TransitionIx, u64)>,
     /// Branches from the root that the scheduler fired and took back.
@@ -88,7 +88,8 @@ fn traced(search: &mut Search, planned_the_run: bool) -> Result<LookAhead, Stop>
     let walker = &*search.ground.walker;
     let (now, estimate, here) = (walker.stepper.now(), walker.estimator.value(), search.path().len());
     let counts = walker.model.transitions().map(|t| (t, walker.estimator.count(t) as u64));
-    let counts = counts.filter(|count| count.1 > 0).collect();
+    let mut counts: Vec<_> = counts.filter(|count| count.1 > 0).collect();
+    counts.sort_unstable_by_key(|&(t, _)| (walker.model.step(t).delay == Time::ZERO, t));
     let shape = Shape { set_aside: &search.set_aside, ..search.shape() };
     search.tree.trace = Some(Trace::default());
     let grown = search.tree.grow(&mut search.ground, shape);

@@ -31,10 +31,14 @@ pub fn schedule(
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
     let deadline = Deadline::after(options.time_limit);
-    let mut estimator = Estimator::new(model, &model.controllable, deadline);
-    let has_estimate = !model.target.is_empty() && estimator.reset(&start.marking).is_ok();
-    let estimate = estimator.value().filter(|_| has_estimate);
     let plan = Planner::new(model, options.clone()).plan(start, deadline, progress)?;
+    // In robust mode the planner's own estimate leaves some transitions out.
+    let estimate = if options.robust && !model.target.is_empty() {
+        let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit));
+        estimator.reset(&start.marking).ok().and_then(|()| estimator.value())
+    } else {
+        plan.estimate
+    };
     let outcome = match plan.sequence.map(|sequence| Trajectory::replay(model, start, &sequence)) {
         Ok(Ok(trajectory)) => Outcome::Reached(trajectory),
         Ok(Err(ReplayError::Overflow(overflow))) => return Err(overflow),
@@ -71,6 +75,8 @@ pub struct Plan {
     pub sequence: Result<Vec<TransitionIx>, NoPlan>,
     /// The date of its last firing.
     pub ends: Time,
+    /// J_FC at the start.
+    pub estimate: Option<Time>,
     pub optimal: bool,
     pub dead_ends: Vec<DeadEnd>,
 }
@@ -99,8 +105,18 @@ impl<'a> Planner<'a> {
         let mut budget = Budget::new(deadline, progress);
         let mut search = match self.begin(start, &mut budget) {
             Ok(search) => search,
-            Err(why) => return Ok(Plan { sequence: Err(why), ends: start.now, optimal: false, dead_ends: Vec::new() }),
+            Err(why) => {
+                let estimate = self.walker.estimator.value().filter(|_| why != NoPlan::NoTarget);
+                return Ok(Plan {
+                    sequence: Err(why),
+                    ends: start.now,
+                    estimate,
+                    optimal: false,
+                    dead_ends: Vec::new(),
+                });
+            }
         };
+        let estimate = search.ground.walker.estimator.value();
         let sequence = Stop::settle(search.finish())?.and_then(|status| match status {
             Status::Reached => Ok(search.path().to_vec()),
             _ => Err(NoPlan::Exhausted),
@@ -108,7 +124,7 @@ impl<'a> Planner<'a> {
         let ends = search.ground.walker.stepper.now();
         let mut dead_ends = search.dead_ends.0;
         dead_ends.retain(|end| sequence.is_ok() || end.from == 0);
-        Ok(Plan { sequence, ends, optimal: search.optimal, dead_ends })
+        Ok(Plan { sequence, ends, estimate, optimal: search.optimal, dead_ends })
     }
 
     fn begin<'s, 'p>(

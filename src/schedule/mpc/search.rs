@@ -13,10 +13,14 @@ pub const TREE_NODES: u64 = 4_000;
 /// The nodes of all trees together, so that a trajectory of a million firings gets small ones.
 const TOTAL_NODES: u64 = 2_000_000;
 const TREE_NODES_BACKING_OUT: u64 = 50;
-/// Up to this product of transitions and firings, leaves get the costly proof of F before any dead end was met.
+/// Up to this product of transitions and firings, leaves get the costly proof of F at every step.
 const THOROUGH_SIZE: u64 = 1_000_000;
 /// After this many firings taken back, or fired beyond need, the search looks for a backup plan.
 const PATIENCE: u64 = 1_000;
+/// Backing out costs passes over the net, so patience times transitions stays below this.
+const PATIENCE_SIZE: u64 = 300_000;
+/// In a larger net, leaves get the costly proof of F for this many firings past the last dead end.
+const THOROUGH_FIRINGS: usize = 100;
 const MOST_RESCUE_EFFORT: u64 = 4_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +56,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
         ground.closed.clear();
         ground.closed.insert(ground.walker.stepper.fingerprint(), 0);
         let expected = ground.walker.estimator.firings();
+        let patience = (PATIENCE_SIZE / ground.walker.model.steps.len().max(1) as u64).clamp(1, PATIENCE);
         Self {
             ground,
             tree,
@@ -64,7 +69,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             expected,
             taken_back: 0,
             furthest: 0,
-            patience: PATIENCE,
+            patience,
             backup: None,
         }
     }
@@ -126,11 +131,13 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     /// The shape of the last tree.
     pub fn shape(&self) -> Shape<'static> {
         let size = self.expected.saturating_mul(self.ground.walker.model.steps.len() as u64);
+        let is_wary =
+            self.taken_back > 0 && self.backup.is_none() && self.path().len() < self.furthest + THOROUGH_FIRINGS;
         Shape {
             depth: self.depth,
             time_horizon: self.options.time_horizon,
             node_limit: u64::MAX,
-            thorough: (self.taken_back > 0 && self.backup.is_none()) || size <= THOROUGH_SIZE,
+            thorough: is_wary || size <= THOROUGH_SIZE,
             set_aside: &[],
         }
     }
@@ -183,8 +190,9 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     fn rescue(&mut self) -> Result<bool, Stop> {
         let effort = self.expected.saturating_mul(2).saturating_add(self.patience).min(MOST_RESCUE_EFFORT);
         let path = self.path().to_vec();
+        let rescue = Backup::find(&mut self.ground, effort, self.patience)?;
         self.patience *= 4;
-        match Backup::find(&mut self.ground, effort)? {
+        match rescue {
             Rescue::Found(backup) => self.backup = Some(backup),
             Rescue::Impossible => return Ok(false),
             Rescue::NotYet => {}

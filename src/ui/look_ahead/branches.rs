@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::{Inquiry, words};
 use crate::net::Net;
+use crate::net::words::counted;
 use crate::schedule::mpc::{Fate, LookAhead};
 use crate::service::JudgeJob;
 use crate::ui::playback::{self, Played};
@@ -69,7 +70,8 @@ fn select(played: &Played, position: usize, tree: &LookAhead, index: usize) {
     let way = tree.way_to(index);
     let mut marking = played.state(position).marking;
     let judging = way.iter().all(|&transition| played.model.fire(transition, &mut marking).is_ok()).then(|| {
-        let caption = format!("Looking ahead: after {}", words::sequence(&played.net, &way));
+        let last = played.net.transitions[tree.trace.nodes[index].transition.index()].name();
+        let caption = format!("{} ahead, after {last}", counted(way.len(), "firing"));
         let job = JudgeJob { net: Net::clone(&played.net), markings: vec![marking.clone()] };
         worker::ask(
             job,

@@ -14,7 +14,7 @@ fn name(net: &Net, transition: TransitionIx) -> &str {
     net.transitions[transition.index()].name()
 }
 
-pub fn sequence(net: &Net, firings: &[TransitionIx]) -> String {
+fn sequence(net: &Net, firings: &[TransitionIx]) -> String {
     let names: Vec<&str> = firings.iter().take(FIRINGS_NAMED).map(|&transition| name(net, transition)).collect();
     names.join(" → ") + if firings.len() > FIRINGS_NAMED { " → …" } else { "" }
 }

@@ -125,8 +125,6 @@ fn play(policy: usize, number: u32, title: &'static str) {
 fn SimulationTab() -> Html {
     use_store::<Simulation>();
     let has_events = use_part(|_: &Workspace| workspace::net().transitions.iter().any(|t| !t.controllable));
-    let chart = use_node_ref();
-    let (chart_width, _) = use_size(&chart);
     store::read(|simulation: &Simulation| {
         let study = simulation.study.as_ref().filter(|_| has_events);
         let shown = study.filter(|study| study.reports[0].tally.runs() > 0);
@@ -146,16 +144,25 @@ fn SimulationTab() -> Html {
             <div class="simulation" data-testid="simulation" aria-busy={simulation.running.is_some().to_string()}>
                 {has_events.then(|| controls(simulation))}
                 {note}
-                <div class={classes!("simulation-figures", outdated.then_some("outdated"))} inert={outdated}>
-                    {shown.map(|study| figures::tables(study, simulation.deadline))}
-                    <div class="simulation-chart" ref={chart.clone()}>
-                        {shown.map(|study| figures::histogram(study, simulation.deadline, chart_width))}
+                if let Some(study) = shown {
+                    <div class={classes!("simulation-figures", outdated.then_some("outdated"))} inert={outdated}>
+                        {figures::tables(study, simulation.deadline)}
+                        <Chart />
+                        {figures::notes(study)}
                     </div>
-                    {shown.map(figures::notes)}
-                </div>
+                }
             </div>
         }
     })
+}
+
+#[function_component]
+fn Chart() -> Html {
+    use_store::<Simulation>();
+    let frame = use_node_ref();
+    let (width, _) = use_size(&frame);
+    let histogram = store::read(|now: &Simulation| Some(figures::histogram(now.study.as_ref()?, now.deadline, width)));
+    html! { <div class="simulation-chart" ref={frame}>{histogram}</div> }
 }
 
 fn hint(text: &'static str) -> Html {
