@@ -60,7 +60,8 @@ pub fn picture(makespans: &[f64], markers: &[Marker], unit: &str, width: f64, he
     for (marker, row) in markers.iter().zip(0..) {
         let top = Point::new(x(marker.at.as_f64()), plot.min.y + LINE_HEIGHT * f64::from(row));
         shapes.push(Shape::line(&[top, Point::new(top.x, plot.max.y)], Paint::stroke(marker.ink, 1.2).dashed(true)));
-        let (anchor, shift) = if top.x < plot.centre().x { (Anchor::Start, 5.0) } else { (Anchor::End, -5.0) };
+        let (anchor, shift) =
+            if top.x < plot.centre().x { (Anchor::Start, BAR_WIDTH + 3.0) } else { (Anchor::End, -5.0) };
         let text = Text::new(top + Point::new(shift, 7.0), format!("{} {}", marker.name, marker.at), TEXT, marker.ink);
         labels.push(text.anchored(anchor).with_halo().into());
     }

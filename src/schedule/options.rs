@@ -29,8 +29,7 @@ pub struct Options {
 impl Options {
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
-        let mut words =
-            vec![if self.uses_mpc() { "MPC" } else { "Best found" }.to_owned()];
+        let mut words = vec![if self.uses_mpc() { "MPC" } else { "Best found" }.to_owned()];
         words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
         words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
         words.extend(self.robust.then(|| "robust".to_owned()));

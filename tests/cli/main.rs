@@ -8,5 +8,5 @@ mod example;
 mod program;
 mod replay;
 mod schedule;
-mod tradeoff;
 mod simulate;
+mod tradeoff;

@@ -111,7 +111,7 @@ pub fn histogram(study: &Study, deadline: Option<Time>, width: f64) -> Html {
     let markers = [
         ("median", percentile(tally, 50), Ink::Text),
         ("mean", tally.mean().map(rounded), Ink::Accent),
-        ("95th", percentile(tally, 95), Ink::Text),
+        ("95 % by", percentile(tally, 95), Ink::Text),
         ("robust", study.reports[1].plan.map(|plan| plan.0), Ink::Robust),
         ("deadline", deadline, Ink::Forbidden),
     ];
