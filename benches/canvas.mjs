@@ -34,25 +34,32 @@ async function trace(page, work) {
   await browser.startTracing(page, { categories: ["devtools.timeline", "v8.execute", "toplevel"] });
   await work();
   const events = JSON.parse(await browser.stopTracing()).traceEvents;
-  const main = events.findLast((event) => event.name === "PrePaint");
-  const timed = events.filter(({ pid, tid, dur }) => pid === main.pid && tid === main.tid && dur);
-  return timed.sort((a, b) => a.ts - b.ts || b.dur - a.dur);
+  const main = events.findLast((event) => event.name === "TimeStamp");
+  const timed = events.filter(({ pid, tid }) => pid === main.pid && tid === main.tid);
+  return timed.sort((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0));
 }
 
-/** Processor milliseconds from one painted frame to the next, in the outermost events that `counts` accepts. */
+/** Processor milliseconds from one mark of `passFrames` to the next, in the outermost events that `counts` accepts. */
 function perFrame(events, counts) {
   const frames = [0];
   let end = 0;
   for (const event of events) {
-    if (event.name === "PrePaint" && frames.at(-1) > 0) frames.push(0);
-    if (event.ts < end || !counts(event)) continue;
+    if (event.name === "TimeStamp") frames.push(0);
+    if (event.ts < end || !event.dur || !counts(event)) continue;
     frames[frames.length - 1] += (event.tdur ?? event.dur) / 1000;
     end = event.ts + event.dur;
   }
-  return frames.filter((cost) => cost > 0);
+  return frames;
 }
 
-const nextFrame = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
+/** Waits for some frames, and marks each in the trace. */
+const passFrames = (page, count = 1) =>
+  page.evaluate(async (count) => {
+    for (let frame = 0; frame < count; frame++) {
+      await new Promise(requestAnimationFrame);
+      console.timeStamp("frame");
+    }
+  }, count);
 
 async function wander(page, from, button) {
   await page.mouse.move(from.x, from.y);
@@ -60,7 +67,7 @@ async function wander(page, from, button) {
   for (let frame = 1; frame <= FRAMES; frame++) {
     const { x, y } = plus(from, 120 * Math.sin(frame / 8), frame);
     await page.mouse.move(x, y);
-    await nextFrame(page);
+    await passFrames(page);
   }
   await page.mouse.up({ button });
 }
@@ -81,9 +88,7 @@ const WORK = {
   playback: async (page) => {
     await run(page);
     await canvas(page).locator(".travelling-token").first().waitFor({ state: "attached" });
-    return async () => {
-      for (let frame = 0; frame < 2 * FRAMES; frame++) await nextFrame(page);
-    };
+    return () => passFrames(page, 2 * FRAMES);
   },
 };
 
@@ -107,7 +112,7 @@ async function openingCosts(open, nodes) {
   });
   const [net, started] = [lines(nodes, { placed: false }), performance.now()];
   await openFile(page, net, "m0");
-  await nextFrame(page);
+  await passFrames(page);
   const seconds = (performance.now() - started) / 1000;
   await button(page, "Fit the net").hover();
   const session = await context.browser().newBrowserCDPSession();

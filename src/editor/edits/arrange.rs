@@ -54,7 +54,7 @@ pub fn anchor(net: &Net, element: Element) -> Option<Point> {
     }
 }
 
-pub fn set_anchor(net: &mut Net, element: Element, at: Point) {
+fn set_anchor(net: &mut Net, element: Element, at: Point) {
     match element {
         Element::Arc(_) => {}
         Element::Note(index) => net.annotations[index].position = tidy(at),
