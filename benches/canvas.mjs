@@ -107,7 +107,8 @@ async function openingCosts(open, nodes) {
   const { page, context } = await open();
   await page.evaluate(() => {
     window.longest = 0;
-    const note = (tasks) => tasks.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)));
+    const note = (tasks) =>
+      tasks.getEntries().forEach(({ duration }) => (window.longest = Math.max(window.longest, duration)));
     new PerformanceObserver(note).observe({ type: "longtask" });
   });
   const [net, started] = [lines(nodes, { placed: false }), performance.now()];
