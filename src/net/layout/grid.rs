@@ -27,6 +27,8 @@ pub struct Grid {
 
 /// A column and a row of the whole grid.
 type Cell = (usize, usize);
+/// An arc, and its cells from end to end.
+type ArcPath = (usize, Vec<Cell>);
 
 pub fn snap(length: f64) -> f64 {
     (length / 10.0).round() * 10.0
@@ -110,8 +112,8 @@ impl Extent {
     }
 }
 
-/// The cell of each vertex, and for each arc that follows the grid, its cells from end to end.
-fn stack(graph: &Graph, columns: &Columns, rows: &Rows) -> (Vec<Option<Cell>>, Vec<(usize, Vec<Cell>)>) {
+/// The cell of each vertex, and the arcs that follow the grid.
+fn stack(graph: &Graph, columns: &Columns, rows: &Rows) -> (Vec<Option<Cell>>, Vec<ArcPath>) {
     let extents: Vec<Extent> = rows.parts.iter().map(|part| Extent::of(part, columns, rows)).collect();
     let area: i64 = extents.iter().map(|extent| i64::from(extent.line() + 2) * i64::from(extent.folded_height())).sum();
     let stack_height = (area.isqrt() as i32).max(FEWEST_ROWS_IN_A_STACK);

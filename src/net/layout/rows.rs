@@ -78,8 +78,12 @@ impl Weaver<'_> {
             let mut seeds: Vec<usize> =
                 strand.vertices.iter().flat_map(|&vertex| graph.neighbours(vertex)).map(|(_, other)| other).collect();
             seeds.sort_by_key(|&seed| Reverse(self.priority(seed)));
-            let mut branches: Vec<Strand> =
-                seeds.into_iter().filter_map(|seed| (!self.claimed[seed]).then(|| self.grow(seed))).collect();
+            let mut branches = Vec::new();
+            for seed in seeds {
+                if !self.claimed[seed] {
+                    branches.push(self.grow(seed));
+                }
+            }
             // Short branches first, so that long ones pass outside them.
             branches.sort_by_key(|branch| branch.right - branch.left);
             branches.iter().for_each(|branch| self.settle(branch));

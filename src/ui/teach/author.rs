@@ -17,6 +17,7 @@ const MOST_OPTIONS: usize = 1000;
 const MARKUP: &str = "Write `id` for a node, *marking* for a term, and {makespan} or another figure for its value.";
 
 type Checked = Result<(), String>;
+type SetChoice = Rc<dyn Fn(&mut Step, Option<usize>)>;
 
 pub fn open() {
     let shown = store::read(|attempt: &attempt::Attempt| attempt.position);
@@ -148,7 +149,7 @@ impl Form<'_> {
         none: &str,
         options: Vec<String>,
         chosen: Option<usize>,
-        set: Rc<dyn Fn(&mut Step, Option<usize>)>,
+        set: SetChoice,
     ) -> Html {
         let (at, options) = (self.at, [vec![none.to_owned()], options].concat());
         let choose = move |index: usize| edit_step(at, &|step| set(step, index.checked_sub(1)));
