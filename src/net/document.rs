@@ -93,6 +93,13 @@ pub enum Node {
 }
 
 impl Net {
+    pub const UNTITLED: &str = "Untitled net";
+
+    /// What a person sees.
+    pub fn title(&self) -> &str {
+        if self.name.is_empty() { Self::UNTITLED } else { &self.name }
+    }
+
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         (0..self.places.len()).map(Node::Place).chain((0..self.transitions.len()).map(Node::Transition))
     }

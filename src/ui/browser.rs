@@ -50,6 +50,12 @@ pub fn value_of(event: &Event) -> String {
     value.and_then(|value| value.as_string()).unwrap_or_default()
 }
 
+/// Calls a method that not every browser has, and says whether that worked.
+pub fn call(element: &Element, method: &str) -> bool {
+    let method = js_sys::Reflect::get(element, &method.into()).and_then(|found| found.dyn_into::<js_sys::Function>());
+    method.and_then(|method| method.call0(element)).is_ok()
+}
+
 pub fn is_checked(event: &Event) -> bool {
     event.target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok()).is_some_and(|input| input.checked())
 }

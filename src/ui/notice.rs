@@ -11,13 +11,16 @@ use super::widgets::{Icon, icon_button};
 const BRIEF_MS: u32 = 6000;
 const MOST_SHOWN: usize = 3;
 
+/// A button's label, and what it does.
+pub type Action = (&'static str, Rc<dyn Fn()>);
+
 #[derive(Clone, Default)]
 pub struct Notice {
     pub is_error: bool,
     pub title: String,
     pub details: Vec<String>,
     /// Buttons. Each also dismisses the notice.
-    pub actions: Vec<(&'static str, Rc<dyn Fn()>)>,
+    pub actions: Vec<Action>,
 }
 
 #[derive(Default)]
@@ -61,7 +64,7 @@ pub fn NoticeHost() -> Html {
 }
 
 fn view((number, notice): (u32, Notice)) -> Html {
-    let button = |(label, act): (&'static str, Rc<dyn Fn()>)| {
+    let button = |(label, act): Action| {
         let onclick = move |_| {
             dismiss(number);
             act();

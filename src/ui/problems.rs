@@ -31,7 +31,7 @@ struct Problems {
     /// The net that `list` speaks of.
     net: Option<Same<Net>>,
     list: Vec<Problem>,
-    pause: Option<Timeout>,
+    _pause: Option<Timeout>,
     solver: Option<Ticket>,
 }
 
@@ -45,7 +45,7 @@ fn refresh() {
     // An empty canvas says what to do by itself.
     let list = if net.nodes().next().is_some() { at_a_glance(&net) } else { Vec::new() };
     let pause = (!net.target.is_empty()).then(|| Timeout::new(PAUSE_MS, ask_solver));
-    store::update(|problems: &mut Problems| *problems = Problems { net: Some(net), list, pause, solver: None });
+    store::update(|problems: &mut Problems| *problems = Problems { net: Some(net), list, _pause: pause, solver: None });
 }
 
 fn ask_solver() {

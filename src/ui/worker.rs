@@ -90,13 +90,6 @@ pub fn warm_up() {
     });
 }
 
-impl Ticket {
-    /// Lets the job run to its end with nobody holding it.
-    pub fn detach(self) {
-        std::mem::forget(self);
-    }
-}
-
 impl Drop for Ticket {
     fn drop(&mut self) {
         if remove(&|seat| seat.runs(self.0)).is_some() {

@@ -42,7 +42,7 @@ pub fn comparison(designs: &[Design], omissions: &[String], width: f64) -> Strin
 impl Report<'_> {
     pub fn write(&self) -> String {
         let mut html = Html::new(svg::standalone);
-        let title = if self.net.name.is_empty() { "Untitled net" } else { &self.net.name };
+        let title = self.net.title();
         html.markup("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n");
         html.markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><link rel=\"icon\" href=\"data:,\">\n");
         html.element("title", &format!("{title}: design report"));

@@ -148,7 +148,7 @@ pub const NOTE_TEXT: Property = Property {
 
 pub const NET_NAME: Property = Property {
     label: "Name of the net",
-    empty: "Untitled net",
+    empty: Net::UNTITLED,
     items: |_| 1,
     read: |net, _| net.name.clone(),
     write: |net, _, text| set(&mut net.name, text),

@@ -73,9 +73,19 @@ fn chooser(net: &Net, free: &[usize]) -> Html {
         html! { <option key={place} value={place.to_string()}>{net.places[place].name()}</option> }
     };
     html! {
-        <select aria-label="Add a place to the target" {onchange}>
+        <select aria-label="Add a place to the target" {onchange} onkeydown={open_the_list}>
             <option value="" selected=true>{"Add a place…"}</option>
             <>{for free.iter().take(MOST_CHOICES).map(choice)}</>
         </select>
+    }
+}
+
+/// On a closed list an arrow key would choose, and so add, the first place.
+fn open_the_list(event: KeyboardEvent) {
+    if event.key().starts_with("Arrow")
+        && !event.alt_key()
+        && browser::call(&event.target_unchecked_into(), "showPicker")
+    {
+        event.prevent_default();
     }
 }

@@ -10,7 +10,7 @@ use crate::net::{Net, Time};
 use crate::schedule::{Outcome, Schedule};
 use crate::timed::TransitionIx;
 use crate::ui::store::{self, use_store};
-use crate::ui::widgets::{Icon, Term, button, class_badge, icon_button, problems, progress, term};
+use crate::ui::widgets::{Icon, Term, button, class_badge, class_tone, icon_button, problems, progress, term};
 use crate::ui::workspace::{self, Mode};
 use crate::ui::{browser, run, stage};
 
@@ -98,14 +98,8 @@ fn verdict(game: &Game) -> Html {
         };
         return html! { <div class="card verdict"><p class="muted">{words}</p></div> };
     };
-    let tone = match class {
-        Class::Robust => "good",
-        Class::Dangerous => "warning",
-        Class::Forbidden(_) => "error",
-        Class::Unknown => "",
-    };
     html! {
-        <div class={classes!("card", "verdict", tone)} role="status">
+        <div class={classes!("card", "verdict", class_tone(class))} role="status">
             {class_badge(class)}
             <p><strong>{class.word()}{". "}</strong>{class.explain(&game.net, &game.model, game.marking())}</p>
         </div>

@@ -71,10 +71,6 @@ fn plain(name: String) -> Html {
     html! { <p>{name}</p> }
 }
 
-fn title(net: &Net) -> String {
-    if net.name.is_empty() { "Untitled net".into() } else { net.name.clone() }
-}
-
 fn stored_row(entry: Entry) -> Html {
     let entry = Rc::new(entry);
     let with_entry = |act: fn(&Entry)| {
@@ -100,7 +96,7 @@ fn stored_row(entry: Entry) -> Html {
     let name = if store::read(|list: &List| list.renaming.as_ref() == Some(&entry.key)) {
         name_field(entry.clone(), &net)
     } else {
-        button(title(&net), with_entry(switch_to))
+        button(net.title().to_owned(), with_entry(switch_to))
     };
     row("", name, remarks.into_iter().flatten().collect::<Vec<String>>().join(" · "), actions)
 }
@@ -115,14 +111,14 @@ fn stranded_row(draft: &Draft) -> Html {
     let download = icon_button(DOWNLOAD, "Download", move || browser::download_net(&downloaded));
     row(
         "unsafe",
-        button(title(&draft.net), reopen),
+        button(draft.net.title().to_owned(), reopen),
         "Not saved: it is lost when you leave this page.".into(),
         vec![download],
     )
 }
 
 fn deleted_row(entry: Entry) -> Html {
-    let name = entry.net().map_or_else(|_| UNREADABLE.into(), |net| title(&net));
+    let name = entry.net().map_or_else(|_| UNREADABLE.into(), |net| net.title().to_owned());
     let restore = move || {
         // Another tab may have saved a later version under the same key since.
         let outcome = match entry.net() {
@@ -171,7 +167,7 @@ fn add(net: Net) -> Result<(), Refusal> {
 
 fn duplicate(entry: &Entry) {
     if let Ok(net) = entry.net() {
-        report(add(Net { name: format!("{} (copy)", title(&net)), ..net }));
+        report(add(Net { name: format!("{} (copy)", net.title()), ..net }));
     }
 }
 

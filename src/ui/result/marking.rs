@@ -11,7 +11,7 @@ use crate::ui::charts::branches::{self, Branches};
 use crate::ui::playback::{self, Playback, Played, disturb, use_played, use_step};
 use crate::ui::run;
 use crate::ui::store::{Same, use_part};
-use crate::ui::widgets::{Term, button, class_badge, term};
+use crate::ui::widgets::{Term, button, class_badge, class_tone, term};
 
 #[function_component]
 pub fn Current() -> Html {
@@ -64,14 +64,8 @@ fn side(played: &Rc<Played>, branch: &Branch) -> Html {
 }
 
 fn card(title: Html, class: Class, why: String, actions: Html) -> Html {
-    let tone = match class {
-        Class::Robust => "good",
-        Class::Dangerous => "warning",
-        Class::Forbidden(_) => "error",
-        Class::Unknown => "",
-    };
     html! {
-        <section class={classes!("card", "marking", tone)} data-testid="marking">
+        <section class={classes!("card", "marking", class_tone(class))} data-testid="marking">
             <h3>{class_badge(class)}<span>{title}</span></h3>
             <p><strong>{class.word()}{". "}</strong>{why}</p>
             {actions}

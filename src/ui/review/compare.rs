@@ -110,9 +110,7 @@ fn pinned(index: usize, variant: &Variant, left_out: &UseStateHandle<Vec<usize>>
     let toggle = set(|other, this| (other != this).then_some(other), is_ticked.then_some(index));
     let renumber = set(|other, this| (other != this).then(|| other - usize::from(other > this)), None);
     let rename = move |name: String| {
-        workspace::edit(|net| {
-            net.variants.iter_mut().nth(index).into_iter().for_each(|pin| pin.name = name.trim().into())
-        });
+        workspace::edit(|net| net.variants.get_mut(index).into_iter().for_each(|pin| pin.name = name.trim().into()));
         Ok(())
     };
     let remove = move || {

@@ -15,8 +15,7 @@ const MENUS: [(&str, &[Group]); 4] = [
 
 #[function_component]
 pub fn TopBar() -> Html {
-    let name = use_part(|workspace: &Workspace| workspace.editor.net().name.clone());
-    let name = if name.is_empty() { "Untitled net".to_owned() } else { name };
+    let name = use_part(|workspace: &Workspace| workspace.editor.net().title().to_owned());
     use_effect_with(name.clone(), |name| gloo::utils::document().set_title(&format!("{name} · PetriPilot")));
     let direct = |command: &'static Command| {
         html! { <button class="quiet" onclick={move |_| (command.run)()}>{command.label}</button> }

@@ -66,3 +66,13 @@ pub fn problems(lines: &[String]) -> Html {
 pub fn class_badge(class: Class) -> Html {
     picture(&crate::picture::mark::badge(class))
 }
+
+/// The CSS class that colours a card about a marking.
+pub fn class_tone(class: Class) -> &'static str {
+    match class {
+        Class::Robust => "good",
+        Class::Dangerous => "warning",
+        Class::Forbidden(_) => "error",
+        Class::Unknown => "",
+    }
+}

@@ -3,12 +3,14 @@ use yew::prelude::*;
 use crate::net::{Time, limits};
 use crate::ui::browser;
 
+/// Applies the text, or says what is wrong with it and changes nothing.
+type Commit = Callback<String, Result<(), String>>;
+
 #[derive(Properties, PartialEq)]
 pub struct FieldProps {
     pub label: AttrValue,
     pub value: AttrValue,
-    /// Applies the text, or says what is wrong with it and changes nothing.
-    pub commit: Callback<String, Result<(), String>>,
+    pub commit: Commit,
     #[prop_or_default]
     pub placeholder: AttrValue,
     /// Shown after the input.
@@ -28,7 +30,7 @@ pub struct FieldProps {
 #[derive(Default)]
 struct Draft {
     /// What was typed, with the `commit` of that moment: a click elsewhere may change the properties before the blur.
-    typed: Option<(String, Callback<String, Result<(), String>>)>,
+    typed: Option<(String, Commit)>,
     error: Option<String>,
 }
 

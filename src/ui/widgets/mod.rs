@@ -9,7 +9,7 @@ mod size;
 mod term;
 mod zoom;
 
-pub use basics::{Icon, button, checkbox, class_badge, icon_button, picture, problems, progress};
+pub use basics::{Icon, button, checkbox, class_badge, class_tone, icon_button, picture, problems, progress};
 pub use choices::{choices, step_choice};
 pub use field::{Field, parse_count, parse_delay, parse_number};
 pub use menu::command_list;
