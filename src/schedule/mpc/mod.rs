@@ -15,7 +15,7 @@ mod tree;
 use self::budget::{Budget, Stop};
 pub use self::explain::{Explainer, NO_TARGET};
 pub use self::look_ahead::LookAhead;
-use self::search::{Search, Status, TREE_NODES};
+use self::search::{Search, Status};
 pub use self::trace::{Fate, TreeNode};
 use self::tree::{Closed, Ground, Tree};
 use super::{DeadEnd, Options, Outcome, Schedule, SearchProgress};
@@ -87,13 +87,12 @@ pub struct Planner<'a> {
     options: Options,
     tree: Tree,
     closed: Closed,
-    tree_nodes: u64,
 }
 
 impl<'a> Planner<'a> {
     pub fn new(model: &'a Model, options: Options) -> Self {
         let walker = Walker::new(model, options.robust, Deadline::NEVER);
-        Self { walker, options, tree: Tree::default(), closed: Closed::default(), tree_nodes: TREE_NODES }
+        Self { walker, options, tree: Tree::default(), closed: Closed::default() }
     }
 
     pub fn plan(
@@ -140,6 +139,6 @@ impl<'a> Planner<'a> {
             return Err(NoPlan::AtStart(obstacle, std::mem::take(&mut self.walker.unbalanced)));
         }
         let ground = Ground { walker: &mut self.walker, closed: &mut self.closed, budget };
-        Ok(Search::new(ground, &mut self.tree, &self.options, self.tree_nodes))
+        Ok(Search::new(ground, &mut self.tree, &self.options))
     }
 }

@@ -9,7 +9,7 @@ use crate::timed::TransitionIx;
 
 const DEEPEST_AUTOMATIC: u32 = 12;
 /// The nodes of one tree when H is automatic.
-pub const TREE_NODES: u64 = 4_000;
+const TREE_NODES: u64 = 4_000;
 /// The nodes of all trees together, so that a trajectory of a million firings gets small ones.
 const TOTAL_NODES: u64 = 2_000_000;
 const TREE_NODES_BACKING_OUT: u64 = 50;
@@ -52,7 +52,7 @@ pub struct Search<'a, 'm, 'p> {
 
 impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     /// The walker stands at the start, which no cheap proof rules out.
-    pub fn new(ground: Ground<'a, 'm, 'p>, tree: &'a mut Tree, options: &'a Options, tree_nodes: u64) -> Self {
+    pub fn new(ground: Ground<'a, 'm, 'p>, tree: &'a mut Tree, options: &'a Options) -> Self {
         ground.closed.clear();
         ground.closed.insert(ground.walker.stepper.fingerprint(), 0);
         let expected = ground.walker.estimator.firings();
@@ -65,7 +65,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             set_aside: Vec::new(),
             options,
             depth: 1,
-            tree_nodes: tree_nodes.min(TOTAL_NODES / expected.max(1)),
+            tree_nodes: TREE_NODES.min(TOTAL_NODES / expected.max(1)),
             expected,
             taken_back: 0,
             furthest: 0,
