@@ -29,7 +29,7 @@ const FORMATS = {
   <name><text>t${i}</text></name>
   ${graphics(i)}
 </transition>
-<arc id="a${i}" source="p${i}" target="t${i}"/>
+<arc id="a${i}" source="p${i}" target="t${i}"><inscription><text>1</text></inscription></arc>
 <arc id="b${i}" source="t${i}" target="p${j}"/>`,
     )}</page></net></pnml>`,
   PIPE: (n) =>
@@ -70,9 +70,8 @@ const folder = mkdtempSync(path.join(tmpdir(), "petripilot-formats-"));
 function measure(text, transitions) {
   const file = path.join(folder, "input");
   writeFileSync(file, text);
-  // One marking is enough to read, validate and compile the net, and no more.
-  const runs = Array.from({ length: REPEATS }, () => petripilot(["classify", file, "--limit", "1"]));
-  if (petripilot(["check", file]).answer.transitions !== transitions) throw new Error("The file was misread.");
+  const runs = Array.from({ length: REPEATS }, () => petripilot(["check", file]));
+  if (runs[0].answer.transitions !== transitions) throw new Error("The file was misread.");
   const median = (key) => quantile(runs.map(key), 0.5);
   return {
     size: statSync(file).size / 1e6,
@@ -95,7 +94,7 @@ try {
     ];
   });
   const header = ["Format", "File, MB", "Time, s", "Memory, MB", "A tenth of it, s", "Ratio of times"];
-  table(`Reading a net of 46,000 nodes (median of ${REPEATS} runs of the whole program)`, header, rows);
+  table(`Reading a net of 46,000 nodes (median of ${REPEATS} runs of \`check\`)`, header, rows);
 } finally {
   rmSync(folder, { recursive: true });
 }

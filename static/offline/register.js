@@ -3,8 +3,8 @@ addEventListener("load", async () => {
   const workers = navigator.serviceWorker;
   if (!workers) return;
   // `trunk serve` adds a script that reloads the page after each build. A cache would hide those builds.
-  const isReloader = (script) => /trunk\/ws/.test(script.text);
-  if ([...document.scripts].some(isReloader)) return (await workers.getRegistration())?.unregister();
+  const isServedByTrunk = [...document.scripts].some((script) => /trunk\/ws/.test(script.text));
+  if (isServedByTrunk) return (await workers.getRegistration())?.unregister();
 
   workers.onmessage = ({ data }) => data === "reload" && location.reload();
   addEventListener("release-wanted", () => workers.controller?.postMessage("hand over"));

@@ -1,5 +1,5 @@
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
@@ -15,7 +15,7 @@ fn folder(test: &str) -> PathBuf {
     folder
 }
 
-fn convert(net: &Value, file: &PathBuf, flags: &[&str]) -> Ran {
+fn convert(net: &Value, file: &Path, flags: &[&str]) -> Ran {
     on(net, "convert", &[&["-o", file.to_str().unwrap()], flags].concat())
 }
 

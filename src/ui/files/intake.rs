@@ -22,7 +22,9 @@ pub fn Intake() -> Html {
     let hovering = use_part(|hovering: &Hovering| hovering.0);
     let onchange = |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).map(open_file);
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            open_file(file);
+        }
         // Or else the same file could not be chosen again.
         input.set_value("");
     };

@@ -18,6 +18,9 @@ use crate::ui::{dialog, run, widgets};
 /// A small file opens before a progress bar could be read.
 const PATIENCE_MS: u32 = 250;
 
+/// A button in the notice about a file.
+type Offer = (&'static str, Rc<dyn Fn()>);
+
 #[derive(Clone)]
 pub enum Source {
     File(String),
@@ -96,7 +99,7 @@ pub fn refuse(source: &Source, details: Vec<String>) {
     share::fall_back();
 }
 
-pub fn accept(source: &Source, imported: Imported, offer: Option<(&'static str, Rc<dyn Fn()>)>) {
+pub fn accept(source: &Source, imported: Imported, offer: Option<Offer>) {
     let Imported { mut net, mut warnings, exponential, options, routing, .. } = imported;
     if let (Source::File(name), true) = (source, net.name.is_empty()) {
         net.name = name.rsplit_once('.').map_or(&**name, |(stem, _)| stem).to_owned();
@@ -120,7 +123,7 @@ pub fn accept(source: &Source, imported: Imported, offer: Option<(&'static str, 
     }
 }
 
-fn offer_mean_delays(exponential: Vec<String>) -> Option<(&'static str, Rc<dyn Fn()>)> {
+fn offer_mean_delays(exponential: Vec<String>) -> Option<Offer> {
     let opened = || store::read(|workspace: &Workspace| workspace.opened);
     let (this_net, any) = (opened(), !exponential.is_empty());
     let apply = move || {
