@@ -111,9 +111,9 @@ function timeSearches() {
   };
 }
 
-/** Searches that end with a proof do the same work in both: in layers, by tabu search, and by reinsertion. */
+/** Searches that end with a proof do the same work in both: layers, tabu search, reinsertion and ranking. */
 async function chromium() {
-  const [nets, rows] = [wanted(instances(/cell19_88|ta71|ft06_blocking/)), []];
+  const [nets, rows] = [wanted(instances(/cell19_88|ta71|la03_blocking|la19\.txt/)), []];
   const median = (values) => quantile(values, 0.5);
   await inChromium(async (open) => {
     for (const { name, file } of nets) {

@@ -7,8 +7,8 @@ mod tests;
 use crate::timed::{Model, PlaceIx, TransitionIx};
 use elimination::Sparse;
 
-/// Entries of vectors that one call may touch: about a tenth of a second.
-const EFFORT: u64 = 20_000_000;
+/// Entries of vectors that one call may touch: a few tenths of a second.
+const EFFORT: u64 = 50_000_000;
 
 /// Each flow lists its members in order, with positive weights that have no common factor.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -20,6 +20,8 @@ use store::{Label, Store};
 const ROOT: u32 = u32::MAX;
 /// In a larger net, a pass over all of it for each state costs more than it saves.
 const MOST_PLACES_EXPLORED: usize = 400;
+/// The total size of one state's successors, per unit of width. A narrow pass through a huge net tries the earliest few.
+const EXPANSION: usize = 4_000;
 
 /// The weight of the guide beside the bound, pass by pass. Nets differ in which of the two tells more.
 const GUIDANCE: [f64; 2] = [0.02, 2.0];
@@ -184,6 +186,13 @@ impl<'a> Layers<'a> {
         let parent = self.trail.len() as u32;
         self.trail.push((label.parent, label.transition));
         eager::choices(&self.parent, &self.is_eager, &mut self.choices);
+        let affordable = (self.pass.width.saturating_mul(EXPANSION) / self.parent.size().max(1)).max(1);
+        if self.choices.len() > affordable {
+            self.choices.select_nth_unstable_by_key(affordable, |clock| (clock.left, clock.transition));
+            self.choices.truncate(affordable);
+            self.choices.sort_unstable_by_key(|clock| clock.transition);
+            self.pass.dropped = self.pass.dropped.min(label.bound);
+        }
         let threats = if self.heeds_risk { self.setup.problem.model.uncontrollable.len() } else { 0 };
         turn.spend(60 + 4 * (self.parent.size() + threats));
         for choice in 0..self.choices.len() {

@@ -44,7 +44,7 @@ fn local_searches_alone_reach_the_proven_optimum() {
         let plain = Shop::random(seed, 4, 3);
         // On self-loops a pool or a lot lets the net be faster than any shop.
         let net = if drawing == Drawing::SelfLoops { plain } else { plain.varied(seed) }.net(drawing);
-        let optimum = proven(&solve(&net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }));
+        let optimum = layered_optimum(&net);
         assert_eq!(local_makespan(&net, false, 10_000_000), optimum, "seed {seed}, {drawing:?}");
         let by_tabu = optimum.filter(|_| drawing != Drawing::NoBuffers);
         assert_eq!(local_makespan(&net, true, 10_000_000), by_tabu, "seed {seed}, {drawing:?}");
@@ -69,25 +69,40 @@ fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
     assert_eq!(optimum(net), Some(15.0));
 }
 
+/// The bound that ranking reaches alone, if it takes the net on.
+fn ranked_bound(net: &Net) -> Option<Time> {
+    let model = Model::compile(net).unwrap();
+    let problem = Problem::new(&model, &TimedState::initial(&model), false);
+    let plant = Plant::recognise(&problem)?;
+    let order = Order::new(&problem, &plant)?;
+    let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &plant, &order)?)?;
+    let (mut ranking, mut board) = (Ranking::new(&tasks), Board::new(Goal::Fastest));
+    board.front.push(Point { makespan: 200, hazard: 0.0, sequence: Default::default() });
+    while ranking.advance(&mut board, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
+    Some(Time(board.lower * problem.tick.0))
+}
+
+fn layered_optimum(net: &Net) -> Option<Time> {
+    proven(&solve(net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }))
+}
+
 #[test]
-fn ranking_alone_raises_the_bound_to_the_optimum_and_no_further() {
-    for (seed, drawing) in (0..seeds(12)).flat_map(|seed| Drawing::ALL.map(|drawing| (seed, drawing))) {
+fn ranking_alone_raises_the_bound_of_a_shop_to_its_optimum() {
+    for (seed, drawing) in (0..seeds(200) / 16).flat_map(|seed| Drawing::ALL.map(|drawing| (seed, drawing))) {
         let mut shop = Shop::random(seed, 3 + seed as usize % 2, 3);
         shop.lots[0] += u32::from(seed % 2 == 0);
         shop.jobs[1][1][0].1 *= u32::from(seed % 3 > 0);
         shop.jobs[2][2][0].0 = shop.jobs[2][seed as usize % 3][0].0;
         let net = shop.net(drawing);
-        let optimum = proven(&solve(&net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }));
-        let model = Model::compile(&net).unwrap();
-        let problem = Problem::new(&model, &TimedState::initial(&model), false);
-        let plant = Plant::recognise(&problem).unwrap();
-        let order = Order::new(&problem, &plant).unwrap();
-        let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &plant, &order).unwrap()).unwrap();
-        let (mut ranking, mut board) = (Ranking::new(&tasks), Board::new(Goal::Fastest));
-        board.front.push(Point { makespan: 1000, hazard: 0.0, sequence: Default::default() });
-        while ranking.advance(&mut board, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
-        assert_eq!(Some(Time(board.lower * problem.tick.0)), optimum, "seed {seed}, {drawing:?}");
+        assert_eq!(ranked_bound(&net), layered_optimum(&net), "seed {seed}, {drawing:?}");
     }
+}
+
+#[test]
+fn ranking_never_passes_the_optimum_of_any_net() {
+    let both =
+        (0..10 * seeds(200)).map(random_flow).filter_map(|net| Some((ranked_bound(&net)?, layered_optimum(&net)?)));
+    assert!(both.inspect(|(bound, optimum)| assert!(bound <= optimum)).count() > 50);
 }
 
 #[test]
