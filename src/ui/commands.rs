@@ -138,7 +138,10 @@ pub fn listen_for_shortcuts() {
             event.prevent_default();
             // A field commits when it loses the focus, and the command must see that value.
             browser::leave_field(event);
-            (command.run)();
+            // Space is also held down to pan.
+            if !(event.repeat() && chord == "Space") {
+                (command.run)();
+            }
         }
     })
     .forget();

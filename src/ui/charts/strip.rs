@@ -39,7 +39,7 @@ pub fn StripView(ChartProps { played }: &ChartProps) -> Html {
     use_effect_with((scroller.clone(), spot.x), |(scroller, x)| {
         if let Some(scroller) = scroller.cast::<Element>() {
             let (left, width) = (f64::from(scroller.scroll_left()), f64::from(scroller.client_width()));
-            if !(left + 24.0..left + width - 24.0).contains(x) {
+            if !(left + 24.0..left + width * 0.85).contains(x) {
                 scroller.set_scroll_left((x - width / 4.0) as i32);
             }
         }

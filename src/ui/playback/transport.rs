@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
-use super::{Playback, move_cursor, next, previous, seek, toggle, use_played};
+use super::{OWNER, Playback, move_cursor, next, previous, seek, toggle, use_played};
 use crate::timed::Cursor;
-use crate::ui::browser;
+use crate::ui::workspace::Mode;
+use crate::ui::{browser, stage};
 use crate::ui::store::{self, use_part};
 use crate::ui::widgets::{Icon, icon_button};
 
@@ -23,6 +24,14 @@ pub(super) fn speed(playback: &Playback) -> f64 {
 pub fn Transport() -> Html {
     let played = use_played();
     let (playing, chosen) = use_part(|playback: &Playback| (playback.frame.is_some(), speed(playback)));
+    // With the dock closed, nothing would say that the net shows a later marking than its own.
+    use_effect_with((), |()| {
+        || {
+            if Mode::current().can_edit() && stage::is_held_by(OWNER) {
+                seek(0);
+            }
+        }
+    });
     if played.is_none() {
         return Html::default();
     }

@@ -61,10 +61,11 @@ fn Panel() -> Html {
                 } else if let Some(solved) = &solved {
                     {no_trajectory(solved)}
                 }
+                // Above the marking, whose height changes during playback, so that these buttons hold still.
+                if !outdated && solved.is_some() && undisturbed { {fill(Slot::Result)} }
                 <marking::Current />
                 if !outdated && solved.is_some() {
                     <census::Counts />
-                    if undisturbed { {fill(Slot::Result)} }
                     <disturbed::Chance />
                 }
             </div>

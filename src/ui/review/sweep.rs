@@ -191,8 +191,9 @@ fn results(Swept { net, name, method, values, samples }: &Swept, width: f64) -> 
                 {curve(if has_rates { "Risk (RP)" } else { "Risk (RB, for lack of rates)" }.into(), risk, percent, Ink::Dangerous)}
             </div>
             if !samples.is_empty() {
+                <p class="hint">{format!("{method}. {}", if found().count() > 0 { proof } else { "" })}</p>
                 <details open={found().count() < samples.len()}>
-                    <summary>{format!("{method}. {} Each value", if found().count() > 0 { proof } else { "" })}</summary>
+                    <summary>{"Each value"}</summary>
                     <ul>{for samples.iter().map(line)}</ul>
                 </details>
             }
