@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::invariants;
+use crate::net::order::Ordered;
 use crate::timed::{Model, PlaceIx, TransitionIx};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ pub fn among(model: &Model, flows: Vec<Vec<(PlaceIx, u64)>>) -> Vec<Resource> {
         (units > 0 && !flow.iter().any(|&(member, _)| is_end(member))).then_some(Resource { place, units, flow })
     };
     let mut found: Vec<Resource> = flows.into_iter().filter_map(as_resource).collect();
-    found.sort_by_key(|resource| (resource.place, resource.flow.len()));
+    found.order_by_key(|resource| (resource.place, resource.flow.len()));
     found.dedup_by_key(|resource| resource.place);
     without_idle_places(model, &takers, found)
 }

@@ -9,6 +9,7 @@ pub mod layout;
 pub mod lesson;
 pub mod limits;
 pub mod metrics;
+pub mod order;
 mod point;
 pub mod rules;
 mod time;

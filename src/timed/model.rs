@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use crate::net::order::Ordered;
 use crate::net::rules::Rule;
 use crate::net::{ArcKind, BadInput, Net, Node, Time, validate};
 
@@ -149,12 +150,12 @@ impl Step {
 
     /// Derives the effect, and the blockers that stand for capacities, from the arcs.
     fn complete(&mut self, net: &Net) {
-        self.inputs.sort_unstable();
-        self.outputs.sort_unstable();
+        self.inputs.order();
+        self.outputs.order();
         let mut changes: Vec<(PlaceIx, i64)> = (self.inputs.iter().map(|&(place, w)| (place, -i64::from(w))))
             .chain(self.outputs.iter().map(|&(place, w)| (place, i64::from(w))))
             .collect();
-        changes.sort_unstable();
+        changes.order();
         self.effect = (changes.chunk_by(|a, b| a.0 == b.0))
             .map(|same| (same[0].0, same.iter().map(|change| change.1).sum()))
             .filter(|&(_, change)| change != 0)
@@ -164,6 +165,6 @@ impl Step {
                 self.blockers.push((place, (i64::from(capacity) - change + 1).max(0) as u32));
             }
         }
-        self.blockers.sort_unstable();
+        self.blockers.order();
     }
 }

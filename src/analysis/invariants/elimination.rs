@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::net::order::Ordered;
 use num_integer::gcd;
 
 /// Sorted by coordinate, without zeros.
@@ -54,7 +55,7 @@ fn basis(
     while let Some(Reverse((known_cost, column))) = queue.pop() {
         let mut here = std::mem::take(&mut members[column as usize]);
         effort.spend(here.len())?;
-        here.sort_unstable();
+        here.order();
         here.dedup();
         here.retain(|&row| entry(&rows[row].sum, column) != 0);
         let cost: usize = here.iter().map(|&row| length(&rows[row])).sum();

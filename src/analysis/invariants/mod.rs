@@ -4,6 +4,7 @@ mod elimination;
 #[cfg(test)]
 mod tests;
 
+use crate::net::order::Ordered;
 use crate::timed::{Model, PlaceIx, TransitionIx};
 use elimination::Sparse;
 
@@ -48,7 +49,7 @@ pub fn tokens(flow: &[(PlaceIx, u64)], marking: &[u32]) -> u128 {
 }
 
 fn typed<Index>((mut flows, complete): (Vec<Sparse>, bool), index: fn(u32) -> Index) -> Semiflows<Index> {
-    flows.sort_unstable();
+    flows.order();
     let typed = |flow: Sparse| flow.into_iter().map(|(member, weight)| (index(member), weight as u64)).collect();
     Semiflows { flows: flows.into_iter().map(typed).collect(), complete }
 }

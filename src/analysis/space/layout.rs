@@ -6,6 +6,7 @@ use petgraph::visit::EdgeRef;
 
 use super::graph::Graph;
 use crate::net::Point;
+use crate::net::order::Ordered;
 use crate::timed::TransitionIx;
 
 pub const COLUMN_WIDTH: f64 = 130.0;
@@ -49,7 +50,7 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
                 (if count > 0.0 { sum / count } else { rows[node.index()] }, node)
             };
             let mut wishes: Vec<(f64, NodeIndex)> = columns[rank].iter().map(wish).collect();
-            wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+            wishes.order_by(|a, b| a.0.total_cmp(&b.0));
             columns[rank] = wishes.iter().map(|wish| wish.1).collect();
             for (node, row) in columns[rank].iter().zip(spaced(wishes.iter().map(|wish| wish.0))) {
                 rows[node.index()] = row;

@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 
 use super::packing::{Field, Packing};
+use crate::net::order::Ordered;
 use crate::timed::{Model, PlaceIx, Step, TransitionIx};
 
 /// A range of tokens in one place, shifted to where the place is kept.
@@ -117,7 +118,7 @@ impl Moves {
         packing.pack(&model.initial, &mut start);
         for mut new in transitions.iter().filter_map(|&t| Move::new(t, model.step(t), packing, direction)) {
             // A guard that fails at the start is the likeliest to fail anywhere: resources are mostly free.
-            new.guards.sort_by_key(|guard| guard.holds(&start));
+            new.guards.order_by_key(|guard| guard.holds(&start));
             match new.guards.iter().copied().find(|guard| guard.least > 0) {
                 Some(guard) => moves.file_of(guard).push(new),
                 None => moves.needing_no_tokens.push(new),

@@ -1,6 +1,7 @@
 //! Edits that change only where things are drawn.
 
 use crate::editor::{Element, Selection, Spot};
+use crate::net::order::Ordered;
 use crate::net::{Net, Node, Point};
 use crate::picture::net::Scene;
 
@@ -94,7 +95,7 @@ pub fn shift(net: &mut Net, selection: &Selection, arcs: &[usize], by: Point) {
 fn sorted_along(net: &Net, selection: &Selection, axis: Axis) -> Vec<(Element, Point)> {
     let mut anchors: Vec<_> =
         selection.elements().filter_map(|element| Some((element, anchor(net, element)?))).collect();
-    anchors.sort_by(|a, b| axis.of(a.1).total_cmp(&axis.of(b.1)));
+    anchors.order_by(|a, b| axis.of(a.1).total_cmp(&axis.of(b.1)));
     anchors
 }
 

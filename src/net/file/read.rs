@@ -44,9 +44,21 @@ pub(super) fn read_any_size(text: &str) -> Result<Loaded, BadInput> {
 
 /// Refuses deep nesting and oversized lists in one cheap pass, before a tree of them fills the memory.
 fn check_shape(text: &str) -> Result<(), BadInput> {
+    // More than the largest net needs, bend points included.
+    let (mut objects_left, mut lists_left, mut commas_left) = (700_000, 700_000, 4_000_000);
     let mut commas: Vec<usize> = Vec::new();
     let (mut in_string, mut escaped) = (false, false);
     for byte in text.bytes() {
+        match byte {
+            _ if in_string => {}
+            b'{' => objects_left -= 1,
+            b'[' => lists_left -= 1,
+            b',' => commas_left -= 1,
+            _ => {}
+        }
+        if objects_left.min(lists_left).min(commas_left) < 0 {
+            return Err(BadInput::new("The JSON holds more than the limits of 50,000 nodes and 500,000 arcs allow."));
+        }
         match byte {
             _ if escaped => escaped = false,
             b'\\' => escaped = in_string,

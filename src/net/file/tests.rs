@@ -62,6 +62,8 @@ fn limits_are_named() {
     assert!(problems(&format!("\"arcs\": [{}]", many("{}", 500_001))).contains("500,000 arcs"));
     assert!(problems(r#""places": [{"id": "a", "tokens": 1000000001}]"#).contains("limit of 1,000,000,000"));
     assert!(problems(r#""transitions": [{"id": "a", "delay": 1e10}]"#).contains("limit of 1,000,000,000"));
+    let lists = many(&format!("[{}]", many(r#"{"a":1}"#, 1000)), 701);
+    assert!(problems(&format!("\"lesson\": [{lists}]")).contains("500,000 arcs"));
     assert!(problems(&" ".repeat(crate::net::limits::FILE_BYTES)).contains("32 MB"));
 }
 

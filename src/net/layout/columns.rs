@@ -2,6 +2,7 @@
 
 use super::graph::{Graph, is_mishap};
 use crate::net::Net;
+use crate::net::order::Ordered;
 
 pub struct Columns {
     pub of: Vec<i32>,
@@ -45,11 +46,11 @@ pub fn assign(net: &Net, graph: &Graph) -> Columns {
 fn break_cycles(net: &Net, graph: &Graph) -> (Vec<usize>, Vec<bool>) {
     let count = graph.nodes.len();
     let mut roots: Vec<usize> = (0..count).collect();
-    roots.sort_by_key(|&v| (net.places.get(v).is_none_or(|place| place.tokens == 0), !graph.ins[v].is_empty()));
+    roots.order_by_key(|&v| (net.places.get(v).is_none_or(|place| place.tokens == 0), !graph.ins[v].is_empty()));
     // Edges are taken from the end, so that the main line is followed before any mishap.
     let pending = |vertex: usize| {
         let mut edges = graph.outs[vertex].clone();
-        edges.sort_by_key(|&edge| is_mishap(net, graph.nodes[graph.edges[edge].to]));
+        edges.order_by_key(|&edge| is_mishap(net, graph.nodes[graph.edges[edge].to]));
         edges.reverse();
         (vertex, edges)
     };

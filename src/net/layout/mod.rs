@@ -16,6 +16,7 @@ mod tests;
 pub use rescale::make_room;
 
 use super::{Net, Node, Point, Rect};
+use crate::net::order::Ordered;
 use graph::Graph;
 use room::{Footprint, Room};
 
@@ -37,7 +38,7 @@ pub fn complete(net: &mut Net) {
 /// Lays out these nodes as one block, where they were or else under the nodes that are in the way.
 pub fn arrange(net: &mut Net, nodes: &[Node]) {
     let mut nodes = nodes.to_vec();
-    nodes.sort_unstable();
+    nodes.order();
     nodes.dedup();
     let chosen = |node: Node| nodes.binary_search(&node).is_ok();
     let mut obstacles: Vec<Rect> =
@@ -160,7 +161,7 @@ fn place_beside_neighbours(net: &mut Net) {
 fn clear_shift(block: Rect, corner: Point, mut obstacles: Vec<Rect>) -> Point {
     let wanted = corner - block.min;
     let mut shift = Point::new(grid::snap(wanted.x), grid::snap(wanted.y));
-    obstacles.sort_unstable_by(|a, b| a.min.y.total_cmp(&b.min.y));
+    obstacles.order_by(|a, b| a.min.y.total_cmp(&b.min.y));
     for obstacle in obstacles {
         if room::shifted(block, shift).overlaps(obstacle) {
             shift.y = grid::snap(obstacle.max.y + BLOCK_GAP - block.min.y);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::graph::Graph;
 use super::room::{self, Footprint, Room};
+use crate::net::order::Ordered;
 use crate::net::{Net, Node, Point, Rect};
 
 /// A drawing whose typical arc is shorter than this uses another unit of length.
@@ -63,6 +64,6 @@ fn typical_arc(net: &Net) -> Option<f64> {
     let at = |vertex: usize| net.position(graph.nodes[vertex]);
     let lengths = graph.edges.iter().filter_map(|edge| Some((at(edge.from)? - at(edge.to)?).length()));
     let mut lengths: Vec<f64> = lengths.filter(|&length| length > 0.0).collect();
-    lengths.sort_by(f64::total_cmp);
+    lengths.order_by(f64::total_cmp);
     lengths.get(lengths.len() / 2).copied()
 }

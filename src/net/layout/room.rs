@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::net::label::Label;
 use crate::net::metrics::{PLACE_RADIUS, TRANSITION_HEIGHT, TRANSITION_WIDTH};
+use crate::net::order::Ordered;
 use crate::net::{Net, Node, Point, Rect};
 
 const CELL: f64 = 160.0;
@@ -84,7 +85,7 @@ impl Room {
     pub fn near(&self, bounds: Rect) -> impl Iterator<Item = Item> {
         let listed = cells(bounds).filter_map(|cell| self.cells.get(&cell));
         let mut found: Vec<usize> = listed.flat_map(|items| items.iter().copied().take(2 * ITEMS_PER_CELL)).collect();
-        found.sort_unstable();
+        found.order();
         found.dedup();
         found.into_iter().map(|index| self.items[index])
     }

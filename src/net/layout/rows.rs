@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::columns::Columns;
 use super::graph::{Graph, is_mishap};
 use crate::net::Net;
+use crate::net::order::Ordered;
 
 /// An arc over more columns than this gets no lane of its own.
 const LONGEST_LANE: i32 = 40;
@@ -77,7 +78,7 @@ impl Weaver<'_> {
         while let Some(strand) = placed.pop() {
             let mut seeds: Vec<usize> =
                 strand.vertices.iter().flat_map(|&vertex| graph.neighbours(vertex)).map(|(_, other)| other).collect();
-            seeds.sort_by_key(|&seed| Reverse(self.priority(seed)));
+            seeds.order_by_key(|&seed| Reverse(self.priority(seed)));
             let mut branches = Vec::new();
             for seed in seeds {
                 if !self.claimed[seed] {
@@ -85,12 +86,12 @@ impl Weaver<'_> {
                 }
             }
             // Short branches first, so that long ones pass outside them.
-            branches.sort_by_key(|branch| branch.right - branch.left);
+            branches.order_by_key(|branch| branch.right - branch.left);
             branches.iter().for_each(|branch| self.settle(branch));
             placed.extend(branches);
         }
         let mut edges: Vec<usize> = vertices.iter().flat_map(|&vertex| graph.outs[vertex].iter().copied()).collect();
-        edges.sort_by_key(|&edge| self.span(edge));
+        edges.order_by_key(|&edge| self.span(edge));
         for &edge in &edges {
             if !self.tied[edge] && (2..=LONGEST_LANE).contains(&self.span(edge)) {
                 let mut lane = Strand::new(self.columns.backward[edge]);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use super::grid::{Grid, snap};
 use super::room::{self, Footprint, Item, Room};
+use crate::net::order::Ordered;
 use crate::net::{Net, Node, Point, Rect};
 
 /// One spot serves at most this many steps, within a box of this size.
@@ -58,7 +59,7 @@ pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f6
             candidates.push((longest / 2.0 + (at - ideal).length() / 2.0, at));
         }
     }
-    candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+    candidates.order_by(|a, b| a.0.total_cmp(&b.0));
     candidates.dedup();
     let (mut best, mut least) = (None, f64::INFINITY);
     for (distance, at) in candidates {
@@ -141,7 +142,7 @@ impl Placer<'_> {
         edges.retain(|&edge| whole.degree(whole.edges[edge].transition()) <= BUSIEST_STEP);
         for mut holding in uses(whole, routes, &edges) {
             if !self.add_spot(place, &footprint, &holding, THROUGH_NODE) {
-                holding.sort_by_key(|&edge| whole.edges[edge].transition());
+                holding.order_by_key(|&edge| whole.edges[edge].transition());
                 for step in holding.chunk_by(|&a, &b| whole.edges[a].transition() == whole.edges[b].transition()) {
                     self.add_spot(place, &footprint, step, f64::INFINITY);
                 }

@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use crate::analysis::resources::{self, Resource};
 use crate::analysis::{Class, Trajectory, critical_path};
+use crate::net::order::Ordered;
 use crate::net::{Net, Time};
 use crate::timed::{Clock, Firing, Model, TimedState, TransitionIx};
 
@@ -190,7 +191,7 @@ fn stretches(model: &Model, run: &Trajectory) -> Vec<Stretch> {
 
 impl Row {
     fn new(name: &str, mut bars: Vec<Bar>, units: Option<u64>, makespan: Time) -> Self {
-        bars.sort_by_key(|bar| (bar.kind == BarKind::Ghost, bar.start, bar.start == bar.worked));
+        bars.order_by_key(|bar| (bar.kind == BarKind::Ghost, bar.start, bar.start == bar.worked));
         let (real, ghosts) = {
             let first_ghost = bars.partition_point(|bar| bar.kind != BarKind::Ghost);
             bars.split_at_mut(first_ghost)
@@ -218,7 +219,7 @@ fn stack(bars: &mut [Bar], first: usize) -> usize {
 fn busy(bars: &[Bar], units: u64) -> f64 {
     let edges = |bar: &Bar| [(bar.start, i128::from(bar.units)), (bar.worked, -i128::from(bar.units))];
     let mut changes: Vec<(Time, i128)> = bars.iter().flat_map(edges).collect();
-    changes.sort_unstable();
+    changes.order();
     let (mut in_use, mut total) = (0, 0.0);
     for pair in changes.windows(2) {
         in_use += pair[0].1;

@@ -10,6 +10,7 @@ use signs::RADIUS;
 
 use super::{Ink, Paint, Picture, Shape};
 use crate::analysis::space::{COLUMN_WIDTH, ROW_HEIGHT, StateGraph};
+use crate::net::order::Ordered;
 use crate::net::words::{counted, grouped};
 use crate::net::{Net, Point, Rect};
 
@@ -70,7 +71,7 @@ impl<'a> Drawing<'a> {
     /// The firings of the run up to `step` as a band, and a ring round the marking that they lead to.
     pub fn progress(&self, step: usize) -> Vec<Shape> {
         let mut fired: Vec<usize> = self.graph.run_edges.iter().take(step).flatten().copied().collect();
-        fired.sort_unstable();
+        fired.order();
         fired.dedup();
         let mut shapes: Vec<Shape> = vec![self.arrows.band(&fired, Ink::Accent)];
         shapes

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::net::Net;
+use crate::net::order::Ordered;
 use crate::picture::trajectory::describe;
 use crate::schedule::branches::{Branch, BranchKind};
 use crate::service::BranchesJob;
@@ -69,7 +70,7 @@ fn fetch_next() {
         move |answer| {
             store::update(|branches: &mut Branches| {
                 let mut found = [branches.found.to_vec(), answer.unwrap_or_default()].concat();
-                found.sort_by_key(|branch| branch.from);
+                found.order_by_key(|branch| branch.from);
                 branches.found = Rc::new(found);
                 branches.fetching = None;
             });

@@ -3,7 +3,6 @@ use std::cmp::Ordering;
 use yew::prelude::*;
 
 use super::{Play, Rival, TAB, compare, fire, go_back_to, resume, step_back, stop};
-use crate::analysis::Class;
 use crate::editor::game::{Game, take_as_start, take_as_target};
 use crate::net::words::counted;
 use crate::net::{Net, Time};

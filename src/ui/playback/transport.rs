@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 use super::{OWNER, Playback, move_cursor, next, previous, seek, toggle, use_played};
 use crate::timed::Cursor;
-use crate::ui::workspace::Mode;
-use crate::ui::{browser, stage};
 use crate::ui::store::{self, use_part};
 use crate::ui::widgets::{Icon, icon_button};
+use crate::ui::workspace::Mode;
+use crate::ui::{browser, stage};
 
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0];
 const START: Icon = Icon("M5 6v12M19 7l-5 5 5 5M13 7l-5 5 5 5");

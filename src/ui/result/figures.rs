@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::calculation;
+use crate::net::order::Ordered;
 use crate::net::words::percent;
 use crate::schedule::closed_loop::Ending;
 use crate::ui::playback::Played;
@@ -65,7 +66,7 @@ fn reached(played: &Same<Played>) -> Html {
 fn unrated(played: &Played) -> String {
     let mut threats: Vec<_> = played.stays().into_iter().flat_map(|stay| stay.threats).collect();
     threats.retain(|&threat| played.model.step(threat).rate.is_none());
-    threats.sort_unstable();
+    threats.order();
     threats.dedup();
     threats.iter().map(|threat| played.net.transitions[threat.index()].name()).collect::<Vec<_>>().join(" and ")
 }

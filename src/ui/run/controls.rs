@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::{Runs, set_options, start};
 use crate::schedule::Options;
 use crate::ui::store::use_part;
-use crate::ui::widgets::{Field, Icon, Popover, Term, checkbox, parse_count, parse_delay, parse_number};
+use crate::ui::widgets::{Field, Icon, Popover, Term, button, checkbox, parse_count, parse_delay, parse_number};
 use crate::ui::workspace;
 
 #[function_component]
@@ -44,6 +44,9 @@ fn form(options: &Options) -> Html {
                 {checkbox("Robust mode", options.robust, Callback::from(|on| set_options(|options| options.robust = on)))}
                 <p class="hint">{"Never enter a marking in which something uncontrollable can fire."}</p>
             </div>
+            if options.max_risk.is_some() {
+                {button("Remove the limit on risk", || set_options(|options| options.max_risk = None))}
+            }
             <Field label="Give up after" numeric=true unit="seconds" value={options.time_limit.to_string()} commit={time_limit} />
         </div>
     }

@@ -11,6 +11,7 @@ pub use self::header::Header;
 use super::decimal::Marks;
 use super::{Job, Shop, Step};
 use crate::formats::notes::{Notes, on_line, quoted};
+use crate::net::order::Ordered;
 use crate::net::{BadInput, limits};
 
 pub fn read(text: &str, header: &Header, notes: &mut Notes) -> Result<Shop, BadInput> {
@@ -91,7 +92,7 @@ fn job(rows: &[&Row], marks: Marks, notes: &mut Notes, problems: &mut Vec<String
     let number = |rows: &[&'_ Row]| step_number(rows[0].cell(Column::Step)).map(|(prefix, n)| (prefix.to_owned(), n));
     let prefix = |rows: &[&Row]| number(rows).map(|(prefix, _)| prefix);
     if steps.iter().all(|rows| prefix(rows).is_some() && prefix(rows) == prefix(&steps[0])) {
-        steps.sort_by_cached_key(|rows| number(rows).map(|(_, number)| number.to_bits()));
+        steps.order_by_key(|rows| number(rows).map(|(_, number)| number.to_bits()));
     } else if steps.len() > 1 {
         notes.about("Steps without numbers were taken in the order of their rows", &name);
     }
