@@ -11,7 +11,6 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 pub use self::controller::{Controller, Plant};
-pub use self::random_run::RunError;
 pub use self::simulation::{PolicyReport, seed_of_run, simulate};
 pub use self::tally::{Share, Tally, rounded};
 use crate::analysis::Trajectory;

@@ -1,3 +1,4 @@
+use super::random_run::RunError;
 use super::*;
 use crate::analysis::{Class, Reason};
 use crate::net::{Net, Time};

@@ -48,6 +48,8 @@ pub struct Search<'a, 'm, 'p> {
     furthest: usize,
     patience: u64,
     backup: Option<Backup>,
+    /// The last search for a backup plan found none. Deep trees would only slow the proof that there is none.
+    lost: bool,
 }
 
 impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
@@ -71,6 +73,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             furthest: 0,
             patience,
             backup: None,
+            lost: false,
         }
     }
 
@@ -94,7 +97,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             self.optimal |= self.path().is_empty();
             return Ok(Status::Reached);
         }
-        let surplus = (self.path().len() as u64 / 4).saturating_sub(self.expected);
+        let surplus = (self.path().len() as u64).saturating_sub(self.expected.saturating_mul(4));
         if self.backup.is_none() && self.taken_back + surplus >= self.patience && !self.rescue()? {
             return Ok(Status::Exhausted);
         }
@@ -145,8 +148,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     /// Grows the tree to depth H, or as deep as its nodes allow. It starts from the depth of the step before.
     pub fn look_ahead(&mut self) -> Result<(), Stop> {
         let backing_out = self.backup.is_none() && self.path().len() < self.furthest;
-        let lost = backing_out && self.taken_back >= PATIENCE;
-        if let Some(depth) = if lost { Some(1) } else { self.options.horizon } {
+        if let Some(depth) = if self.lost { Some(1) } else { self.options.horizon } {
             self.depth = depth.max(1);
             return self.grow(u64::MAX).map(drop);
         }
@@ -192,6 +194,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
         let path = self.path().to_vec();
         let rescue = Backup::find(&mut self.ground, effort, self.patience)?;
         self.patience *= 4;
+        self.lost = matches!(rescue, Rescue::NotYet);
         match rescue {
             Rescue::Found(backup) => self.backup = Some(backup),
             Rescue::Impossible => return Ok(false),

@@ -38,13 +38,15 @@ struct Question {
     horizon: Option<u32>,
 }
 
+type Answer = Result<Option<Rc<LookAhead>>, Failure>;
+
 /// A store.
 #[derive(Default)]
 struct Inquiry {
     /// Another H that the user tries, and the run that they try it on.
     trial: Option<(Same<Played>, u32)>,
     pending: Option<(Question, Ticket)>,
-    answered: Option<(Question, Result<Option<Rc<LookAhead>>, Failure>)>,
+    answered: Option<(Question, Answer)>,
     /// Positions in the trace.
     unfolded: BTreeSet<usize>,
     selected: Option<usize>,
