@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use gloo::events::EventListener;
+use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::service::{Failure, Remote, Reply, Request, Update};
@@ -111,10 +111,20 @@ impl Seat {
         let (speaker, failed) = (worker.clone(), worker.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| receive(&speaker, event.unchecked_ref())),
-            EventListener::new(&worker, "error", move |event| match event.dyn_ref::<web_sys::ErrorEvent>() {
-                Some(error) => fail(&failed, &crash(&error.message())),
-                None => fail(&failed, NOT_LOADED),
-            }),
+            EventListener::new_with_options(
+                &worker,
+                "error",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let has_started =
+                        SEATS.with_borrow(|seats| seats.iter().any(|seat| seat.worker == failed && seat.ready));
+                    match event.dyn_ref::<web_sys::ErrorEvent>().filter(|_| has_started) {
+                        Some(error) => fail(&failed, &crash(&error.message())),
+                        None => fail(&failed, NOT_LOADED),
+                    }
+                    event.prevent_default();
+                },
+            ),
         ];
         Some(Self { worker, ready: false, task: None, _listeners: listeners })
     }

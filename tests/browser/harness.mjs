@@ -63,13 +63,15 @@ export async function serve({ folder = dist, gzip = false, megabits = Infinity }
   return site;
 }
 
-export function launch() {
+export function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const onMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
   const executablePath = findProgram("CHROMIUM", [...names, onMac]);
   assert.ok(executablePath, "Install Chromium, or set CHROMIUM to its path.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  return executablePath;
 }
+
+export const launch = () => chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
 
 /** A first visit, in a profile of its own. `faults` collects uncaught errors and requests to other hosts. */
 export async function visit(browser, site, { address = "", before, ...options } = {}) {

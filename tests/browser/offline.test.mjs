@@ -4,13 +4,14 @@ import { appendFile, cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { button, dist, eventually, launch, root, run, serve, visit } from "./harness.mjs";
+import { dist, eventually, findChromium, root } from "./harness.mjs";
+import { press, run, visit } from "./puppet.mjs";
 
 /** A visit to a host of its own, once the service worker has taken the page over. */
 async function installed(t) {
-  const [browser, site] = await Promise.all([launch(), serve()]);
-  t.after(() => (site.close(), browser.close()));
-  const session = await visit(browser, site, { serviceWorkers: "allow" });
+  // Chromium refuses to start its sandbox as root.
+  const args = ["--disable-gpu", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
+  const session = await visit(t, { executablePath: findChromium(), args });
   await session.page.waitForFunction(() => navigator.serviceWorker.controller);
   return session;
 }
@@ -41,8 +42,8 @@ const update = (page) =>
   });
 
 test("after one visit the page runs offline, and can be installed", async (t) => {
-  const { page, context, site, faults } = await installed(t);
-  const { errors, data } = await (await context.newCDPSession(page)).send("Page.getAppManifest");
+  const { page, site, faults } = await installed(t);
+  const { errors, data } = await (await page.createCDPSession()).send("Page.getAppManifest");
   assert.deepEqual([errors, JSON.parse(data).display], [[], "standalone"]);
   site.close();
   await page.goto(`${site.url}?example=fast-or-safe`);
@@ -53,14 +54,14 @@ test("after one visit the page runs offline, and can be installed", async (t) =>
 });
 
 for (const [way, takeOver] of [
-  ["its offer", (page) => button(page, "Reload").click()],
+  ["its offer", (page) => press(page, "Reload")],
   ["a reload", (page) => page.evaluate(() => location.reload())],
 ]) {
   test(`a new release waits, then takes over whole on ${way}`, async (t) => {
     const { page, site } = await installed(t);
     site.folder = await nextRelease(t);
     assert.equal(await update(page), "installed");
-    await page.getByText("A new version of PetriPilot is ready.").waitFor();
+    await page.waitForSelector("::-p-text(A new version of PetriPilot is ready.)");
     assert.deepEqual(await releases(page), { page: 1, worker: 1 });
     await takeOver(page);
     await eventually(() => releases(page), { page: 2, worker: 2 });
@@ -82,6 +83,6 @@ test("under trunk serve the page gives up its offline copy", async (t) => {
   const { page, site } = await installed(t);
   site.folder = await nextRelease(t, "window.socket = '.well-known/trunk/ws'");
   await update(page);
-  await button(page, "Reload").click();
+  await press(page, "Reload");
   await eventually(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length), 0);
 });

@@ -50,6 +50,19 @@ pageTest(
   },
 );
 
+pageTest(
+  "a worker that cannot be downloaded is reported",
+  { before: (context) => context.route("**/worker_bg.wasm", (route) => route.abort()) },
+  async ({ page, faults }) => {
+    await button(page, "Run").click();
+    await page.getByRole("tabpanel", { name: "Result" }).getByText("could not be loaded. Reload the page").waitFor();
+    assert.deepEqual(
+      faults.splice(0).filter((fault) => !fault.includes("Failed to fetch")),
+      [],
+    );
+  },
+);
+
 test("exports use the colours of the light theme", async () => {
   const [theme, ink] = await Promise.all(
     ["static/css/theme.css", "src/picture/ink.rs"].map((file) => readFile(path.join(root, file), "utf8")),

@@ -139,7 +139,7 @@ pageTest("a literature net opens and is scheduled", { ...still, ...needsShared }
   await openFile(page, path.join(shared, "benchmarks/nets/cell19_22.json"), "p14");
   await run(page);
   assert.ok(Number(await text(page, "makespan")()) >= 35, "nothing beats the published optimum");
-  assert.match(await classes(page, "step")(), /^R{53}$/);
+  assert.match(await classes(page, "step")(), /^R{45}$/, "four parts, each with six moves and five operations");
   await eventually(() => page.getByTestId("gantt").locator("[data-row=p18]").count(), 1);
 });
 
