@@ -1,13 +1,12 @@
-// The page as a whole: download, first visit, Run, planning again, a sweep, and a Gantt chart of 2,000 bars.
+// The page as a whole: download, first visit, a sweep, and a Gantt chart of 2,000 bars.
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { button, choose, dist, openFile, root, run } from "../tests/browser/harness.mjs";
+import { button, choose, dist, openFile, run } from "../tests/browser/harness.mjs";
 import { inChromium, quantile, sharedFile, table, timeClick } from "./harness.mjs";
 
 const still = { reducedMotion: "reduce" };
 const ms = (time) => `${time.toFixed(0)} ms`;
-const examples = readdirSync(path.join(root, "static/examples")).map((file) => path.parse(file).name);
 
 function download() {
   const kilobytes = (pattern) => {
@@ -21,35 +20,6 @@ function download() {
     "Download, gzipped",
     ["Page", "Worker", "Together"],
     [[page, worker, page + worker].map((size) => `${size.toFixed(0)} KB`)],
-  );
-}
-
-async function eachExample(open) {
-  const rows = [];
-  for (const id of examples) {
-    const runs = [];
-    const plans = [];
-    for (let visit = 0; visit < 3; visit++) {
-      const { page, context } = await open({ ...still, address: `?example=${id}` });
-      // As long as a person takes to find the button.
-      await page.waitForTimeout(700);
-      runs.push(await timeClick(page, button(page, "Run"), "[data-testid=makespan]"));
-      await page.waitForTimeout(500);
-      const exposed = page.locator("[data-step][data-class=D] text");
-      if (await exposed.count()) {
-        await exposed.first().click();
-        plans.push(
-          await timeClick(page, page.getByRole("button", { name: /^Let .* happen$/ }).first(), "[data-testid=changes]"),
-        );
-      }
-      await context.close();
-    }
-    rows.push([id, ms(quantile(runs, 0.5)), plans.length ? ms(quantile(plans, 0.5)) : "nothing to disturb"]);
-  }
-  table(
-    "Examples in Chromium (median of three first visits)",
-    ["Example", "Run to result", "Disturbance to new plan"],
-    rows,
   );
 }
 
@@ -89,7 +59,6 @@ async function firstVisit(open) {
 }
 
 download();
-await inChromium(eachExample);
 table(
   "The page in Chromium",
   ["Work", "Measured"],

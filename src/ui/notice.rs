@@ -56,6 +56,11 @@ pub fn dismiss(number: u32) {
     store::update(|notices: &mut Notices| notices.shown.retain(|shown| shown.0 != number));
 }
 
+/// The user has moved on, so what only informs should no longer cover the net.
+pub fn dismiss_all_but_errors() {
+    store::update(|notices: &mut Notices| notices.shown.retain(|shown| shown.1.is_error));
+}
+
 #[function_component]
 pub fn NoticeHost() -> Html {
     use_store::<Notices>();

@@ -57,7 +57,7 @@ pageTest("a click in the trajectory or the Gantt chart moves the net and the pan
   await button(page, "Next firing").click();
   await eventually(text(page, "clock"), "4 / 5 min");
   await page.keyboard.press(",");
-  await eventually(text(page, "marking"), /Marking 4, from 2 min/);
+  await eventually(text(page, "marking"), /Marking 4, from t = 2 min/);
 });
 
 pageTest("the horizon and robust mode change the result", still, async ({ page }) => {
@@ -148,7 +148,7 @@ pageTest("the controller recovers from two disturbances, which can be taken back
   await run(page);
   await position(page).fill("0.6");
   await button(page, "Let fail happen").click();
-  await eventually(text(page, "changes"), /After fail at 3\s+Makespan 5 → 10 \(\+5\)/);
+  await eventually(text(page, "changes"), /After fail at t = 3\s+Makespan 5 → 10 \(\+5\)/);
   for (const kind of ["event", "cut", "ghost"]) {
     assert.equal(await page.getByTestId("gantt").locator(`[data-${kind}]`).count(), 1, kind);
   }

@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
         let below = |dx: f64| at + Point::new(dx, BREAKDOWN_BELOW);
         let named = |label: String| Transition { group: Some(machine.to_owned()), ..Transition::new(label) };
         let down = self.place(&format!("{machine} down at {step}"), below(0.0));
-        let fail = named(format!("{machine} fails at {step}"));
+        let fail = named(format!("{machine} failure at {step}"));
         let repair = Transition { delay: how.repair, ..named(format!("repair {machine} at {step}")) };
         let fail = Transition { controllable: false, rate: Some(how.rate), ..fail };
         self.transition(fail, below(-COLUMN), &[busy], &[down])?;

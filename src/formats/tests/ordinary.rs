@@ -62,6 +62,6 @@ fn a_net_file_may_have_comment_lines() {
 fn names_that_look_alike_are_pointed_out() {
     for other in ["SÄGE", "Säge.", "Sa\u{308}ge", "Ｓäｇｅ"] {
         let table = format!("job,step,machine,time\nA,1,Säge,1\nA,2,{other},1\n");
-        assert_notes(&open(table), &[&format!("kept apart: “{other}”")]);
+        assert_notes(&open(table), &[&format!("of its own: “{other}”")]);
     }
 }

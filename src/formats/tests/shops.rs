@@ -57,7 +57,7 @@ fn quantities_and_alternatives_are_scheduled() {
 #[test]
 fn a_machine_fails_only_at_work_and_the_step_starts_again() {
     let expected = "A_waiting=1 A_done=0 M=1 A_1_in_M=0 M_down_at_A_1=0; A_1_to_M@0: A_waiting M -> A_1_in_M; \
-        A_1_on_M@5: A_1_in_M -> A_done M; M_fails_at_A_1~0.1: A_1_in_M -> M_down_at_A_1; \
+        A_1_on_M@5: A_1_in_M -> A_done M; M_failure_at_A_1~0.1: A_1_in_M -> M_down_at_A_1; \
         repair_M_at_A_1@8: M_down_at_A_1 -> A_1_in_M";
     assert_eq!(outline(&net("job,step,machine,time,rate,repair\nA,1,M,5,0.1,8\n", false)), expected);
 }

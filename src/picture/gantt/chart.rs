@@ -1,5 +1,7 @@
 use std::collections::BTreeMap;
 
+use petgraph::unionfind::UnionFind;
+
 use crate::analysis::resources::{self, Resource};
 use crate::analysis::{Class, Trajectory, critical_path};
 use crate::net::order::Ordered;
@@ -19,6 +21,8 @@ pub struct Chart {
     pub old_makespan: Option<Time>,
     /// The busiest shared row.
     pub bottleneck: Option<usize>,
+    /// By transition, the number of its job. `None` if the net is all one job.
+    pub jobs: Option<Vec<usize>>,
 }
 
 pub struct Row {
@@ -61,7 +65,7 @@ pub struct Stretch {
     pub threats: Vec<TransitionIx>,
 }
 
-/// Rows are listed in this order.
+/// The rows of single transitions come last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum RowKey {
     /// By the first transition in the group.
@@ -90,13 +94,16 @@ impl Chart {
             };
             Row::new(name, bars, units, run.makespan)
         };
-        let rows: Vec<Row> = bars_by_row.into_iter().map(row).collect();
+        let shared_rows = bars_by_row.keys().filter(|key| !matches!(key, RowKey::Own(_))).count();
+        let mut rows: Vec<Row> = bars_by_row.into_iter().map(row).collect();
+        rows[..shared_rows].order_by(|a, b| natural(&a.name).cmp(&natural(&b.name)));
         let shared = || rows.iter().enumerate().filter_map(|(index, row)| Some((index, row.utilisation?)));
         let bottleneck = shared().rev().max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| shared().count() > 1);
         let is_event = |(_, firing): &(usize, Firing)| !model.step(firing.transition).controllable;
         Self {
             bottleneck: bottleneck.filter(|busiest| busiest.1 > 0.0).map(|busiest| busiest.0),
             rows,
+            jobs: jobs(model, &resources),
             stretches: stretches(model, run),
             events: run.firings.iter().copied().enumerate().filter(is_event).collect(),
             makespan: run.makespan,
@@ -124,6 +131,32 @@ fn homes(net: &Net, model: &Model, resources: &[Resource]) -> Vec<Vec<(RowKey, u
         if rows.is_empty() { vec![(RowKey::Own(transition.index()), 1)] } else { rows }
     };
     model.transitions().map(rows_of).collect()
+}
+
+/// Puts "M2" before "M10".
+fn natural(name: &str) -> (&str, usize, &str) {
+    (name.trim_end_matches(|letter: char| letter.is_ascii_digit()), name.len(), name)
+}
+
+/// A job is what hangs together without the resources, and without places that only collect tokens.
+fn jobs(model: &Model, resources: &[Resource]) -> Option<Vec<usize>> {
+    let mut links: Vec<Option<usize>> = model.readers.iter().map(|readers| Some(readers.first()?.index())).collect();
+    resources.iter().for_each(|resource| links[resource.place.index()] = None);
+    let mut jobs = UnionFind::new(model.steps.len());
+    for (transition, step) in model.steps.iter().enumerate() {
+        for other in step.inputs.iter().chain(&step.outputs).filter_map(|(place, _)| links[place.index()]) {
+            jobs.union(transition, other);
+        }
+    }
+    let (mut numbers, mut count) = (vec![None; model.steps.len()], 0);
+    let number = |root: usize| {
+        *numbers[root].get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        })
+    };
+    let jobs: Vec<usize> = jobs.into_labeling().into_iter().map(number).collect();
+    (count > 1).then_some(jobs)
 }
 
 fn bars(model: &Model, run: &Trajectory, ghosts: &[Firing]) -> Vec<Bar> {

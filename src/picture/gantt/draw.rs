@@ -163,13 +163,14 @@ impl Frame<'_> {
         for bar in long.into_iter().chain(instants) {
             let pixels = Some([bar.start, bar.end].map(|date| (scale.x(date.as_f64()) * 4.0) as i64));
             if std::mem::replace(&mut last_drawn[bar.lane], pixels) != pixels {
-                shapes.extend(self.bar(bar, Ink::Series(index), top + bar.lane as f64 * LANE, scale));
+                let series = self.chart.jobs.as_ref().map_or(index, |jobs| jobs[bar.transition.index()]);
+                shapes.extend(self.bar(bar, &row.name, Ink::Series(series), top + bar.lane as f64 * LANE, scale));
             }
         }
         Shape::group(vec![("data-row", row.name.clone())], None, shapes)
     }
 
-    fn bar(&self, bar: &Bar, ink: Ink, top: f64, scale: Scale) -> Option<Shape> {
+    fn bar(&self, bar: &Bar, row: &str, ink: Ink, top: f64, scale: Scale) -> Option<Shape> {
         let whole = scale.clip(bar.start, bar.end, top)?;
         let name = self.net.transitions[bar.transition.index()].name();
         let span = format!("{name}: {} to {}", bar.start, self.net.show_time(bar.worked));
@@ -193,13 +194,15 @@ impl Frame<'_> {
         };
         let mut shapes = Vec::new();
         if bar.start == bar.end {
-            shapes.push(Shape::circle(Point::new(whole.min.x, top + 2.0), 2.5, Paint::fill(Ink::Line)));
+            shapes.push(Shape::circle(Point::new(whole.min.x, top + 2.0), 2.5, INSTANT));
         } else if bar.worked < bar.end && bar.kind != BarKind::Ghost {
             shapes.extend(scale.clip(bar.worked, bar.end, top).map(|rect| Shape::rect(rect, 2.0, waiting(ink))));
         }
         if let Some(solid) = solid {
             shapes.push(Shape::rect(solid, 3.0, paint));
-            shapes.extend(label_in(solid, name, if bar.kind == BarKind::Ghost { Ink::Muted } else { Ink::Text }));
+            // In the row of M3, "J1 on M3" needs only "J1".
+            let short = name.strip_suffix(row).and_then(|start| start.strip_suffix(" on ")).unwrap_or(name);
+            shapes.extend(label_in(solid, short, if bar.kind == BarKind::Ghost { Ink::Muted } else { Ink::Text }));
         }
         Some(Shape::group(vec![attribute], Some(tooltip), shapes))
     }
@@ -215,8 +218,14 @@ impl Frame<'_> {
             (any(|bar| bar.kind == BarKind::Ghost), GHOST, "old plan"),
         ];
         let mut height = 0.0;
-        for (_, paint, words) in entries.into_iter().filter(|entry| entry.0) {
-            shapes.push(Shape::rect(Rect::new(at.x, at.y - 5.0, 18.0, 10.0), 2.0, paint));
+        let instants = (any(|bar| bar.start == bar.end), INSTANT, "takes no time");
+        for (_, paint, words) in entries.into_iter().chain([instants]).filter(|entry| entry.0) {
+            let sample = Rect::new(at.x, at.y - 5.0, 18.0, 10.0);
+            shapes.push(if paint == INSTANT {
+                Shape::circle(at + Point::new(14.0, 0.0), 2.5, paint)
+            } else {
+                Shape::rect(sample, 2.0, paint)
+            });
             shapes.push(Text::new(at + Point::new(23.0, 0.0), words, 11.0, Ink::Muted).anchored(Anchor::Start).into());
             at.x += 34.0 + text_width(words, 11.0);
             height = 20.0;
@@ -226,6 +235,7 @@ impl Frame<'_> {
 }
 
 const CRITICAL: (Ink, f64) = (Ink::Text, 1.6);
+const INSTANT: Paint = Paint { fill: Some(Ink::Line), stroke: None, dashed: false, hatched: false };
 const GHOST: Paint = Paint { fill: Some(Ink::Paper), stroke: Some((Ink::Muted, 1.0)), dashed: true, hatched: false };
 const CUT_SHORT: Paint =
     Paint { fill: Some(Ink::ForbiddenSoft), stroke: Some((Ink::Forbidden, 1.5)), dashed: true, hatched: false };

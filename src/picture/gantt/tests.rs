@@ -58,3 +58,12 @@ fn a_disturbance_shows_the_lost_work_and_the_old_plan() {
     assert_eq!(bars(&chart, |kind| matches!(kind, BarKind::Fired { .. })), ["work 0 5-10-10", "repair 0 3-5-5"]);
     assert_eq!(chart.events.len(), 1);
 }
+
+#[test]
+fn machines_are_listed_by_number_and_each_job_has_its_colour() {
+    let net =
+        sketch("a=1 b=1 m10=1 m2=1; a1@1: a m10 -> x m10; b1@1: b m2 -> done m2; a2@1: x m2 -> done m2; target done=2");
+    let chart = chart(&net, "a1 b1 a2", None);
+    assert_eq!(chart.rows.iter().map(|row| row.name.as_str()).collect::<Vec<_>>(), ["m2", "m10"]);
+    assert_eq!(chart.jobs, Some(vec![0, 1, 0]));
+}

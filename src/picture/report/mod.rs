@@ -159,6 +159,7 @@ impl Report<'_> {
             "p",
             match (reason, complete) {
                 (Some(reason), _) => reason,
+                (None, true) if points.len() == 1 => "The fastest schedule is also the safest.",
                 (None, true) => "No schedule beats any of these on both makespan and exact risk, and none is missing.",
                 (None, false) => "This front is incomplete: schedules that beat these may exist.",
             },
@@ -172,7 +173,7 @@ impl Report<'_> {
                 ),
             );
         }
-        if !points.is_empty() {
+        if points.len() > 1 {
             let plot = Plot {
                 net: self.net,
                 points,
@@ -207,7 +208,7 @@ impl Report<'_> {
             concat!(
                 "Made by PetriPilot ",
                 env!("CARGO_PKG_VERSION"),
-                ". Save the net file below as net.json, and run:"
+                ". The net file is folded at the end of this HTML file. Save it as net.json, and run:"
             ),
         );
         html.element("pre", &format!("petripilot report net.json -o report.html {} --time-limit {time_limit} --seed {seed} --threads {threads}", flags.join(" ")));

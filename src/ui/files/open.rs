@@ -112,15 +112,15 @@ pub fn accept(source: &Source, imported: Imported, offer: Option<Offer>) {
     if let Some(shared) = options {
         run::set_options(|options| *options = shared);
     }
+    if matches!(source, Source::Link(Opening { run: true, .. })) {
+        run::start();
+    }
     if offer.is_some() {
         warnings.push("Between two steps a job waits in a buffer, and frees its machine.".into());
     }
     let actions = Vec::from_iter(offer.into_iter().chain(offer_mean_delays(exponential)));
     let title = format!("Opened {}.", source.describe());
     tell((!warnings.is_empty()).then_some(Notice { is_error: false, title, details: warnings, actions }));
-    if matches!(source, Source::Link(Opening { run: true, .. })) {
-        run::start();
-    }
 }
 
 fn offer_mean_delays(exponential: Vec<String>) -> Option<Offer> {

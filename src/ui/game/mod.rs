@@ -24,7 +24,7 @@ const TAB: &str = "Game";
 
 pub const FEATURE: Feature = Feature {
     commands: &[
-        Command::new(Group::Analyse, "Token game", || if is_on() { stop() } else { panes::show(TAB) })
+        Command::new(Group::Analyse, "Token game", || if is_on() { stop() } else { begin() })
             .keys(&["G"])
             .checked(is_on),
         Command::new(Group::Run, "Step back in the token game", step_back).keys(&["B"]).when(is_on),
@@ -59,6 +59,12 @@ enum Rival {
 
 pub fn is_on() -> bool {
     panes::is_shown(TAB)
+}
+
+fn begin() {
+    // The charts would show another marking than the game's.
+    panes::close_dock();
+    panes::show(TAB);
 }
 
 pub fn stop() {

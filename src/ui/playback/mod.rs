@@ -96,7 +96,16 @@ pub fn load(played: Played) {
     if store::read(|panes: &Panes| panes.dock.is_none()) {
         panes::show(charts::TAB);
     }
-    switch_to(Rc::new(played), Cursor::default(), true);
+    let Held(is_held) = store::update(std::mem::take);
+    switch_to(Rc::new(played), Cursor::default(), !is_held);
+}
+
+#[derive(Default)]
+struct Held(bool);
+
+/// The next plan waits at its start, for someone who steps through it.
+pub fn hold_next_plan() {
+    store::update(|held: &mut Held| held.0 = true);
 }
 
 /// Shows a disturbed run from its start, beside the first plan.

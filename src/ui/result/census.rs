@@ -85,8 +85,8 @@ fn view(census: &Census, net: &Net) -> Html {
     html! {
         <>
             <h3>{if census.is_complete() { format!("The whole net: {markings}") } else { format!("The first {markings}") }}</h3>
-            <div class="shares">{for parts.into_iter().filter(|part| part.0 > 0 || part.1 != "unknown").map(part)}</div>
-            <p class="hint">{details}{" "}{census.explain_cut_off(net)}</p>
+            <div class="shares">{for parts.into_iter().filter(|part| part.0 > 0 || census.is_complete() && part.1 != "unknown").map(part)}</div>
+            <p class="hint">{census.explain_cut_off(net).map_or(details, |why| format!("{why} Only proven classes are counted."))}</p>
         </>
     }
 }

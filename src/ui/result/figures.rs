@@ -30,16 +30,14 @@ fn reached(played: &Same<Played>) -> Html {
     let dangerous = (risk.belief * markings as f64).round();
     let chance = |share: Option<f64>| share.map_or("unknown".to_owned(), percent);
     let row = |name: Html, value: String| html! { <tr><th scope="row">{name}</th><td>{value}</td></tr> };
-    let meaning = match (risk.probability, played.plan_start) {
-        (Some(_), 0) => {
-            "Risk is the paper's approximation (RP) of the chance that this plan is interrupted.".to_owned()
+    let (title, plan) = if played.plan_start == 0 { ("Risk", "this plan") } else { ("Risk from here", "the new plan") };
+    let is_safe = played.model.uncontrollable.is_empty();
+    let meaning = match risk.probability {
+        _ if is_safe => "Nothing in this net is uncontrollable, so nothing can interrupt the plan.".to_owned(),
+        Some(_) => {
+            format!("Risk is RP, the approximation in Lefebvre's paper of the chance that {plan} is interrupted.")
         }
-        (Some(_), _) => {
-            "Risk is the paper's approximation (RP) of the chance that the new plan is interrupted.".to_owned()
-        }
-        (None, _) => {
-            format!("Risk is the share of dangerous markings (RB). For a chance, give {} a rate.", unrated(played))
-        }
+        None => format!("Risk is RB, the share of dangerous markings. For a chance, give {} a rate.", unrated(played)),
     };
     let explained = played.clone();
     html! {
@@ -49,12 +47,12 @@ fn reached(played: &Same<Played>) -> Html {
                     <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
                 </div>
                 <div class={(risk.score() > 0.0).then_some("risky")}>
-                    <button class="term" title="Show the calculation" onclick={move |_| calculation::open(&explained)}>{"Risk"}</button>
+                    <button class="term" title="Show the calculation" onclick={move |_| calculation::open(&explained)}>{title}</button>
                     <strong data-testid="risk">{percent(risk.score())}</strong>
                 </div>
             </div>
             <p class="hint">{played.before.is_none().then(|| format!("{}. ", played.label))}{meaning}</p>
-            <table class="figures">
+            <table class="figures" hidden={is_safe}>
                 {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}
                 {row(term("Exact chance", Term::EXACT), chance(risk.exact))}
                 {row(term("Belief, RB", Term::BELIEF), format!("{dangerous} of {markings} = {}", percent(risk.belief)))}

@@ -28,8 +28,7 @@ pub fn Current() -> Html {
     }
     let Some(played) = played else { return Html::default() };
     let (state, class) = (played.state(step), played.trajectory.classes[step]);
-    let title =
-        html! { <>{term("Marking", Term::MARKING)}{format!(" {step}, from {}", played.net.show_time(state.now))}</> };
+    let title = html! { <>{term("Marking", Term::MARKING)}{format!(" {step}, from t = {}", played.net.show_time(state.now))}</> };
     let event = |transition: crate::timed::TransitionIx| {
         button(format!("Let {} happen", played.net.transitions[transition.index()].name()), move || {
             disturb::fire(transition)

@@ -12,7 +12,7 @@ use super::playback::{self, Played};
 use super::store::{self, Same, use_part};
 use super::worker::{self, Ticket};
 use super::workspace::{self, Workspace};
-use super::{panes, result};
+use super::{notice, panes, result};
 use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::schedule::closed_loop::{Ending, Run};
@@ -88,6 +88,7 @@ pub fn start() {
 pub fn start_after(history: Vec<Firing>) {
     follow_the_net();
     playback::pause();
+    notice::dismiss_all_but_errors();
     panes::show(result::TAB);
     let (net, options) = (workspace::net(), options());
     let label = format!("{}{}", options.describe(), if history.is_empty() { "" } else { ", after your firings" });

@@ -59,6 +59,7 @@ fn follow_full_screen() {
 }
 
 fn forward() {
+    notice::dismiss_all_but_errors();
     match Page::current() {
         _ if exercise::forward() => {}
         Page::Lesson => match store::read(|attempt: &Attempt| (attempt.status.clone(), attempt.is_asking())) {
@@ -68,7 +69,10 @@ fn forward() {
             _ => attempt::next(),
         },
         Page::Exercise => Page::Closed.turn_to(),
-        _ if run::current().is_none() => run::start(),
+        _ if run::current().is_none() => {
+            playback::hold_next_plan();
+            run::start();
+        }
         _ => playback::next(),
     }
 }

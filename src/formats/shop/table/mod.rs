@@ -42,7 +42,7 @@ fn warn_of_near_names(rows: &[Row], notes: &mut Notes) {
         let mut first_spelling = FxHashMap::default();
         for name in rows.iter().map(|row| row.cell(column)) {
             if *first_spelling.entry(skeleton(name)).or_insert(name) != name {
-                notes.about("Names that look like others were kept apart", name);
+                notes.about("These names look like others, but each counts as a job or machine of its own", name);
             }
         }
     }
