@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Estimator;
 use crate::net::rules::Rule;
 use crate::net::words::{excerpt, grouped};
-use crate::net::{ArcKind, Net, Node};
+use crate::net::{Arc, ArcKind, Net, Node};
 use crate::timed::{Deadline, Model, PlaceIx};
 
 /// Numbers are positions in the lists of the net.
@@ -60,14 +60,18 @@ pub fn unbalanced_places(model: &Model) -> Option<Vec<PlaceIx>> {
 
 /// Clocks reserve no tokens, so each of these transitions serves as many jobs as the pool has tokens.
 fn shared_pools(net: &Net) -> Vec<Problem> {
+    let pools: FxHashSet<&str> = net.places.iter().filter(|place| place.tokens >= 2).map(|place| &*place.id).collect();
+    if pools.is_empty() {
+        return Vec::new();
+    }
     let index = net.index();
-    let ordinary = || net.arcs.iter().filter(|arc| arc.kind == ArcKind::Normal);
+    let at_a_pool = |arc: &&Arc| pools.contains(&*arc.from) || pools.contains(&*arc.to);
+    let ordinary = || net.arcs.iter().filter(|arc| arc.kind == ArcKind::Normal).filter(at_a_pool);
     let weights: FxHashMap<(&str, &str), u32> = ordinary().map(|arc| ((&*arc.from, &*arc.to), arc.weight)).collect();
     let mut loops = vec![Vec::new(); net.places.len()];
     for arc in ordinary().filter(|arc| weights.get(&(&*arc.to, &*arc.from)) == Some(&arc.weight)) {
         if let (Some(&Node::Place(place)), Some(&Node::Transition(transition))) =
             (index.get(&*arc.from), index.get(&*arc.to))
-            && net.places[place].tokens >= 2
             && net.transitions[transition].controllable
         {
             loops[place].push(transition);

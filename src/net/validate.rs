@@ -1,4 +1,4 @@
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{ArcKind, Net, Node, limits};
 
@@ -46,7 +46,7 @@ pub fn validate(net: &Net) -> Result<(), BadInput> {
 pub(super) fn faults(net: &Net) -> Vec<String> {
     let index = net.index();
     let mut problems = Vec::new();
-    check_nodes(net, &mut problems);
+    check_nodes(net, &index, &mut problems);
     check_arcs(net, &index, &mut problems);
     for (id, &tokens) in &net.target {
         if !matches!(index.get(id.as_str()), Some(Node::Place(_))) {
@@ -58,12 +58,12 @@ pub(super) fn faults(net: &Net) -> Vec<String> {
     problems
 }
 
-fn check_nodes(net: &Net, problems: &mut Vec<String>) {
-    let mut seen = FxHashSet::default();
-    for id in net.nodes().map(|node| net.id(node)) {
+fn check_nodes(net: &Net, index: &FxHashMap<&str, Node>, problems: &mut Vec<String>) {
+    let has_duplicates = index.len() < net.nodes().count();
+    for (node, id) in net.nodes().map(|node| (node, net.id(node))) {
         if id.is_empty() {
             problems.push("A node has an empty id. Give it a name.".into());
-        } else if !seen.insert(id) {
+        } else if has_duplicates && index[id] != node {
             problems.push(format!("Duplicate id “{id}”: each place and transition needs its own."));
         }
     }
@@ -92,10 +92,11 @@ fn check_nodes(net: &Net, problems: &mut Vec<String>) {
 }
 
 fn check_arcs(net: &Net, index: &FxHashMap<&str, Node>, problems: &mut Vec<String>) {
-    let mut seen = FxHashSet::default();
+    let mut seen = FxHashSet::with_capacity_and_hasher(net.arcs.len(), FxBuildHasher);
     for arc in &net.arcs {
         let mut fault = |text: &str| problems.push(format!("Arc from “{}” to “{}”: {text}.", arc.from, arc.to));
-        match (index.get(arc.from.as_str()), index.get(arc.to.as_str())) {
+        let ends = (index.get(arc.from.as_str()), index.get(arc.to.as_str()));
+        match ends {
             (None, _) => fault(&format!("there is no node “{}”", arc.from)),
             (_, None) => fault(&format!("there is no node “{}”", arc.to)),
             (Some(Node::Place(_)), Some(Node::Place(_))) => fault("it joins two places; put a transition between"),
@@ -116,7 +117,9 @@ fn check_arcs(net: &Net, index: &FxHashMap<&str, Node>, problems: &mut Vec<Strin
         } else if arc.weight > limits::TOKENS {
             fault("the weight is over the limit of 1,000,000,000");
         }
-        if !seen.insert((&arc.from, &arc.to, arc.kind)) {
+        if let (Some(&from), Some(&to)) = ends
+            && !seen.insert((from, to, arc.kind))
+        {
             fault("it is a duplicate; use one arc with a weight");
         }
     }

@@ -37,6 +37,9 @@ pageTest("a first visit is one click from a result that plays to its end", async
   assert.equal(await classes(page, "step")(), "RDDRDRR");
   await eventually(classes(page, "branch"), "FFF");
   await eventually(text(page, "census"), /25 markings\s+7 R\s+5 D\s+13 F/);
+  const order = () =>
+    page.locator(".result [data-testid]").evaluateAll((all) => all.map((part) => part.dataset.testid));
+  assert.deepEqual(await order(), ["makespan", "risk", "improvement", "marking", "census"]);
   await page.getByLabel("Speed").selectOption("16×");
   await eventually(tokens(page, "done"), "3");
   await button(page, "Play").waitFor();

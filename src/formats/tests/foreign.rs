@@ -1,8 +1,9 @@
 use super::*;
+use crate::analysis::space::Survey;
 use crate::formats::use_mean_delays;
 use crate::net::Point;
-use crate::service::{ClassifyJob, FULL_LIMIT, Job};
 use crate::testing::shared;
+use crate::timed::Model;
 
 fn pnml(content: &str) -> String {
     format!("<pnml><net id='n'><place id='p'/><transition id='t'/>{content}</net></pnml>")
@@ -145,7 +146,8 @@ fn the_files_of_other_tools_give_their_true_counts() {
         assert_eq!(counts, [5, 6, 7, 8, 9].map(|column| row[column].parse::<usize>().unwrap()), "{name}");
         assert_eq!(open(crate::formats::pnml::write(&net).text).net, net, "{name}");
         if !row[10].is_empty() {
-            let census = ClassifyJob { net, limit: FULL_LIMIT, time_limit: None }.run(&mut drop).unwrap();
+            let model = Model::compile(&net).unwrap();
+            let census = Survey::new(&model, 5_000_000, None, &mut drop).unwrap().census();
             assert_eq!(census.markings.to_string(), &row[10], "{name}");
         }
     }

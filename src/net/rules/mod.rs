@@ -32,6 +32,9 @@ impl Rule {
     }
 
     pub fn parse_all(net: &Net) -> Result<Vec<Self>, BadInput> {
+        if net.rules.is_empty() {
+            return Ok(Vec::new());
+        }
         let index = net.index();
         let (mut rules, mut problems) = (Vec::new(), Vec::new());
         for (text, number) in net.rules.iter().zip(1..) {

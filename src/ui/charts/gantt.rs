@@ -110,7 +110,7 @@ pub fn GanttView(ChartProps { played }: &ChartProps) -> Html {
             <div class="gantt-plot" data-testid="gantt" ref={element} {onclick} {onwheel}>
                 <div class="gantt-head">{head}</div>
                 {body}
-                <span class="gantt-cursor" hidden={!view.contains(now / end)} style={format!("left:{:.1}px", scale.x(now))} />
+                <span class="gantt-cursor" hidden={!view.contains(now / end)} style={format!("translate:{:.1}px", scale.x(now))} />
             </div>
             <div class="gantt-zoom">
                 {icon_button(Icon::PLUS, "Zoom in on time", zoom(2.0))}

@@ -61,7 +61,7 @@ pub fn StripView(ChartProps { played }: &ChartProps) -> Html {
     html! {
         <div class="strip" data-testid="trajectory" ref={scroller} tabindex="0" role="group" aria-label="Trajectory" {onclick} {onscroll}>
             {(*drawn).clone()}
-            <span class="here" style={format!("left:{}px;top:{}px", spot.x, spot.y)} />
+            <span class="here" style={format!("translate:{}px {}px", spot.x, spot.y)} />
             if end < markings { {button("Later markings", move || playback::seek(end))} }
         </div>
     }

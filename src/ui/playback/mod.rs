@@ -49,6 +49,8 @@ pub struct Playback {
     speed: Option<usize>,
     /// The frame that is asked for while it plays.
     frame: Option<AnimationFrame>,
+    /// The frame time until which a large net is not drawn again.
+    net_rests_until: f64,
 }
 
 pub struct Inspected {
@@ -164,7 +166,12 @@ fn yield_the_stage() {
 }
 
 pub fn toggle() {
-    if is_playing() { pause() } else { play() }
+    if is_playing() {
+        pause()
+    } else {
+        play()
+    }
+    show_on_net();
 }
 
 pub fn play() {
@@ -229,18 +236,34 @@ fn advance(seconds: f64, time: f64) {
     const LONGEST_FRAME: f64 = 0.1;
     let Some(played) = played() else { return pause() };
     let run = &played.trajectory.firings;
+    let is_net_due = is_net_due(&played, seconds, time);
     let seconds = seconds.min(LONGEST_FRAME) * store::read(transport::speed);
     // At normal speed, a short run is slow enough to talk over and a long one is not endless.
     let (waiting, travelling) = ((run.len() as f64 * 0.7).clamp(5.0, 40.0), if run.len() > 60 { 0.25 } else { 0.55 });
     let waited = Time((played.trajectory.makespan.0 as f64 * seconds / waiting).ceil() as i64);
     let cursor = cursor().advanced(run, waited, seconds / travelling);
     store::update(|playback: &mut Playback| playback.cursor = cursor);
-    if cursor.step < run.len() {
+    let goes_on = cursor.step < run.len();
+    if goes_on {
         ask_for_frame(Some(time))
     } else {
         pause()
     }
-    show_on_net();
+    if is_net_due || !goes_on {
+        show_on_net();
+    }
+}
+
+/// Any change to thousands of nodes is slow to paint. Such a net then gets a tenth of the time, and the charts the rest.
+fn is_net_due(played: &Played, last_frame: f64, time: f64) -> bool {
+    const LARGE_NET: usize = 1000;
+    const SLOW_FRAME: f64 = 0.06;
+    store::update(|playback: &mut Playback| {
+        if last_frame > SLOW_FRAME && played.model.steps.len() >= LARGE_NET && time >= playback.net_rests_until {
+            playback.net_rests_until = time + 10.0 * 1000.0 * last_frame.min(0.3);
+        }
+        time >= playback.net_rests_until
+    })
 }
 
 fn show_on_net() {

@@ -44,6 +44,17 @@ fn Panel() -> Html {
         (None, false) => "none",
     };
     let undisturbed = shown.as_ref().is_some_and(|played| played.before.is_none());
+    let is_current = !outdated && solved.is_some();
+    // Each has an element of its own: beside one another, components that draw nothing at first lose their order.
+    let parts = [
+        shown.as_ref().map(figures::view).or_else(|| solved.as_ref().map(no_trajectory)),
+        Some(html! { <disturbed::Changes /> }),
+        // Above the marking, whose height changes during playback, so that these buttons hold still.
+        (is_current && undisturbed).then(|| fill(Slot::Result)),
+        Some(html! { <marking::Current /> }),
+        is_current.then(|| html! { <census::Counts /> }),
+        is_current.then(|| html! { <disturbed::Chance /> }),
+    ];
     html! {
         <div class="stack result" data-result={state}>
             {search}
@@ -55,19 +66,7 @@ fn Panel() -> Html {
                 <p class="card warning" role="status">{"Out of date: the net has changed since this result. Press Run."}</p>
             }
             <div class={classes!("stack", outdated.then_some("outdated"))} inert={outdated}>
-                if let Some(played) = &shown {
-                    {figures::view(played)}
-                    <disturbed::Changes />
-                } else if let Some(solved) = &solved {
-                    {no_trajectory(solved)}
-                }
-                // Above the marking, whose height changes during playback, so that these buttons hold still.
-                if !outdated && solved.is_some() && undisturbed { {fill(Slot::Result)} }
-                <marking::Current />
-                if !outdated && solved.is_some() {
-                    <census::Counts />
-                    <disturbed::Chance />
-                }
+                {for parts.map(|part| html! { <div class="part">{part}</div> })}
             </div>
         </div>
     }
