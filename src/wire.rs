@@ -56,4 +56,19 @@ pub fn run_worker() {
     });
     scope().set_onmessage(Some(serve.into_js_value().unchecked_ref()));
     post(&ToPage::Ready { build: BUILD.into() });
+    rehearse();
+}
+
+/// Browsers compile each function at its first call. A tiny search now spares the first Run that wait.
+#[cfg(feature = "worker")]
+fn rehearse() {
+    use crate::service::{Remote, ScheduleJob};
+
+    const CHOICE: &str = r#"{"places": [{"id": "a", "tokens": 2}, {"id": "b"}], "target": {"b": 2},
+        "transitions": [{"id": "s", "delay": 1}, {"id": "t", "delay": 2}],
+        "arcs": [{"from": "a", "to": "s"}, {"from": "s", "to": "b"}, {"from": "a", "to": "t"}, {"from": "t", "to": "b"}]}"#;
+    if let Ok(loaded) = crate::net::file::read(CHOICE) {
+        let job = ScheduleJob { net: loaded.net, options: Default::default(), history: Vec::new() };
+        job.into_request().serve(&mut |reply| drop(encode(&ToPage::Reply { number: 0, reply })));
+    }
 }
