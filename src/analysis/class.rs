@@ -63,7 +63,7 @@ impl Class {
 
     /// Why `marking` has this class, as a plain sentence.
     pub fn explain(self, net: &Net, model: &Model, marking: &[u32]) -> String {
-        let threats: Vec<&str> = model.threats(marking).map(|t| net.transitions[t.index()].name()).collect();
+        let threats: Vec<&str> = model.threats(marking).map(|t| net.transitions[t].name()).collect();
         let reach = if model.at_target(marking) { "This is the target" } else { "The target can be reached" };
         match self {
             Self::Robust => format!("{reach}, and nothing uncontrollable can fire."),

@@ -32,19 +32,19 @@ fn clock_starters(model: &Model, trajectory: &Trajectory) -> Vec<Option<usize>> 
     }
     let mut starters = Vec::new();
     for (position, firing) in trajectory.firings.iter().enumerate() {
-        let Some(step) = model.steps.get(firing.transition.index()) else { break };
-        let Some(oldest) = clocks[firing.transition.index()].front_mut() else { break };
+        let Some(step) = model.steps.get(usize::from(firing.transition)) else { break };
+        let Some(oldest) = clocks[firing.transition].front_mut() else { break };
         starters.push(oldest.1);
         oldest.0 -= 1;
-        let readers = step.inputs.iter().chain(&step.outputs).flat_map(|arc| &model.readers[arc.0.index()]);
-        step.inputs.iter().for_each(|&(place, weight)| marking[place.index()] -= weight);
+        let readers = step.inputs.iter().chain(&step.outputs).flat_map(|arc| &model.readers[arc.0]);
+        step.inputs.iter().for_each(|&(place, weight)| marking[place] -= weight);
         let supplies: Vec<(TransitionIx, u32)> =
             readers.chain([&firing.transition]).map(|&t| (t, model.step(t).supply(&marking))).collect();
         for &(place, weight) in &step.outputs {
-            marking[place.index()] = marking[place.index()].saturating_add(weight);
+            marking[place] = marking[place].saturating_add(weight);
         }
         for (reader, supply) in supplies {
-            renew(&mut clocks[reader.index()], supply, model.step(reader).degree(&marking), Some(position));
+            renew(&mut clocks[reader], supply, model.step(reader).degree(&marking), Some(position));
         }
     }
     starters

@@ -1,10 +1,10 @@
 //! What can be said of a net and its markings: classes, risk, state space, invariants.
 
 mod class;
+mod classifier;
 mod critical;
 mod estimate;
 pub mod invariants;
-mod judge;
 mod potential;
 pub mod problems;
 pub mod resources;
@@ -15,9 +15,9 @@ mod walker;
 mod witness;
 
 pub use class::{Class, Reason};
+pub use classifier::Classifier;
 pub use critical::critical_path;
 pub use estimate::Estimator;
-pub use judge::Judge;
 pub use potential::Potential;
 pub use risk::{Exposure, Risk};
 pub use trajectory::{ReplayError, Trajectory};

@@ -29,7 +29,7 @@ impl<'a> Potential<'a> {
         let mut takers = vec![Vec::new(); places];
         for &transition in &usable {
             for &(place, weight) in &model.step(transition).inputs {
-                takers[place.index()].push((transition, weight));
+                takers[place].push((transition, weight));
             }
         }
         Self {
@@ -58,18 +58,18 @@ impl<'a> Potential<'a> {
         let mut next = 0;
         while let Some(&transition) = self.order.get(next) {
             next += 1;
-            self.possible[transition.index()] = true;
+            self.possible[transition] = true;
             for &(place, change) in &self.model.step(transition).effect {
                 if change < 0 {
-                    self.loses[place.index()] = true;
-                } else if !std::mem::replace(&mut self.gains[place.index()], true) {
-                    self.serve(place.index(), |weight| weight > marking[place.index()]);
+                    self.loses[place] = true;
+                } else if !std::mem::replace(&mut self.gains[place], true) {
+                    self.serve(usize::from(place), |weight| weight > marking[place]);
                 }
             }
         }
         let is_stuck = |&(place, goal): &(PlaceIx, u32)| {
-            let tokens = marking[place.index()];
-            (tokens < goal && !self.gains[place.index()]) || (tokens > goal && !self.loses[place.index()])
+            let tokens = marking[place];
+            (tokens < goal && !self.gains[place]) || (tokens > goal && !self.loses[place])
         };
         self.model.target.iter().copied().find(is_stuck).map(|goal| goal.0)
     }
@@ -77,8 +77,8 @@ impl<'a> Potential<'a> {
     /// Notes that the arcs from a place whose weight `is_met` no longer lack tokens.
     fn serve(&mut self, place: usize, is_met: impl Fn(u32) -> bool) {
         for &(taker, _) in self.takers[place].iter().filter(|taker| is_met(taker.1)) {
-            self.lacking[taker.index()] -= 1;
-            if self.lacking[taker.index()] == 0 {
+            self.lacking[taker] -= 1;
+            if self.lacking[taker] == 0 {
                 self.order.push(taker);
             }
         }

@@ -86,7 +86,7 @@ impl Problem {
     pub fn nodes(&self) -> Vec<Node> {
         match self {
             Self::BrokenRule { .. } | Self::NoTarget => Vec::new(),
-            Self::TargetOutOfReach(places) => places.iter().map(|place| Node::Place(place.index())).collect(),
+            Self::TargetOutOfReach(places) => places.iter().map(|place| Node::from(*place)).collect(),
             Self::SharedPool { place, .. } => vec![Node::Place(*place)],
             Self::NoRate(transition) => vec![Node::Transition(*transition)],
             Self::Isolated(node) => vec![*node],

@@ -42,18 +42,17 @@ pub fn find(model: &Model) -> Vec<Resource> {
 pub fn among(model: &Model, flows: Vec<Vec<(PlaceIx, u64)>>) -> Vec<Resource> {
     let mut takers = vec![Vec::new(); model.initial.len()];
     for &transition in &model.controllable {
-        model.step(transition).inputs.iter().for_each(|&(place, _)| takers[place.index()].push(transition));
+        model.step(transition).inputs.iter().for_each(|&(place, _)| takers[place].push(transition));
     }
     let mut wanted = vec![0; model.initial.len()];
-    model.target.iter().for_each(|&(place, tokens)| wanted[place.index()] = tokens);
-    let gains = |place: PlaceIx| wanted[place.index()] > model.initial[place.index()];
+    model.target.iter().for_each(|&(place, tokens)| wanted[place] = tokens);
+    let gains = |place: PlaceIx| wanted[place] > model.initial[place];
 
     let as_resource = |flow: Vec<(PlaceIx, u64)>| {
-        let homes = flow.iter().filter(|&&(place, _)| model.initial[place.index()] > 0 || gains(place));
-        let &(place, weight) =
-            homes.max_by_key(|(p, _)| (takers[p.index()].len(), model.initial[p.index()], Reverse(*p)))?;
+        let homes = flow.iter().filter(|&&(place, _)| model.initial[place] > 0 || gains(place));
+        let &(place, weight) = homes.max_by_key(|(p, _)| (takers[*p].len(), model.initial[*p], Reverse(*p)))?;
         // A job's flow ends in a place that nothing empties, or that the target fills.
-        let is_end = |member: PlaceIx| takers[member.index()].is_empty() || (member != place && gains(member));
+        let is_end = |member: PlaceIx| takers[member].is_empty() || (member != place && gains(member));
         let units = u64::try_from(invariants::tokens(&flow, &model.initial) / u128::from(weight)).ok()?;
         (units > 0 && !flow.iter().any(|&(member, _)| is_end(member))).then_some(Resource { place, units, flow })
     };
@@ -66,10 +65,11 @@ pub fn among(model: &Model, flows: Vec<Vec<(PlaceIx, u64)>>) -> Vec<Resource> {
 /// In a cyclic net a job's idle place is refilled too. It differs in that no job borrows it: it only meets resources.
 fn without_idle_places(model: &Model, takers: &[Vec<TransitionIx>], mut found: Vec<Resource>) -> Vec<Resource> {
     let mut is_home = vec![false; takers.len()];
-    found.iter().for_each(|resource| is_home[resource.place.index()] = true);
-    let partners = |place: usize| takers[place].iter().flat_map(|&t| &model.step(t).inputs).map(|arc| arc.0.index());
+    found.iter().for_each(|resource| is_home[resource.place] = true);
+    let partners =
+        |place: usize| takers[place].iter().flat_map(|&t| &model.step(t).inputs).map(|arc| usize::from(arc.0));
     let borrowed: Vec<bool> = (0..takers.len()).map(|p| is_home[p] && partners(p).any(|q| !is_home[q])).collect();
-    found.retain(|Resource { place, .. }| borrowed[place.index()] || !partners(place.index()).any(|q| borrowed[q]));
+    found.retain(|Resource { place, .. }| borrowed[*place] || !partners(usize::from(*place)).any(|q| borrowed[q]));
     found
 }
 
@@ -84,8 +84,8 @@ mod tests {
         let model = Model::compile(net).unwrap();
         let row = |resource: &Resource| {
             let holders = model.transitions().filter(|&t| model.step(t).delay.0 > 0 && resource.is_held_by(&model, t));
-            let names: Vec<&str> = holders.map(|t| net.transitions[t.index()].name()).collect();
-            format!("{} {}: {}", resource.units, net.places[resource.place.index()].id, names.join(" "))
+            let names: Vec<&str> = holders.map(|t| net.transitions[t].name()).collect();
+            format!("{} {}: {}", resource.units, net.places[resource.place].id, names.join(" "))
         };
         find(&model).iter().map(row).collect()
     }

@@ -80,7 +80,7 @@ impl Trajectory {
 
 impl ReplayError {
     pub fn explain(self, net: &Net) -> String {
-        let at = |step: usize, t: TransitionIx| format!("Step {step}, “{}”,", net.transitions[t.index()].id);
+        let at = |step: usize, t: TransitionIx| format!("Step {step}, “{}”,", net.transitions[t].id);
         match self {
             Self::NotEnabled { step, transition } => format!("{} is not enabled.", at(step, transition)),
             Self::Uncontrollable { step, transition } => format!("{} is uncontrollable.", at(step, transition)),

@@ -48,7 +48,7 @@ impl<'a> Walker<'a> {
         potential.explore(&model.initial);
         let mut stage = vec![u32::MAX; model.steps.len()];
         for (transition, position) in potential.order.iter().zip(0..) {
-            stage[transition.index()] = position;
+            stage[*transition] = position;
         }
         let stepper = Stepper::new(model, &TimedState::initial(model));
         Self { model, stepper, estimator, potential, robust, stage, verdicts: Default::default(), unbalanced: vec![] }
@@ -118,7 +118,7 @@ impl<'a> Walker<'a> {
     }
 
     pub fn stage(&self, transition: TransitionIx) -> u32 {
-        self.stage[transition.index()]
+        self.stage[transition]
     }
 
     fn forbidden(&self) -> Option<Obstacle> {
@@ -136,6 +136,6 @@ fn always_endangers(model: &Model, transition: TransitionIx) -> bool {
         && step.outputs.iter().all(|&(place, weight)| goal(place).ok().is_none_or(|goal| goal >= weight));
     let is_given = |&(place, needed): &(PlaceIx, u32)| step.outputs.iter().any(|o| o.0 == place && o.1 >= needed);
     !may_be_last
-        && (step.outputs.iter().flat_map(|output| &model.readers[output.0.index()]).map(|&t| model.step(t)))
+        && (step.outputs.iter().flat_map(|output| &model.readers[output.0]).map(|&t| model.step(t)))
             .any(|threat| !threat.controllable && threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
 }

@@ -57,7 +57,7 @@ impl Classify {
             strongly_robust: class(|classes| classes.strongly_robust),
             deadlocks: census.deadlocks,
             reason: reason.as_deref(),
-            growing_place: census.growth.map(|growth| net.places[growth.place.index()].id.as_str()),
+            growing_place: census.growth.map(|growth| net.places[growth.place].id.as_str()),
         };
         output.answer(&counts, || text(&census))?;
         Ok(Status::Answer)

@@ -94,7 +94,7 @@ impl<'a> Figures<'a> {
         let tally = &report.tally;
         let percentile = |percent| tally.percentile(percent).map(|run| Exact(run.0));
         let events = tally.events.iter().map(|event| Event {
-            transition: &net.transitions[event.transition.index()].id,
+            transition: &net.transitions[event.transition].id,
             fired: event.fired,
             failures: event.failures,
             mean_delay: tally.mean_delay(event).map(Exact),
@@ -153,7 +153,7 @@ fn events(net: &Net, tally: &Tally) -> Table<4> {
         table.row([&"Event", &"Fired", &"Runs it ended", &"Added to the mean"]);
     }
     for event in &tally.events {
-        let (id, delay) = (&net.transitions[event.transition.index()].id, shown(net, tally.mean_delay(event)));
+        let (id, delay) = (&net.transitions[event.transition].id, shown(net, tally.mean_delay(event)));
         table.row([id, &grouped(event.fired), &grouped(event.failures.into()), &delay]);
     }
     table

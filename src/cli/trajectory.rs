@@ -28,7 +28,7 @@ struct FiringJson<'a> {
 impl<'a> TrajectoryJson<'a> {
     pub fn new(net: &'a Net, trajectory: &Trajectory) -> Self {
         let firings = trajectory.firings.iter().map(|firing| FiringJson {
-            transition: &net.transitions[firing.transition.index()].id,
+            transition: &net.transitions[firing.transition].id,
             enabled_at: Exact(firing.enabled_at),
             at: Exact(firing.at),
         });
@@ -50,7 +50,7 @@ pub fn firings_table(net: &Net, trajectory: &Trajectory) -> Table<5> {
         match step.checked_sub(1).map(|index| trajectory.firings[index]) {
             None => table.row([&step, &"(start)", &"", &"", &class]),
             Some(firing) => {
-                let transition = &net.transitions[firing.transition.index()];
+                let transition = &net.transitions[firing.transition];
                 let name = match &transition.label {
                     Some(label) if *label != transition.id => format!("{} ({label})", transition.id),
                     _ => transition.id.clone(),

@@ -16,7 +16,7 @@ pub struct Game {
 
 pub struct Turn {
     pub state: TimedState,
-    /// `None` until it has been judged.
+    /// `None` until it has been classified.
     pub class: Option<Class>,
 }
 
@@ -75,7 +75,7 @@ impl Game {
     /// Makes the moves of a game on an earlier version of the net, as far as they can still be made.
     pub fn repeat(&mut self, earlier: &Self) {
         for firing in &earlier.history {
-            let id = &earlier.net.transitions[firing.transition.index()].id;
+            let id = &earlier.net.transitions[firing.transition].id;
             let same = self.net.transitions.iter().position(|transition| transition.id == *id);
             if same.is_none_or(|index| self.fire(TransitionIx(index as u32)).is_err()) {
                 break;
@@ -84,11 +84,11 @@ impl Game {
     }
 
     /// The markings that still lack a class, the latest first.
-    pub fn unjudged(&self) -> Vec<Vec<u32>> {
+    pub fn unclassified(&self) -> Vec<Vec<u32>> {
         self.turns.iter().rev().filter(|turn| turn.class.is_none()).map(|turn| turn.state.marking.clone()).collect()
     }
 
-    /// By marking, since the user may have stepped back while it was judged.
+    /// By marking, since the user may have stepped back while it was classified.
     pub fn learn(&mut self, marking: &[u32], class: Class) {
         self.turns.iter_mut().filter(|turn| turn.state.marking == marking).for_each(|turn| turn.class = Some(class));
     }
@@ -160,11 +160,11 @@ mod tests {
     #[test]
     fn a_late_class_goes_to_its_own_marking() {
         let mut game = play(sketch(NET), &[QUICK]);
-        let asked = game.unjudged();
+        let asked = game.unclassified();
         game.go_back_to(0);
         game.fire(SLOW).unwrap();
         asked.iter().for_each(|marking| game.learn(marking, Class::Dangerous));
-        assert_eq!(game.unjudged(), [game.marking()]);
+        assert_eq!(game.unclassified(), [game.marking()]);
     }
 
     #[test]

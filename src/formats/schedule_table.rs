@@ -9,7 +9,7 @@ const HEADER: &str = "step,transition,label,group,enabled_at,at,delay,class\r\n"
 pub fn write(net: &Net, trajectory: &Trajectory) -> String {
     let mut text = HEADER.to_owned();
     for ((firing, class), step) in trajectory.firings.iter().zip(trajectory.classes.iter().skip(1)).zip(1..) {
-        let Some(transition) = net.transitions.get(firing.transition.index()) else { continue };
+        let Some(transition) = net.transitions.get(usize::from(firing.transition)) else { continue };
         let names = [&transition.id, transition.name(), transition.group.as_deref().unwrap_or_default()].map(cell);
         let delay = if transition.controllable { transition.delay } else { Time::ZERO };
         text += &format!("{step},{},{},{},{delay},{}\r\n", names.join(","), firing.enabled_at, firing.at, class.code());

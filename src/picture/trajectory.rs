@@ -55,7 +55,7 @@ pub fn pitch(net: &Net, trajectory: &Trajectory, width: f64, most: f64) -> f64 {
 }
 
 fn name(net: &Net, transition: TransitionIx) -> &str {
-    net.transitions[transition.index()].name()
+    net.transitions[transition].name()
 }
 
 /// Why the branch is shown, as a sentence.
@@ -107,7 +107,7 @@ impl Strip<'_> {
     }
 
     fn firing(&self, step: usize, from: Point) -> Option<Shape> {
-        let transition = &self.net.transitions[self.trajectory.firings.get(step)?.transition.index()];
+        let transition = &self.net.transitions[self.trajectory.firings.get(step)?.transition];
         let (line, text) =
             if transition.controllable { (Ink::Line, Ink::Text) } else { (Ink::Dangerous, Ink::Dangerous) };
         let tip = from + Point::new(self.pitch - RADIUS - 4.0, 0.0);

@@ -5,11 +5,11 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::DeadEnd;
-use crate::analysis::{Class, Judge};
+use crate::analysis::{Class, Classifier};
 use crate::timed::{Firing, Model, Overflow, TransitionIx};
 
 /// Each other choice costs a search, and a large shop has hundreds at every step.
-const CHOICES_JUDGED: usize = 12;
+const CHOICES_CLASSIFIED: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Branch {
@@ -35,7 +35,7 @@ pub enum BranchKind {
 
 /// The branches from the markings numbered `span`, in order, of a run from the net's start.
 pub fn find(model: &Model, run: &[Firing], dead_ends: &[DeadEnd], span: Range<usize>) -> Result<Vec<Branch>, Overflow> {
-    let mut judge = Judge::new(model);
+    let mut classifier = Classifier::new(model);
     let mut marking = model.initial.clone();
     let mut branches = Vec::new();
     for from in 0..span.end.min(run.len() + 1) {
@@ -44,7 +44,7 @@ pub fn find(model: &Model, run: &[Firing], dead_ends: &[DeadEnd], span: Range<us
             let open =
                 |transition: &TransitionIx| Some(*transition) != taken && model.is_enabled(*transition, &marking);
             let events = model.uncontrollable.iter().copied().filter(open).map(|t| (BranchKind::Event, vec![t]));
-            let choices = model.controllable.iter().copied().filter(open).take(taken.map_or(0, |_| CHOICES_JUDGED));
+            let choices = model.controllable.iter().copied().filter(open).take(taken.map_or(0, |_| CHOICES_CLASSIFIED));
             let ends = dead_ends.iter().filter(|end| end.from == from && !end.sequence.is_empty());
             let first = branches.len();
             for (kind, sequence) in events
@@ -53,7 +53,7 @@ pub fn find(model: &Model, run: &[Firing], dead_ends: &[DeadEnd], span: Range<us
             {
                 let mut reached = marking.clone();
                 sequence.iter().try_for_each(|&transition| model.fire(transition, &mut reached))?;
-                let class = judge.class(&reached);
+                let class = classifier.class(&reached);
                 let is_new = branches[first..].iter().all(|known: &Branch| known.sequence != sequence);
                 if is_new && (kind != BranchKind::Refused || matches!(class, Class::Forbidden(_))) {
                     branches.push(Branch { from, kind, sequence, class });
@@ -77,7 +77,7 @@ mod tests {
         let model = Model::compile(&net).unwrap();
         let plan = schedule(&net, &model, &TimedState::initial(&model), &Options::default(), &mut |_| {}).unwrap();
         let found = find(&model, &plan.trajectory().unwrap().firings, &plan.dead_ends, 0..usize::MAX).unwrap();
-        let name = |branch: &Branch| &net.transitions[branch.sequence[0].index()].id;
+        let name = |branch: &Branch| &net.transitions[branch.sequence[0]].id;
         found.iter().map(|branch| format!("{:?} {} {:?}", branch.kind, name(branch), branch.class)).collect()
     }
 

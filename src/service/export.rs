@@ -129,7 +129,7 @@ impl ExportJob {
 /// Wide enough for each bar to hold its name, as far as the chart still fits a slide or has many firings.
 fn gantt_width(net: &Net, trajectory: &Trajectory) -> f64 {
     const MARGINS: f64 = 300.0;
-    let fired = trajectory.firings.iter().filter_map(|firing| net.transitions.get(firing.transition.index()));
+    let fired = trajectory.firings.iter().filter_map(|firing| net.transitions.get(usize::from(firing.transition)));
     let needed = fired.filter(|transition| transition.delay > Time::ZERO).map(|transition| {
         (text_width(transition.name(), LABEL_SIZE) + 12.0) * trajectory.makespan.as_f64() / transition.delay.as_f64()
     });

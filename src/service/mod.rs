@@ -26,7 +26,7 @@ pub use look_ahead::LookAheadJob;
 pub use open::{OpenJob, make_drawable};
 pub use problems::BalanceJob;
 pub use review::{CompareJob, ReportJob, SweepJob};
-pub use schedule::{JudgeJob, ScheduleJob};
+pub use schedule::{ClassesJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariants, Structure, StructureJob};
 pub use tradeoff::TradeoffJob;
@@ -42,7 +42,7 @@ job::jobs! {
     Link(LinkJob),
     Schedule(ScheduleJob),
     Tradeoff(TradeoffJob),
-    Judge(JudgeJob),
+    Classes(ClassesJob),
     Branches(BranchesJob),
     Sweep(SweepJob),
     Compare(CompareJob),

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job};
-use crate::analysis::{Class, Judge};
+use crate::analysis::{Class, Classifier};
 use crate::net::Net;
 use crate::schedule::{self, Options, Outcome, Schedule, SearchProgress};
 use crate::timed::{Firing, Model, TimedState};
@@ -24,8 +24,8 @@ impl Job for ScheduleJob {
         if self.history.is_empty() {
             return Ok(schedule::schedule(&self.net, &model, &start, &self.options, progress)?);
         }
-        let mut judge = Judge::new(&model);
-        let mut whole = |plan: &[Firing]| judge.trajectory(&[&self.history, plan].concat());
+        let mut classifier = Classifier::new(&model);
+        let mut whole = |plan: &[Firing]| classifier.trajectory(&[&self.history, plan].concat());
         let mut schedule = schedule::schedule(&self.net, &model, &start, &self.options, &mut |report| {
             let improved = report.improved.as_ref().and_then(|plan| whole(&plan.firings).ok());
             progress(SearchProgress { improved, ..report });
@@ -40,12 +40,12 @@ impl Job for ScheduleJob {
 
 /// The class of each marking, with bounded effort.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct JudgeJob {
+pub struct ClassesJob {
     pub net: Net,
     pub markings: Vec<Vec<u32>>,
 }
 
-impl Job for JudgeJob {
+impl Job for ClassesJob {
     type Progress = ();
     type Answer = Vec<Class>;
 
@@ -54,8 +54,8 @@ impl Job for JudgeJob {
         if self.markings.iter().any(|marking| marking.len() != model.initial.len()) {
             return Err(Failure::new("A marking does not fit the places of the net."));
         }
-        let mut judge = Judge::new(&model);
-        Ok(self.markings.iter().map(|marking| judge.class(marking)).collect())
+        let mut classifier = Classifier::new(&model);
+        Ok(self.markings.iter().map(|marking| classifier.class(marking)).collect())
     }
 }
 

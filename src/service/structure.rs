@@ -46,14 +46,19 @@ impl Job for StructureJob {
         let model = Model::compile(&net)?;
         let Semiflows { flows, complete } = invariants::of_places(&model);
         let listed = flows.iter().map(|flow| {
-            let sum = Invariant::new(&net, flow.iter().map(|&(place, weight)| (place.index(), weight)), Node::Place);
+            let sum =
+                Invariant::new(&net, flow.iter().map(|&(place, weight)| (usize::from(place), weight)), Node::Place);
             Invariant { formula: format!("{} = {}", sum.formula, invariants::tokens(flow, &model.initial)), ..sum }
         });
         let place_invariants = Invariants { listed: listed.collect(), complete };
         let bounds = Bounds::find(&net, &model, &flows, self.limit, progress);
         let Semiflows { flows, complete } = invariants::of_transitions(&model);
         let listed = flows.iter().map(|flow| {
-            Invariant::new(&net, flow.iter().map(|&(transition, count)| (transition.index(), count)), Node::Transition)
+            Invariant::new(
+                &net,
+                flow.iter().map(|&(transition, count)| (usize::from(transition), count)),
+                Node::Transition,
+            )
         });
         Ok(Structure {
             place_invariants,

@@ -10,7 +10,7 @@ impl Fingerprint {
     }
 
     pub fn of_places(marking: &[u32], places: impl Iterator<Item = PlaceIx>) -> Self {
-        Self::sum(places.map(|place| (place, i64::from(marking[place.index()]))))
+        Self::sum(places.map(|place| (place, i64::from(marking[place]))))
     }
 
     /// Of all that decides what can happen next: the marking, and the time left on each clock.

@@ -2,6 +2,7 @@
 
 mod deadline;
 mod fingerprint;
+mod ids;
 mod model;
 mod playhead;
 mod state;
@@ -9,7 +10,9 @@ mod stepper;
 
 pub use deadline::Deadline;
 pub use fingerprint::Fingerprint;
-pub use model::{Model, Overflow, PlaceIx, Step, TransitionIx};
+pub(crate) use ids::typed_index;
+pub use ids::{PlaceIx, TransitionIx};
+pub use model::{Model, Overflow, Step};
 pub use playhead::{Cursor, States};
 pub use state::{Clock, FireError, Firing, TimedState};
 pub use stepper::Stepper;

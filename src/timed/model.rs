@@ -1,28 +1,7 @@
-use serde::{Deserialize, Serialize};
-
+use super::{PlaceIx, TransitionIx};
 use crate::net::order::Ordered;
 use crate::net::rules::Rule;
 use crate::net::{ArcKind, BadInput, Net, Node, Time, validate};
-
-/// A position in `Net::places`, and in a marking.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct PlaceIx(pub u32);
-
-/// A position in `Net::transitions`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct TransitionIx(pub u32);
-
-impl PlaceIx {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl TransitionIx {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Overflow {
@@ -82,13 +61,13 @@ impl Model {
         for (step, transition) in steps.iter_mut().zip((0..).map(TransitionIx)) {
             step.complete(net);
             for (place, _) in step.inputs.iter().chain(&step.blockers) {
-                if readers[place.index()].last() != Some(&transition) {
-                    readers[place.index()].push(transition);
+                if readers[*place].last() != Some(&transition) {
+                    readers[*place].push(transition);
                 }
             }
         }
         let (controllable, uncontrollable) =
-            (0..steps.len() as u32).map(TransitionIx).partition(|t| steps[t.index()].controllable);
+            (0..steps.len() as u32).map(TransitionIx).partition(|t| steps[*t].controllable);
         let target = (net.places.iter().zip((0..).map(PlaceIx)))
             .filter_map(|(place, index)| Some((index, *net.target.get(&place.id)?)))
             .collect();
@@ -97,7 +76,7 @@ impl Model {
     }
 
     pub fn step(&self, transition: TransitionIx) -> &Step {
-        &self.steps[transition.index()]
+        &self.steps[transition]
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = TransitionIx> + use<> {
@@ -106,7 +85,7 @@ impl Model {
 
     pub fn is_enabled(&self, transition: TransitionIx, marking: &[u32]) -> bool {
         let step = self.step(transition);
-        step.inputs.iter().all(|&(place, weight)| marking[place.index()] >= weight) && !step.is_blocked(marking)
+        step.inputs.iter().all(|&(place, weight)| marking[place] >= weight) && !step.is_blocked(marking)
     }
 
     /// The uncontrollable transitions that are enabled.
@@ -116,7 +95,7 @@ impl Model {
 
     /// False for every marking of a net without a target.
     pub fn at_target(&self, marking: &[u32]) -> bool {
-        !self.target.is_empty() && self.target.iter().all(|&(place, tokens)| marking[place.index()] == tokens)
+        !self.target.is_empty() && self.target.iter().all(|&(place, tokens)| marking[place] == tokens)
     }
 
     /// The position of the first rule that the marking breaks.
@@ -127,7 +106,7 @@ impl Model {
     /// Fires an enabled transition, with no regard to time.
     pub fn fire(&self, transition: TransitionIx, marking: &mut [u32]) -> Result<(), Overflow> {
         for &(place, change) in &self.step(transition).effect {
-            let tokens = &mut marking[place.index()];
+            let tokens = &mut marking[place];
             *tokens = u32::try_from(i64::from(*tokens) + change).map_err(|_| Overflow::Tokens)?;
         }
         Ok(())
@@ -137,7 +116,7 @@ impl Model {
 impl Step {
     /// Eq. 1 of the paper.
     pub fn supply(&self, marking: &[u32]) -> u32 {
-        self.inputs.iter().map(|&(place, weight)| marking[place.index()] / weight).min().unwrap_or(1)
+        self.inputs.iter().map(|&(place, weight)| marking[place] / weight).min().unwrap_or(1)
     }
 
     pub fn degree(&self, marking: &[u32]) -> u32 {
@@ -145,7 +124,7 @@ impl Step {
     }
 
     fn is_blocked(&self, marking: &[u32]) -> bool {
-        self.blockers.iter().any(|&(place, tokens)| marking[place.index()] >= tokens)
+        self.blockers.iter().any(|&(place, tokens)| marking[place] >= tokens)
     }
 
     /// Derives the effect, and the blockers that stand for capacities, from the arcs.
@@ -161,7 +140,7 @@ impl Step {
             .filter(|&(_, change)| change != 0)
             .collect();
         for &(place, change) in self.effect.iter().filter(|(_, change)| *change > 0) {
-            if let Some(capacity) = net.places[place.index()].capacity {
+            if let Some(capacity) = net.places[place].capacity {
                 self.blockers.push((place, (i64::from(capacity) - change + 1).max(0) as u32));
             }
         }

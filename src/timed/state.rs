@@ -58,7 +58,7 @@ impl TimedState {
 
     /// As `fire`, but no sooner than `earliest`: the date of a disturbance.
     pub fn fire_from(&mut self, model: &Model, transition: TransitionIx, earliest: Time) -> Result<Firing, FireError> {
-        if transition.index() >= model.steps.len() || !model.is_enabled(transition, &self.marking) {
+        if usize::from(transition) >= model.steps.len() || !model.is_enabled(transition, &self.marking) {
             return Err(FireError::NotEnabled);
         }
         let step = model.step(transition);
@@ -72,7 +72,7 @@ impl TimedState {
         self.now = at;
         let mut intermediate = self.marking.clone();
         for &(place, weight) in &step.inputs {
-            intermediate[place.index()] -= weight;
+            intermediate[place] -= weight;
         }
         model.fire(transition, &mut self.marking)?;
         self.renew_clocks(model, &intermediate);

@@ -105,7 +105,7 @@ impl<'a> Stepper<'a> {
     }
 
     pub fn fingerprint_after(&self, transition: TransitionIx) -> Fingerprint {
-        self.fingerprint.plus(self.effects[transition.index()])
+        self.fingerprint.plus(self.effects[transition])
     }
 
     /// Of the marking, the date and the clocks.
@@ -139,8 +139,8 @@ impl<'a> Stepper<'a> {
         self.clocks.take_oldest(transition);
         for &(place, weight) in &step.inputs {
             // The supply at the intermediate marking is the least that any one input place leaves.
-            let left = self.tokens.marking[place.index()] - weight;
-            for &reader in &self.timed_readers[place.index()] {
+            let left = self.tokens.marking[place] - weight;
+            for &reader in &self.timed_readers[place] {
                 if self.clocks.held(reader) > 0
                     && let Some(&(_, needed)) = model.step(reader).inputs.iter().find(|input| input.0 == place)
                 {
@@ -150,7 +150,7 @@ impl<'a> Stepper<'a> {
         }
         self.shift(transition, 1);
         for &(place, _) in step.inputs.iter().chain(&step.outputs) {
-            for &reader in &self.timed_readers[place.index()] {
+            for &reader in &self.timed_readers[place] {
                 renew(model, &self.tokens, &mut self.clocks, reader, at);
             }
         }
@@ -164,7 +164,7 @@ impl<'a> Stepper<'a> {
     pub fn undo(&mut self) -> Option<TransitionIx> {
         let (transition, before) = (self.path.pop()?, self.trail.pop()?);
         self.now = before.now;
-        self.fingerprint = self.fingerprint.minus(self.effects[transition.index()]);
+        self.fingerprint = self.fingerprint.minus(self.effects[transition]);
         self.clocks.rewind(before.clock_changes);
         self.shift(transition, -1);
         Some(transition)
@@ -177,7 +177,7 @@ impl<'a> Stepper<'a> {
     }
 
     fn tokens_plus(&self, place: PlaceIx, change: i64) -> i64 {
-        i64::from(self.tokens.marking[place.index()]) + change
+        i64::from(self.tokens.marking[place]) + change
     }
 }
 

@@ -30,7 +30,7 @@ impl Detours {
 
     /// `counts` are those of the whole net before the firing, and `solution` must be optimal in real numbers.
     pub fn note(&mut self, fired: TransitionIx, equation: &Equation, counts: &[i64], solution: &[i64]) {
-        let change = |(t, &count): (&TransitionIx, &i64)| (count > 0).then(|| count - counts[t.index()]);
+        let change = |(t, &count): (&TransitionIx, &i64)| (count > 0).then(|| count - counts[*t]);
         let changes = equation.transitions.iter().zip(solution).map(change).collect();
         let emptied = equation.ends(solution).map(|(_, end)| end == 0).collect();
         let known = self.0.entry(fired).or_default();
@@ -40,7 +40,7 @@ impl Detours {
 
     pub fn recall(&self, fired: TransitionIx, equation: &Equation, counts: &[i64]) -> Option<Rc<[i64]>> {
         self.0.get(&fired)?.iter().find_map(|detour| {
-            let count = |(t, change): (&TransitionIx, &Option<i64>)| change.map_or(0, |by| counts[t.index()] + by);
+            let count = |(t, change): (&TransitionIx, &Option<i64>)| change.map_or(0, |by| counts[*t] + by);
             let solution: Rc<[i64]> = equation.transitions.iter().zip(&detour.changes).map(count).collect();
             let fits = solution.iter().all(|&count| count >= 0)
                 && (equation.ends(&solution).zip(&detour.emptied))

@@ -13,11 +13,11 @@ impl Equation<'_> {
     pub(super) fn forced_counts(&self) -> Option<Rc<[i64]>> {
         let mut counts = vec![0_i64; self.transitions.len()];
         let mut open = self.places.to_vec();
-        let mut effort = PASSES * open.iter().map(|place| self.rows[place.index()].terms.len()).sum::<usize>();
+        let mut effort = PASSES * open.iter().map(|place| self.rows[*place].terms.len()).sum::<usize>();
         while let Some(place) = open.pop() {
-            let row = &self.rows[place.index()];
+            let row = &self.rows[place];
             effort = effort.checked_sub(row.terms.len())?;
-            let end = row.end(self.marking[place.index()], |t| self.column(t).map_or(0, |column| counts[column]));
+            let end = row.end(self.marking[place], |t| self.column(t).map_or(0, |column| counts[column]));
             if row.allows(end) {
                 continue;
             }

@@ -86,7 +86,7 @@ impl<'a> Estimator<'a> {
     }
 
     pub fn count(&self, transition: TransitionIx) -> i64 {
-        self.counts[transition.index()]
+        self.counts[transition]
     }
 
     /// How many firings the counts add up to.
@@ -98,20 +98,18 @@ impl<'a> Estimator<'a> {
     pub fn fired(&mut self, transition: TransitionIx, marking: &[u32]) -> bool {
         let first = self.log.len();
         self.trail.push(first as u32);
-        if let Some(counted) =
-            [transition, self.quickest_alike[transition.index()]].into_iter().find(|&t| self.count(t) > 0)
-        {
+        if let Some(counted) = [transition, self.quickest_alike[transition]].into_iter().find(|&t| self.count(t) > 0) {
             self.add(counted, -1);
             return true;
         }
         let solved = self.parts.solve_after(transition, &self.counts, marking);
-        if !self.adopt(self.parts.part_of[transition.index()], solved) {
+        if !self.adopt(self.parts.part_of[transition], solved) {
             return false;
         }
         // A row that was set aside still holds if the firing and the new counts cancel out in it.
         self.shifts.clear();
         for &(transition, times) in self.log[first..].iter().chain(&[(transition, 1)]) {
-            let aside = self.model.step(transition).effect.iter().filter(|term| !self.parts.taken_in[term.0.index()]);
+            let aside = self.model.step(transition).effect.iter().filter(|term| !self.parts.taken_in[term.0]);
             self.shifts.extend(aside.map(|&(place, change)| (place, i128::from(change) * i128::from(times))));
         }
         self.shifts.sort_unstable_by_key(|shift| shift.0);
@@ -132,8 +130,8 @@ impl<'a> Estimator<'a> {
     /// True only with a proof that every solution fires a transition that is not `possible`.
     pub fn needs_more_than(&self, possible: &[bool], marking: &[u32]) -> bool {
         self.parts.list.iter().enumerate().any(|(index, part)| {
-            part.transitions.iter().any(|&t| !possible[t.index()] && self.count(t) > 0) && {
-                let left: Vec<_> = part.transitions.iter().copied().filter(|t| possible[t.index()]).collect();
+            part.transitions.iter().any(|&t| !possible[t] && self.count(t) > 0) && {
+                let left: Vec<_> = part.transitions.iter().copied().filter(|t| possible[*t]).collect();
                 matches!(self.parts.solve_with(index, &left, marking), Solved::Impossible)
             }
         })
@@ -148,9 +146,9 @@ impl<'a> Estimator<'a> {
                 }
             }
             let failed: Vec<PlaceIx> = ((0..marking.len() as u32).map(PlaceIx))
-                .filter(|&place| !self.parts.taken_in[place.index()] && !self.holds(place, marking))
+                .filter(|&place| !self.parts.taken_in[place] && !self.holds(place, marking))
                 .collect();
-            if let Some(&untouched) = failed.iter().find(|place| self.parts.rows[place.index()].terms.is_empty()) {
+            if let Some(&untouched) = failed.iter().find(|place| self.parts.rows[**place].terms.is_empty()) {
                 return Err(Unbalanced(vec![untouched]));
             }
             if failed.is_empty() {
@@ -176,8 +174,8 @@ impl<'a> Estimator<'a> {
     }
 
     fn holds(&self, place: PlaceIx, marking: &[u32]) -> bool {
-        let row = &self.parts.rows[place.index()];
-        row.allows(row.end(marking[place.index()], |transition| self.count(transition)))
+        let row = &self.parts.rows[place];
+        row.allows(row.end(marking[place], |transition| self.count(transition)))
     }
 
     #[inline]
@@ -188,7 +186,7 @@ impl<'a> Estimator<'a> {
 
     #[inline]
     fn apply(&mut self, transition: TransitionIx, times: i64) {
-        self.counts[transition.index()] += times;
+        self.counts[transition] += times;
         self.cost += i128::from(times) * i128::from(self.model.step(transition).delay.0);
     }
 }

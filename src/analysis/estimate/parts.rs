@@ -41,11 +41,11 @@ impl<'a> Parts<'a> {
     pub fn new(model: &'a Model, usable: &[TransitionIx], deadline: Deadline) -> Self {
         let mut rows = vec![Row::default(); model.initial.len()];
         for &(place, tokens) in &model.target {
-            rows[place.index()].goal = Some(tokens);
+            rows[place].goal = Some(tokens);
         }
         for &transition in usable {
             for &(place, change) in &model.step(transition).effect {
-                rows[place.index()].terms.push((transition, change));
+                rows[place].terms.push((transition, change));
             }
         }
         let taken_in = rows.iter().zip(&model.initial).map(|(row, &tokens)| binds(row) && !is_lent(row, tokens));
@@ -67,7 +67,7 @@ impl<'a> Parts<'a> {
 
     pub fn take_in(&mut self, places: &[PlaceIx]) {
         for place in places {
-            self.taken_in[place.index()] = true;
+            self.taken_in[*place] = true;
         }
         self.cache.clear();
         self.detours.clear();
@@ -76,7 +76,7 @@ impl<'a> Parts<'a> {
 
     /// Solves the part of a transition that fired although its entry in `counts` was 0.
     pub fn solve_after(&mut self, fired: TransitionIx, counts: &[i64], marking: &[u32]) -> Solved {
-        let part = self.part_of[fired.index()];
+        let part = self.part_of[fired];
         if let Some(solution) = self.detours.recall(fired, &self.equation(part, marking), counts) {
             return Solved::OptimalInReals(solution);
         }
@@ -125,7 +125,7 @@ impl<'a> Parts<'a> {
         for (row, _) in self.rows.iter().zip(&self.taken_in).filter(|(_, taken_in)| **taken_in) {
             for &(transition, _) in &row.terms {
                 sets.union(row.terms[0].0.0, transition.0);
-                has_term[transition.index()] = true;
+                has_term[transition] = true;
             }
         }
         let mut part_of_set = vec![None; transitions];
@@ -139,15 +139,15 @@ impl<'a> Parts<'a> {
             self.part_of.push(part);
         }
         for (row, place) in self.rows.iter().zip((0..).map(PlaceIx)).filter(|(row, _)| binds(row)) {
-            let part = self.part_of[row.terms[0].0.index()];
-            if row.terms.iter().all(|term| self.part_of[term.0.index()] == part) {
-                self.taken_in[place.index()] = true;
+            let part = self.part_of[row.terms[0].0];
+            if row.terms.iter().all(|term| self.part_of[term.0] == part) {
+                self.taken_in[place] = true;
                 self.list[part].places.push(place);
-                row.terms.iter().for_each(|term| has_term[term.0.index()] = true);
+                row.terms.iter().for_each(|term| has_term[term.0] = true);
             }
         }
-        for transition in self.model.transitions().filter(|t| has_term[t.index()]) {
-            self.list[self.part_of[transition.index()]].transitions.push(transition);
+        for transition in self.model.transitions().filter(|t| has_term[*t]) {
+            self.list[self.part_of[transition]].transitions.push(transition);
         }
     }
 }

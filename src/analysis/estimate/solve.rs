@@ -93,8 +93,8 @@ impl Equation<'_> {
     /// Each row, with the tokens that its place ends with.
     pub fn ends(&self, counts: &[i64]) -> impl Iterator<Item = (&Row, i128)> {
         self.places.iter().map(move |place| {
-            let row = &self.rows[place.index()];
-            (row, row.end(self.marking[place.index()], |t| self.column(t).map_or(0, |column| counts[column])))
+            let row = &self.rows[*place];
+            (row, row.end(self.marking[*place], |t| self.column(t).map_or(0, |column| counts[column])))
         })
     }
 
@@ -103,7 +103,7 @@ impl Equation<'_> {
     }
 
     pub(super) fn terms(&self, place: PlaceIx) -> impl Iterator<Item = (usize, i64)> {
-        self.rows[place.index()].terms.iter().filter_map(|&(t, weight)| Some((self.column(t)?, weight)))
+        self.rows[place].terms.iter().filter_map(|&(t, weight)| Some((self.column(t)?, weight)))
     }
 
     fn accepts(&self, counts: &[i64]) -> bool {
@@ -112,7 +112,7 @@ impl Equation<'_> {
 
     /// As in 2x − 2y = 1, on which branching would never end.
     fn is_indivisible(&self, place: PlaceIx) -> bool {
-        let Some(goal) = self.rows[place.index()].goal else { return false };
+        let Some(goal) = self.rows[place].goal else { return false };
         let divisor = self.terms(place).fold(0, |mut divisor, (_, weight)| {
             let mut rest = weight.unsigned_abs();
             while rest != 0 {
@@ -120,7 +120,7 @@ impl Equation<'_> {
             }
             divisor
         });
-        !u64::from(goal.abs_diff(self.marking[place.index()])).is_multiple_of(divisor)
+        !u64::from(goal.abs_diff(self.marking[place])).is_multiple_of(divisor)
     }
 
     /// In real numbers without a node limit, in integers with one.
@@ -134,10 +134,10 @@ impl Equation<'_> {
             .collect();
         for &place in self.places {
             let terms: Vec<_> = self.terms(place).map(|(column, weight)| (variables[column], weight as f64)).collect();
-            let goal = self.rows[place.index()].goal;
+            let goal = self.rows[place].goal;
             let comparison = if goal.is_some() { ComparisonOp::Eq } else { ComparisonOp::Ge };
             if !terms.is_empty() {
-                let change = f64::from(goal.unwrap_or(0)) - f64::from(self.marking[place.index()]);
+                let change = f64::from(goal.unwrap_or(0)) - f64::from(self.marking[place]);
                 problem.add_constraint(terms, comparison, change);
             }
         }

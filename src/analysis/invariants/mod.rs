@@ -29,7 +29,7 @@ pub fn kept_by(model: &Model, transitions: &[TransitionIx]) -> Semiflows<PlaceIx
     let mut rows = vec![Sparse::new(); model.initial.len()];
     for (&transition, column) in transitions.iter().zip(0..) {
         for &(place, change) in &model.step(transition).effect {
-            rows[place.index()].push((column, change));
+            rows[place].push((column, change));
         }
     }
     // In a manufacturing net each flow has one marked place, so a basis on those places is already the answer.
@@ -45,7 +45,7 @@ pub fn of_transitions(model: &Model) -> Semiflows<TransitionIx> {
 
 /// The weighted sum of a place semiflow at a marking.
 pub fn tokens(flow: &[(PlaceIx, u64)], marking: &[u32]) -> u128 {
-    flow.iter().map(|&(place, weight)| u128::from(weight) * u128::from(marking[place.index()])).sum()
+    flow.iter().map(|&(place, weight)| u128::from(weight) * u128::from(marking[place])).sum()
 }
 
 fn typed<Index>((mut flows, complete): (Vec<Sparse>, bool), index: fn(u32) -> Index) -> Semiflows<Index> {

@@ -30,15 +30,17 @@ fn random_nets_have_the_flows_that_enumeration_finds() {
         let model = Model::compile(&random_net(seed)).unwrap();
         let (places, transitions) = (of_places(&model), of_transitions(&model));
         assert!(places.complete && transitions.complete);
-        let change = |t: usize, p: usize| model.steps[t].effect.iter().find(|e| e.0.index() == p).map_or(0, |e| e.1);
+        let change =
+            |t: usize, p: usize| model.steps[t].effect.iter().find(|e| usize::from(e.0) == p).map_or(0, |e| e.1);
         let (rows, columns) = (model.initial.len(), model.steps.len());
 
-        let flows: Vec<_> = places.flows.iter().map(|f| f.iter().map(|&(p, w)| (p.index(), w)).collect()).collect();
+        let flows: Vec<_> =
+            places.flows.iter().map(|f| f.iter().map(|&(p, w)| (usize::from(p), w)).collect()).collect();
         assert_are_the_minimal_flows(&flows, rows, |y| {
             (0..columns).all(|t| (0..rows).map(|p| y[p] as i64 * change(t, p)).sum::<i64>() == 0)
         });
         let flows: Vec<_> =
-            transitions.flows.iter().map(|f| f.iter().map(|&(t, w)| (t.index(), w)).collect()).collect();
+            transitions.flows.iter().map(|f| f.iter().map(|&(t, w)| (usize::from(t), w)).collect()).collect();
         assert_are_the_minimal_flows(&flows, columns, |x| {
             (0..rows).all(|p| (0..columns).map(|t| x[t] as i64 * change(t, p)).sum::<i64>() == 0)
         });

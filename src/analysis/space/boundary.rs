@@ -67,10 +67,10 @@ impl Survey<'_> {
             model.transitions().map(|transition| Crossings { transition, count: 0, listed: Vec::new() }).collect();
         for (from, _) in space.store.indices().zip(verdicts).filter(|(_, verdict)| verdict.is_legal()) {
             for (to, transition) in self.neighbours(from, &forwards) {
-                if verdicts[to.index()] != Verdict::Forbidden {
+                if verdicts[to] != Verdict::Forbidden {
                     continue;
                 }
-                let group = &mut crossings[transition.index()];
+                let group = &mut crossings[transition];
                 group.count += 1;
                 if group.count <= listed(transition) {
                     group.listed.push(Crossing {

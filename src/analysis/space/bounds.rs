@@ -63,8 +63,8 @@ impl Bounds {
             ceiling if seen.complete || ceiling == Some(most) => Bound::Exactly(most),
             ceiling => Bound::Unsettled { seen: most, ceiling },
         };
-        let unseen = model.transitions().filter(|transition| !seen.fires[transition.index()]);
-        let (dead, undecided) = unseen.partition(|transition| seen.complete || !may_fire[transition.index()]);
+        let unseen = model.transitions().filter(|transition| !seen.fires[*transition]);
+        let (dead, undecided) = unseen.partition(|transition| seen.complete || !may_fire[*transition]);
         Self { by_place: seen.most.iter().enumerate().map(bound).collect(), dead, undecided }
     }
 }
@@ -102,13 +102,13 @@ impl Seen {
         for _ in 0..TRANSITIONS_TESTED / (model.steps.len() + 50) {
             enabled.clear();
             enabled.extend(model.transitions().filter(|&transition| model.is_enabled(transition, &marking)));
-            enabled.iter().for_each(|transition| self.fires[transition.index()] = true);
+            enabled.iter().for_each(|transition| self.fires[*transition] = true);
             // `u32`, since a `usize` is drawn differently in the browser.
             let choice = enabled.get(random.u32(..enabled.len().max(1) as u32) as usize);
             length += 1;
             match choice.filter(|&&transition| length < longest_walk && model.fire(transition, &mut marking).is_ok()) {
                 Some(&transition) => {
-                    for place in model.step(transition).effect.iter().map(|(place, _)| place.index()) {
+                    for place in model.step(transition).effect.iter().map(|(place, _)| usize::from(*place)) {
                         self.most[place] = self.most[place].max(marking[place]);
                     }
                 }
@@ -125,7 +125,7 @@ pub(super) fn ceilings(net: &Net, model: &Model, flows: &[Vec<(PlaceIx, u64)>]) 
         let total = invariants::tokens(flow, &model.initial);
         for &(place, weight) in flow {
             let share = u32::try_from(total / u128::from(weight)).ok();
-            when_fed[place.index()] = share.into_iter().chain(when_fed[place.index()]).min();
+            when_fed[place] = share.into_iter().chain(when_fed[place]).min();
         }
     }
     // A place keeps its first tokens as its ceiling until a transition that may fire adds to it.
@@ -134,12 +134,12 @@ pub(super) fn ceilings(net: &Net, model: &Model, flows: &[Vec<(PlaceIx, u64)>]) 
     let mut to_test: Vec<TransitionIx> = model.transitions().collect();
     while let Some(transition) = to_test.pop() {
         let step = model.step(transition);
-        let supplied = |&(place, weight): &(PlaceIx, u32)| ceilings[place.index()].is_none_or(|most| most >= weight);
-        if may_fire[transition.index()] || !step.inputs.iter().all(supplied) {
+        let supplied = |&(place, weight): &(PlaceIx, u32)| ceilings[place].is_none_or(|most| most >= weight);
+        if may_fire[transition] || !step.inputs.iter().all(supplied) {
             continue;
         }
-        may_fire[transition.index()] = true;
-        for place in step.effect.iter().filter(|(_, change)| *change > 0).map(|(place, _)| place.index()) {
+        may_fire[transition] = true;
+        for place in step.effect.iter().filter(|(_, change)| *change > 0).map(|(place, _)| usize::from(*place)) {
             if std::mem::replace(&mut ceilings[place], when_fed[place]) != when_fed[place] {
                 to_test.extend(&model.readers[place]);
             }

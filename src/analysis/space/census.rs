@@ -64,7 +64,7 @@ impl Census {
             Cutoff::Time => format!("The count stopped at the time limit, after {markings} markings."),
         };
         let Some(Growth { place, unbounded }) = self.growth else { return Some(stop) };
-        let name = net.places[place.index()].name();
+        let name = net.places[place].name();
         Some(match unbounded {
             true => format!("{stop} The net is unbounded: “{name}” grows without end."),
             false => format!("{stop} The net may be unbounded: “{name}” still grows."),

@@ -58,12 +58,11 @@ impl BackwardSearch<'_> {
     /// Takes the strongest verdict first, so that each marking is expanded once.
     fn run(&mut self, pace: &mut Pace) -> Result<(), OutOfTime> {
         let traits = &self.space.traits;
-        let legal =
-            |marking: MarkingIx, calm| if traits[marking.index()].threatened { Verdict::Dangerous } else { calm };
-        let is_goal = |marking: &MarkingIx| traits[marking.index()].at_target && !traits[marking.index()].breaks_rule;
+        let legal = |marking: MarkingIx, calm| if traits[marking].threatened { Verdict::Dangerous } else { calm };
+        let is_goal = |marking: &MarkingIx| traits[*marking].at_target && !traits[*marking].breaks_rule;
         let goals: Vec<MarkingIx> = self.space.store.indices().filter(is_goal).collect();
         for &goal in &goals {
-            self.verdicts[goal.index()] = legal(goal, Verdict::StronglyRobust);
+            self.verdicts[goal] = legal(goal, Verdict::StronglyRobust);
         }
         let mut dangerous = Vec::new();
         self.spread(goals, pace, &mut |marking| {
@@ -76,12 +75,12 @@ impl BackwardSearch<'_> {
         self.spread(exits, pace, &mut |_| (Verdict::Unknown, true))
     }
 
-    /// Judges the allowed markings that lead to `queue` and have no verdict yet. `judge` also says whether to go on.
+    /// Decides on the allowed markings that lead to `queue` and have no verdict yet. `decide` also says whether to go on.
     fn spread(
         &mut self,
         mut queue: Vec<MarkingIx>,
         pace: &mut Pace,
-        judge: &mut dyn FnMut(MarkingIx) -> (Verdict, bool),
+        decide: &mut dyn FnMut(MarkingIx) -> (Verdict, bool),
     ) -> Result<(), OutOfTime> {
         let Space { store, traits, packing, .. } = self.space;
         let (mut batch, mut done) = (Vec::new(), 0);
@@ -96,9 +95,9 @@ impl BackwardSearch<'_> {
             }
             store.warm(&batch);
             for earlier in batch.chunks_exact(packing.words).filter_map(|before| store.find(before)) {
-                if self.verdicts[earlier.index()] == Verdict::Forbidden && !traits[earlier.index()].breaks_rule {
-                    let (verdict, goes_on) = judge(earlier);
-                    self.verdicts[earlier.index()] = verdict;
+                if self.verdicts[earlier] == Verdict::Forbidden && !traits[earlier].breaks_rule {
+                    let (verdict, goes_on) = decide(earlier);
+                    self.verdicts[earlier] = verdict;
                     queue.extend(goes_on.then_some(earlier));
                 }
             }
@@ -112,7 +111,7 @@ impl BackwardSearch<'_> {
         let moves = self.space.moves(&model.controllable, Direction::Forwards);
         let (mut next, mut exits) = (Vec::new(), Vec::new());
         for marking in store.indices().skip(*frontier) {
-            if self.verdicts[marking.index()] != Verdict::Forbidden || traits[marking.index()].breaks_rule {
+            if self.verdicts[marking] != Verdict::Forbidden || traits[marking].breaks_rule {
                 continue;
             }
             let (packed, mut work) = (store.get(marking), 1);
@@ -125,7 +124,7 @@ impl BackwardSearch<'_> {
                 return Err(OutOfTime);
             }
             if stays_inside.is_err() {
-                self.verdicts[marking.index()] = Verdict::Unknown;
+                self.verdicts[marking] = Verdict::Unknown;
                 exits.push(marking);
             }
         }

@@ -49,7 +49,7 @@ impl Coverage {
         while let Some(marking) = visits.get(current).map(|visit| visit.marking.clone()) {
             budget = budget.checked_sub(model.steps.len())?;
             for transition in model.transitions().filter(|&transition| model.is_enabled(transition, &marking)) {
-                self.fires[transition.index()] = true;
+                self.fires[transition] = true;
                 let mut next = fire(model, transition, &marking)?;
                 budget = budget.checked_sub(4 * next.len() + 50)?;
                 if seen.contains(next.as_slice()) {
@@ -74,9 +74,9 @@ impl Coverage {
 /// `None` if a finite count grows too large.
 fn fire(model: &Model, transition: TransitionIx, marking: &[u32]) -> Option<Vec<u32>> {
     let mut next = marking.to_vec();
-    for &(place, change) in model.step(transition).effect.iter().filter(|(place, _)| marking[place.index()] != OMEGA) {
-        let tokens = u32::try_from(i64::from(marking[place.index()]) + change).ok();
-        next[place.index()] = tokens.filter(|&tokens| tokens != OMEGA)?;
+    for &(place, change) in model.step(transition).effect.iter().filter(|(place, _)| marking[*place] != OMEGA) {
+        let tokens = u32::try_from(i64::from(marking[place]) + change).ok();
+        next[place] = tokens.filter(|&tokens| tokens != OMEGA)?;
     }
     Some(next)
 }
@@ -85,11 +85,11 @@ fn fire(model: &Model, transition: TransitionIx, marking: &[u32]) -> Option<Vec<
 fn harmless_from(model: &Model) -> Vec<u32> {
     let mut counts = vec![0; model.initial.len()];
     for &(place, tokens) in model.steps.iter().flat_map(|step| &step.blockers) {
-        counts[place.index()] = counts[place.index()].max(tokens);
+        counts[place] = counts[place].max(tokens);
     }
     for &(place, change) in model.steps.iter().flat_map(|step| &step.effect) {
-        if change < 0 && counts[place.index()] > 0 {
-            counts[place.index()] = OMEGA;
+        if change < 0 && counts[place] > 0 {
+            counts[place] = OMEGA;
         }
     }
     counts

@@ -127,7 +127,7 @@ impl<'a> Space<'a> {
             while expanded < self.store.len() && batch.len() < BATCH_WORDS {
                 let packed = self.store.get(MarkingIx(expanded as u32));
                 let fire = |firing: &Move| {
-                    self.fires[firing.transition.index()] = true;
+                    self.fires[firing.transition] = true;
                     firing.fire(packed, &mut batch)
                 };
                 moves.try_each(packed, fire).map_err(Interruption::TooNarrow)?;

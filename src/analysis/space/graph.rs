@@ -169,7 +169,7 @@ impl State {
 
     pub fn marking(&self, net: &Net) -> Vec<u32> {
         let mut marking = vec![0; net.places.len()];
-        self.tokens.iter().for_each(|&(place, tokens)| marking[place.index()] = tokens);
+        self.tokens.iter().for_each(|&(place, tokens)| marking[place] = tokens);
         marking
     }
 }
@@ -179,7 +179,7 @@ fn walk(model: &Model, sequence: &[TransitionIx], visit: &mut dyn FnMut(&[u32]))
     let mut marking = model.initial.clone();
     visit(&marking);
     for &transition in sequence {
-        if transition.index() >= model.steps.len() || !model.is_enabled(transition, &marking) {
+        if usize::from(transition) >= model.steps.len() || !model.is_enabled(transition, &marking) {
             return Err(FireError::NotEnabled);
         }
         model.fire(transition, &mut marking)?;

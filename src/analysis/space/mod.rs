@@ -31,7 +31,7 @@ use crate::timed::PlaceIx;
 /// Marked places in words, such as "2 × raw, robot". A long list is cut short.
 pub fn describe_tokens(net: &Net, tokens: &[(PlaceIx, u32)]) -> String {
     const SHOWN: usize = 30;
-    let term = |&(place, count): &(PlaceIx, u32)| match (count, net.places[place.index()].name()) {
+    let term = |&(place, count): &(PlaceIx, u32)| match (count, net.places[place].name()) {
         (1, name) => name.to_owned(),
         (_, name) => format!("{count} × {name}"),
     };

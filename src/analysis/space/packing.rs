@@ -33,7 +33,7 @@ impl Packing {
     pub fn guess(model: &Model) -> Self {
         let mut most = model.initial.clone();
         for &(place, weight) in model.steps.iter().flat_map(|step| &step.outputs) {
-            most[place.index()] = most[place.index()].max(weight);
+            most[place] = most[place].max(weight);
         }
         Self::with_bits(most.into_iter().map(|tokens| tokens.max(1).ilog2() + 1))
     }
@@ -55,14 +55,14 @@ impl Packing {
     pub fn widened(&self, place: PlaceIx, with_its_like: bool) -> Option<Self> {
         let narrow = self.field(place).bits;
         let bits = self.fields.iter().enumerate().map(|(index, field)| {
-            let grows = index == place.index() || with_its_like && field.bits == narrow;
+            let grows = index == usize::from(place) || with_its_like && field.bits == narrow;
             if grows { (2 * narrow).min(u32::BITS) } else { field.bits }
         });
         (narrow < u32::BITS).then(|| Self::with_bits(bits))
     }
 
     pub fn field(&self, place: PlaceIx) -> Field {
-        self.fields[place.index()]
+        self.fields[place]
     }
 
     pub fn fits(&self, marking: &[u32]) -> bool {

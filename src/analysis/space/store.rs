@@ -2,14 +2,11 @@
 
 use std::hint::black_box;
 
-/// A marking by the order in which it was found. The start is 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct MarkingIx(pub u32);
+use crate::timed::typed_index;
 
-impl MarkingIx {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+typed_index! {
+    /// A marking by the order in which it was found. The start is 0.
+    MarkingIx
 }
 
 /// With the hash at hand, the table grows and tells most markings apart without reading them.
@@ -47,7 +44,7 @@ impl Store {
     }
 
     pub fn get(&self, marking: MarkingIx) -> &[u64] {
-        &self.packed[marking.index() * self.words..][..self.words]
+        &self.packed[usize::from(marking) * self.words..][..self.words]
     }
 
     /// Brings into the cache what `find` will read for these markings. With no branch between the reads, the
@@ -59,7 +56,7 @@ impl Store {
             *read = self.home(hash(packed));
         }
         for read in reads.iter_mut() {
-            *read = self.slots[*read].marking.index().min(self.len - 1);
+            *read = usize::from(self.slots[*read].marking).min(self.len - 1);
         }
         black_box(reads.iter().fold(0, |all, marking| all ^ self.packed[marking * self.words]));
     }

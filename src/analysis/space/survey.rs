@@ -37,7 +37,7 @@ impl<'a> Survey<'a> {
 
     pub(super) fn verdict(&self, marking: &[u32]) -> Verdict {
         let known = self.verdicts.as_ref().zip(self.space.find(marking));
-        known.map_or(Verdict::Unknown, |(verdicts, index)| verdicts.by_marking[index.index()])
+        known.map_or(Verdict::Unknown, |(verdicts, index)| verdicts.by_marking[index])
     }
 
     /// In a net with a target. A marking that was not explored is unknown, unless it shows its class by itself.

@@ -186,7 +186,7 @@ impl Board {
 
     pub fn fires(&self, hit: Hit) -> Option<TransitionIx> {
         let Hit::Element(element) = hit else { return None };
-        let is_hit = |transition: &TransitionIx| element.node() == Some(Node::Transition(transition.index()));
+        let is_hit = |transition: &TransitionIx| element.node() == Some(Node::from(*transition));
         self.fireable.iter().copied().find(is_hit).filter(|_| self.tool() == Tool::Select)
     }
 

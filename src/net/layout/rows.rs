@@ -37,7 +37,7 @@ struct Strand {
     above: bool,
 }
 
-struct Weaver<'a> {
+struct RowPlacer<'a> {
     net: &'a Net,
     graph: &'a Graph,
     columns: &'a Columns,
@@ -53,17 +53,17 @@ pub fn assign(net: &Net, graph: &Graph, columns: &Columns, aside: &[bool]) -> Ro
     let (vertices, edges) = (graph.nodes.len(), graph.edges.len());
     let rows = Rows { of: vec![None; vertices], lane: vec![None; edges], parts: Vec::new() };
     let (claimed, tied, filled) = (aside.to_vec(), vec![false; edges], FxHashSet::default());
-    let mut weaver = Weaver { net, graph, columns, rows, claimed, tied, filled, bottom: 0 };
+    let mut placer = RowPlacer { net, graph, columns, rows, claimed, tied, filled, bottom: 0 };
     for vertex in 0..vertices {
-        if !weaver.claimed[vertex] {
-            weaver.weave_part(vertex);
+        if !placer.claimed[vertex] {
+            placer.place_part(vertex);
         }
     }
-    weaver.rows
+    placer.rows
 }
 
-impl Weaver<'_> {
-    fn weave_part(&mut self, member: usize) {
+impl RowPlacer<'_> {
+    fn place_part(&mut self, member: usize) {
         let graph = self.graph;
         let (mut vertices, mut seen, mut next) = (vec![member], FxHashSet::from_iter([member]), 0);
         while let Some(&vertex) = vertices.get(next) {

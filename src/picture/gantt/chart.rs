@@ -82,14 +82,14 @@ impl Chart {
         let ghosts = old_plan.map_or(&[][..], |old| &old.firings[old.shared_firings(run)..]);
         let mut bars_by_row: BTreeMap<RowKey, Vec<Bar>> = BTreeMap::new();
         for bar in bars(model, run, ghosts) {
-            for &(key, units) in &homes[bar.transition.index()] {
+            for &(key, units) in &homes[bar.transition] {
                 bars_by_row.entry(key).or_default().push(Bar { units, ..bar });
             }
         }
         let row = |(key, bars): (RowKey, Vec<Bar>)| {
             let (name, units) = match key {
                 RowKey::Group(first) => (net.transitions[first].group.as_deref().unwrap_or_default(), Some(1)),
-                RowKey::Resource(r) => (net.places[resources[r].place.index()].name(), Some(resources[r].units)),
+                RowKey::Resource(r) => (net.places[resources[r].place].name(), Some(resources[r].units)),
                 RowKey::Own(transition) => (net.transitions[transition].name(), None),
             };
             Row::new(name, bars, units, run.makespan)
@@ -122,13 +122,13 @@ impl Chart {
 fn homes(net: &Net, model: &Model, resources: &[Resource]) -> Vec<Vec<(RowKey, u64)>> {
     let mut groups: BTreeMap<&str, usize> = BTreeMap::new();
     let rows_of = |transition: TransitionIx| {
-        if let Some(group) = net.transitions[transition.index()].group.as_deref().filter(|group| !group.is_empty()) {
-            return vec![(RowKey::Group(*groups.entry(group).or_insert(transition.index())), 1)];
+        if let Some(group) = net.transitions[transition].group.as_deref().filter(|group| !group.is_empty()) {
+            return vec![(RowKey::Group(*groups.entry(group).or_insert(usize::from(transition))), 1)];
         }
         let held = resources.iter().enumerate().filter(|(_, resource)| resource.is_held_by(model, transition));
         let rows: Vec<_> =
             held.map(|(r, resource)| (RowKey::Resource(r), resource.units_held_by(model, transition))).collect();
-        if rows.is_empty() { vec![(RowKey::Own(transition.index()), 1)] } else { rows }
+        if rows.is_empty() { vec![(RowKey::Own(usize::from(transition)), 1)] } else { rows }
     };
     model.transitions().map(rows_of).collect()
 }
@@ -140,11 +140,12 @@ fn natural(name: &str) -> (&str, usize, &str) {
 
 /// A job is what hangs together without the resources, and without places that only collect tokens.
 fn jobs(model: &Model, resources: &[Resource]) -> Option<Vec<usize>> {
-    let mut links: Vec<Option<usize>> = model.readers.iter().map(|readers| Some(readers.first()?.index())).collect();
-    resources.iter().for_each(|resource| links[resource.place.index()] = None);
+    let mut links: Vec<Option<usize>> =
+        model.readers.iter().map(|readers| readers.first().map(|&t| t.into())).collect();
+    resources.iter().for_each(|resource| links[resource.place] = None);
     let mut jobs = UnionFind::new(model.steps.len());
     for (transition, step) in model.steps.iter().enumerate() {
-        for other in step.inputs.iter().chain(&step.outputs).filter_map(|(place, _)| links[place.index()]) {
+        for other in step.inputs.iter().chain(&step.outputs).filter_map(|(place, _)| links[*place]) {
             jobs.union(transition, other);
         }
     }

@@ -101,7 +101,7 @@ impl Frame<'_> {
         for (_, event) in
             self.chart.events.iter().filter(|(_, event)| (self.from..=self.to).contains(&event.at.as_f64()))
         {
-            let (x, name) = (scale.x(event.at.as_f64()), self.net.transitions[event.transition.index()].name());
+            let (x, name) = (scale.x(event.at.as_f64()), self.net.transitions[event.transition].name());
             let mut parts = vec![upright(x, Paint::stroke(Ink::Forbidden, 2.0).dashed(true))];
             if x > taken_until {
                 taken_until = x + 10.0 + text_width(name, SIZE);
@@ -122,7 +122,7 @@ impl Frame<'_> {
 
     fn stretch(&self, stretch: &Stretch, scale: Scale) -> Option<Shape> {
         let rect = scale.clip(stretch.start, stretch.end, AXIS_HEIGHT)?;
-        let names: Vec<&str> = stretch.threats.iter().map(|t| self.net.transitions[t.index()].name()).collect();
+        let names: Vec<&str> = stretch.threats.iter().map(|t| self.net.transitions[*t].name()).collect();
         let letter = if stretch.class == Class::Unknown { "?" } else { stretch.class.code() };
         let words =
             if names.is_empty() { letter.to_owned() } else { format!("{letter} · {} can fire", names.join(", ")) };
@@ -163,7 +163,7 @@ impl Frame<'_> {
         for bar in long.into_iter().chain(instants) {
             let pixels = Some([bar.start, bar.end].map(|date| (scale.x(date.as_f64()) * 4.0) as i64));
             if std::mem::replace(&mut last_drawn[bar.lane], pixels) != pixels {
-                let series = self.chart.jobs.as_ref().map_or(index, |jobs| jobs[bar.transition.index()]);
+                let series = self.chart.jobs.as_ref().map_or(index, |jobs| jobs[bar.transition]);
                 shapes.extend(self.bar(bar, &row.name, Ink::Series(series), top + bar.lane as f64 * LANE, scale));
             }
         }
@@ -172,7 +172,7 @@ impl Frame<'_> {
 
     fn bar(&self, bar: &Bar, row: &str, ink: Ink, top: f64, scale: Scale) -> Option<Shape> {
         let whole = scale.clip(bar.start, bar.end, top)?;
-        let name = self.net.transitions[bar.transition.index()].name();
+        let name = self.net.transitions[bar.transition].name();
         let span = format!("{name}: {} to {}", bar.start, self.net.show_time(bar.worked));
         let solid = scale.clip(bar.start, bar.worked, top).filter(|_| bar.start < bar.worked);
         let (attribute, paint, tooltip) = match bar.kind {

@@ -1,6 +1,6 @@
 use super::chart::BarKind;
 use super::*;
-use crate::analysis::Judge;
+use crate::analysis::Classifier;
 use crate::net::{Node, Time};
 use crate::testing::{case, sketch};
 use crate::timed::{TimedState, TransitionIx};
@@ -13,7 +13,7 @@ fn run(net: &Net, model: &Model, firings: &str) -> Trajectory {
         let Some(Node::Transition(index)) = net.find(id) else { panic!("no transition {id}") };
         state.fire_from(model, TransitionIx(index as u32), Time::from_f64(date.parse().unwrap())).unwrap()
     };
-    Judge::new(model).trajectory(&firings.split(' ').map(fire).collect::<Vec<_>>()).unwrap()
+    Classifier::new(model).trajectory(&firings.split(' ').map(fire).collect::<Vec<_>>()).unwrap()
 }
 
 fn chart(net: &Net, firings: &str, old_plan: Option<&str>) -> Chart {

@@ -47,16 +47,16 @@ impl Looks {
         for &(transition, share) in &overlay.fills {
             // In steps of less than a pixel, so that a slow clock is not redrawn in every frame.
             let share = (share.clamp(0.0, 1.0) * 64.0).round() / 64.0;
-            looks.change(Node::Transition(transition.index()), &|look| look.fill = Some(share));
+            looks.change(Node::from(transition), &|look| look.fill = Some(share));
         }
         for transition in &overlay.fireable {
-            looks.change(Node::Transition(transition.index()), &|look| look.fireable = true);
+            looks.change(Node::from(*transition), &|look| look.fireable = true);
         }
         for &node in &overlay.lit {
             looks.change(node, &|look| look.lit = true);
         }
         if let Some((transition, _)) = overlay.firing {
-            looks.change(Node::Transition(transition.index()), &|look| look.firing = true);
+            looks.change(Node::from(transition), &|look| look.firing = true);
             // The tokens that travel have left their places.
             for (index, ends) in scene.token_arcs(transition, true) {
                 looks.change(ends.from.node, &|look| look.tokens = look.tokens.saturating_sub(net.arcs[index].weight));

@@ -173,7 +173,7 @@ impl Scene {
 
     /// The arcs along which tokens go into a transition, or out of it.
     pub fn token_arcs(&self, transition: TransitionIx, inputs: bool) -> impl Iterator<Item = (usize, Ends)> {
-        let arcs = self.arcs_at(Node::Transition(transition.index()).into()).iter();
+        let arcs = self.arcs_at(Node::from(transition).into()).iter();
         arcs.filter_map(|&index| Some((index, self.ends[index]?))).filter(move |(index, ends)| {
             ends.from.is_place() == inputs && self.net.arcs[*index].kind == ArcKind::Normal
         })

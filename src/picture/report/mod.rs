@@ -136,7 +136,7 @@ impl Report<'_> {
         for ((firing, stay), class) in
             trajectory.firings.iter().zip(trajectory.exposures(model)).zip(&trajectory.classes)
         {
-            let name = |transition: &crate::timed::TransitionIx| self.net.transitions[transition.index()].name();
+            let name = |transition: &crate::timed::TransitionIx| self.net.transitions[*transition].name();
             rows.push(vec![
                 name(&firing.transition).into(),
                 firing.enabled_at.to_string(),
@@ -169,7 +169,7 @@ impl Report<'_> {
                 "p",
                 &format!(
                     "Schedules that enable {} are left out, since it has no rate.",
-                    self.net.transitions[unrated.index()].name()
+                    self.net.transitions[*unrated].name()
                 ),
             );
         }

@@ -60,7 +60,7 @@ impl<'a> Arrows<'a> {
     }
 
     fn transition(&self, edge: usize) -> &Transition {
-        &self.net.transitions[self.graph.edges[edge].transition.index()]
+        &self.net.transitions[self.graph.edges[edge].transition]
     }
 
     pub fn bounds(&self) -> impl Iterator<Item = Rect> {

@@ -65,7 +65,7 @@ impl<'a> Doom<'a> {
 
     /// Whether `state` is proven doomed, given that the state before `transition` was not.
     pub fn follows(&mut self, transition: TransitionIx, state: &State, turn: &mut Turn) -> bool {
-        if !self.plant.is_taking[transition.index()] || self.gather(&state.marks).is_none() {
+        if !self.plant.is_taking[transition] || self.gather(&state.marks).is_none() {
             return false;
         }
         turn.spend(60);
@@ -119,7 +119,7 @@ impl<'a> Doom<'a> {
 
     fn is_doomed_by_each_move(&mut self, crowd: &Crowd, part: usize, depth: usize) -> bool {
         let plant = self.plant;
-        plant.moves[crowd[part].index()].iter().all(|way| {
+        plant.moves[crowd[part]].iter().all(|way| {
             if !self.try_move(way) {
                 return true;
             }
@@ -145,7 +145,7 @@ impl<'a> Doom<'a> {
 
     fn can_leave(&mut self, place: PlaceIx, depth: usize) -> bool {
         let plant = self.plant;
-        plant.moves[place.index()].iter().any(|way| {
+        plant.moves[place].iter().any(|way| {
             if self.effort == 0 || depth == DEEPEST || !self.try_move(way) {
                 return false;
             }
@@ -173,7 +173,7 @@ impl<'a> Doom<'a> {
     }
 
     fn release(&mut self, place: PlaceIx, sign: i64) {
-        for &(resource, units) in &self.plant.holds[place.index()] {
+        for &(resource, units) in &self.plant.holds[place] {
             self.free[resource] += sign * i64::from(units);
         }
     }

@@ -124,7 +124,7 @@ fn tradeoff_by(run: &Run, progress: &mut dyn FnMut(Tradeoff)) -> Result<Tradeoff
 }
 
 pub fn unrated_warning(net: &Net, threat: TransitionIx) -> String {
-    let name = net.transitions[threat.index()].name();
+    let name = net.transitions[threat].name();
     format!(
         "“{name}” has no rate, so trajectories that let it fire have no known risk and are left out. Give it a rate."
     )

@@ -30,19 +30,19 @@ impl Order {
         lead_in.iter().try_for_each(|&transition| problem.model.fire(transition, &mut marking)).ok()?;
         let mut route = vec![0_u64; problem.places()];
         for place in problem.order.iter().rev() {
-            let onward = plant.moves[place.index()].iter().map(|way| 1 + way.to.map_or(0, |to| route[to.index()]));
-            route[place.index()] = onward.max().unwrap_or(0);
+            let onward = plant.moves[*place].iter().map(|way| 1 + way.to.map_or(0, |to| route[to]));
+            route[*place] = onward.max().unwrap_or(0);
         }
         let firings: u64 = route.iter().zip(&marking).map(|(route, &parts)| route * u64::from(parts)).sum();
-        let is_stuck = plant.parts.iter().any(|(place, _)| route[place.index()] == 0);
+        let is_stuck = plant.parts.iter().any(|(place, _)| route[*place] == 0);
         // With this much room, no sum of dates overflows.
         let is_countable = problem.longest_delay.checked_mul(8 * firings.min(MOST_FIRINGS) as Ticks).is_some();
         if is_stuck || !is_countable || !(1..=MOST_FIRINGS).contains(&firings) {
             return None;
         }
-        let waiting = (0..).map(PlaceIx).zip(marking).filter(|(place, _)| route[place.index()] > 0);
+        let waiting = (0..).map(PlaceIx).zip(marking).filter(|(place, _)| route[*place] > 0);
         let parts: Vec<PlaceIx> = waiting.flat_map(|(place, parts)| (0..parts).map(move |_| place)).collect();
-        let longest_route = parts.iter().map(|part| route[part.index()] as usize).max()?;
+        let longest_route = parts.iter().map(|part| route[*part] as usize).max()?;
         Some(Self { lead_in, parts, longest_route })
     }
 }

@@ -54,7 +54,7 @@ impl Problem {
         drop_idle_blockers(&mut model, &flows, &marking);
         let mut takers = vec![Vec::new(); marking.len()];
         for &transition in &model.controllable {
-            model.step(transition).inputs.iter().for_each(|&(place, _)| takers[place.index()].push(transition));
+            model.step(transition).inputs.iter().for_each(|&(place, _)| takers[place].push(transition));
         }
         let is_kept = |t: &TransitionIx| model.controllable.binary_search(t).is_ok();
         let clocks = clocks.into_iter().filter(|clock| is_kept(&clock.transition)).collect();
@@ -85,7 +85,7 @@ impl Problem {
     }
 
     pub fn must_drain(&self, place: PlaceIx) -> bool {
-        self.last[place.index()] == Some(0)
+        self.last[place] == Some(0)
     }
 }
 
@@ -126,19 +126,19 @@ fn keep_live(model: &mut Model, marking: &[u32]) {
     let mut potential = Potential::new(model, model.controllable.clone());
     potential.explore(marking);
     let possible = potential.possible;
-    model.controllable.retain(|transition| possible[transition.index()]);
+    model.controllable.retain(|transition| possible[*transition]);
 }
 
 /// `None` if the target contradicts an invariant.
 fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Option<u32>>> {
     let mut last = vec![None; marking.len()];
-    model.target.iter().for_each(|&(place, tokens)| last[place.index()] = Some(tokens));
+    model.target.iter().for_each(|&(place, tokens)| last[place] = Some(tokens));
     let mut is_growing = true;
     while std::mem::take(&mut is_growing) {
         for flow in flows {
-            let known = |&(place, weight): &(PlaceIx, u64)| Some(u128::from(last[place.index()]?) * u128::from(weight));
+            let known = |&(place, weight): &(PlaceIx, u64)| Some(u128::from(last[place]?) * u128::from(weight));
             let rest = invariants::tokens(flow, marking).checked_sub(flow.iter().filter_map(known).sum())?;
-            let free: Flow = flow.iter().copied().filter(|(place, _)| last[place.index()].is_none()).collect();
+            let free: Flow = flow.iter().copied().filter(|(place, _)| last[*place].is_none()).collect();
             let factor = u128::from(free.iter().fold(0, |factor, member| gcd(factor, member.1)));
             if !rest.is_multiple_of(factor) {
                 return None;
@@ -146,7 +146,7 @@ fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Op
             if let (Some(Ok(tokens)), true) =
                 (rest.checked_div(factor).map(u32::try_from), rest == 0 || free.len() == 1)
             {
-                free.iter().for_each(|(place, _)| last[place.index()] = Some(tokens));
+                free.iter().for_each(|(place, _)| last[*place] = Some(tokens));
                 is_growing = true;
             }
         }
@@ -158,9 +158,9 @@ fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Op
 fn drop_dangerous(model: &mut Model, last: &[Option<u32>]) {
     let is_dangerous = |step: &Step| {
         let is_given = |&(place, weight): &(PlaceIx, u32)| step.outputs.iter().any(|&(p, w)| p == place && w >= weight);
-        let readers = step.outputs.iter().filter_map(|(place, _)| model.readers.get(place.index())).flatten();
+        let readers = step.outputs.iter().filter_map(|(place, _)| model.readers.get(usize::from(*place))).flatten();
         let mut threats = readers.map(|&reader| model.step(reader)).filter(|reader| !reader.controllable);
-        step.outputs.iter().any(|&(place, weight)| last[place.index()].is_some_and(|tokens| tokens < weight))
+        step.outputs.iter().any(|&(place, weight)| last[place].is_some_and(|tokens| tokens < weight))
             && threats.any(|threat| threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
     };
     model.controllable = model.controllable.iter().copied().filter(|&t| !is_dangerous(model.step(t))).collect();
@@ -171,12 +171,12 @@ fn drop_idle_blockers(model: &mut Model, flows: &[Flow], marking: &[u32]) {
     let mut flows_of = vec![Vec::new(); marking.len()];
     for flow in flows {
         let total = invariants::tokens(flow, marking);
-        flow.iter().for_each(|(place, _)| flows_of[place.index()].push((flow, total)));
+        flow.iter().for_each(|(place, _)| flows_of[*place].push((flow, total)));
     }
     for &transition in &model.controllable {
-        let Step { inputs, blockers, .. } = &mut model.steps[transition.index()];
+        let Step { inputs, blockers, .. } = &mut model.steps[transition];
         blockers.retain(|&blocker| {
-            flows_of[blocker.0.index()].iter().all(|&(flow, total)| {
+            flows_of[blocker.0].iter().all(|&(flow, total)| {
                 let weighed = |&(place, tokens): &(PlaceIx, u32)| {
                     let found = flow.binary_search_by_key(&place, |member| member.0);
                     found.map_or(0, |found| u128::from(flow[found].1) * u128::from(tokens))
@@ -193,13 +193,13 @@ fn token_bounds(model: &Model, flows: &[Flow], marking: &[u32]) -> Vec<u32> {
         for &(place, change) in step.effect.iter().filter(|effect| effect.1 > 0) {
             let blocker = step.blockers.iter().find(|blocker| blocker.0 == place);
             let after = blocker.and_then(|&(_, tokens)| u32::try_from(i64::from(tokens) - 1 + change).ok());
-            most[place.index()] = most[place.index()].max(after.unwrap_or(u32::MAX));
+            most[place] = most[place].max(after.unwrap_or(u32::MAX));
         }
     }
     for flow in flows {
         let total = invariants::tokens(flow, marking);
         for &(place, weight) in flow {
-            most[place.index()] = (total / u128::from(weight)).min(most[place.index()].into()) as u32;
+            most[place] = (total / u128::from(weight)).min(most[place].into()) as u32;
         }
     }
     most
@@ -211,32 +211,32 @@ fn feeding_order(model: &Model) -> (Vec<PlaceIx>, bool) {
     let (mut fillers, mut emptiers) = (vec![0_usize; places], vec![Vec::new(); places]);
     for &transition in &model.controllable {
         for &(place, change) in &model.step(transition).effect {
-            if change > 0 { fillers[place.index()] += 1 } else { emptiers[place.index()].push(transition) }
+            if change > 0 { fillers[place] += 1 } else { emptiers[place].push(transition) }
         }
     }
-    let mut order: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).filter(|place| fillers[place.index()] == 0).collect();
+    let mut order: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).filter(|place| fillers[*place] == 0).collect();
     let mut is_listed: Vec<bool> = fillers.iter().map(|&fillers| fillers == 0).collect();
     let (mut is_finite, mut finite, mut is_acyclic) = (vec![false; model.steps.len()], 0, true);
     // Where a cycle stalls the order, it is entered at a place that is marked or already fed.
     let mut entries: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).collect();
-    entries.sort_by_key(|place| model.initial[place.index()] > 0);
+    entries.sort_by_key(|place| model.initial[*place] > 0);
     for next in 0..places {
         while next == order.len()
             && let Some(entry) = entries.pop()
         {
             is_acyclic &= finite == model.controllable.len();
-            order.extend((!std::mem::replace(&mut is_listed[entry.index()], true)).then_some(entry));
+            order.extend((!std::mem::replace(&mut is_listed[entry], true)).then_some(entry));
         }
-        for &transition in &emptiers[order[next].index()] {
-            if std::mem::replace(&mut is_finite[transition.index()], true) {
+        for &transition in &emptiers[order[next]] {
+            if std::mem::replace(&mut is_finite[transition], true) {
                 continue;
             }
             finite += 1;
             for &(place, _) in model.step(transition).effect.iter().filter(|effect| effect.1 > 0) {
-                fillers[place.index()] -= 1;
-                if fillers[place.index()] > 0 {
+                fillers[place] -= 1;
+                if fillers[place] > 0 {
                     entries.push(place);
-                } else if !std::mem::replace(&mut is_listed[place.index()], true) {
+                } else if !std::mem::replace(&mut is_listed[place], true) {
                     order.push(place);
                 }
             }

@@ -59,17 +59,17 @@ impl<'a> Stepper<'a> {
         let threats = if problem.robust { &model.uncontrollable[..] } else { &[] };
         for &transition in model.controllable.iter().chain(threats) {
             let step = model.step(transition);
-            step.inputs.iter().for_each(|(place, _)| woken[place.index()][0].push(transition));
-            step.blockers.iter().for_each(|(place, _)| woken[place.index()][1].push(transition));
+            step.inputs.iter().for_each(|(place, _)| woken[*place][0].push(transition));
+            step.blockers.iter().for_each(|(place, _)| woken[*place][1].push(transition));
         }
         let mut is_read = vec![false; problem.places()];
         model.rules.iter().flat_map(|rule| rule.places()).for_each(|place| is_read[place] = true);
         let mut wanted = vec![None; problem.places()];
-        model.target.iter().for_each(|&(place, tokens)| wanted[place.index()] = Some(tokens));
+        model.target.iter().for_each(|&(place, tokens)| wanted[place] = Some(tokens));
         Self {
             problem,
             woken,
-            is_ruled: model.steps.iter().map(|step| step.effect.iter().any(|e| is_read[e.0.index()])).collect(),
+            is_ruled: model.steps.iter().map(|step| step.effect.iter().any(|e| is_read[e.0])).collect(),
             wanted,
             wanted_marks: model.target.iter().filter(|goal| goal.1 > 0).count(),
             from: State::default(),
@@ -82,10 +82,10 @@ impl<'a> Stepper<'a> {
 
     /// Makes `state` the one to fire from.
     pub fn enter(&mut self, state: &State) {
-        self.from.marks.iter().for_each(|(place, _)| self.marking[place.index()] = 0);
-        self.from.clocks.iter().for_each(|clock| self.is_running[clock.transition.index()] = false);
-        state.marks.iter().for_each(|&(place, tokens)| self.marking[place.index()] = tokens);
-        state.clocks.iter().for_each(|clock| self.is_running[clock.transition.index()] = true);
+        self.from.marks.iter().for_each(|(place, _)| self.marking[*place] = 0);
+        self.from.clocks.iter().for_each(|clock| self.is_running[clock.transition] = false);
+        state.marks.iter().for_each(|&(place, tokens)| self.marking[place] = tokens);
+        state.clocks.iter().for_each(|clock| self.is_running[clock.transition] = true);
         self.from.marks.clone_from(&state.marks);
         self.from.clocks.clone_from(&state.clocks);
         (self.from.now, self.from.hazard) = (state.now, state.hazard);
@@ -103,13 +103,13 @@ impl<'a> Stepper<'a> {
     }
 
     pub fn is_ruled(&self, transition: TransitionIx) -> bool {
-        self.is_ruled[transition.index()]
+        self.is_ruled[transition]
     }
 
     pub fn at_target(&self, state: &State) -> bool {
         let mut met = 0;
         for &(place, tokens) in &state.marks {
-            match self.wanted[place.index()] {
+            match self.wanted[place] {
                 Some(wanted) if wanted != tokens => return false,
                 wanted => met += usize::from(wanted.is_some()),
             }
@@ -125,15 +125,15 @@ impl<'a> Stepper<'a> {
         next.hazard = self.from.hazard + rate * oldest.left as f64;
         self.write_marks(step, next)?;
 
-        step.inputs.iter().for_each(|&(place, weight)| self.marking[place.index()] -= weight);
+        step.inputs.iter().for_each(|&(place, weight)| self.marking[place] -= weight);
         self.supplies.clear();
         self.supplies.extend(self.from.groups().map(|group| model.step(group[0].transition).supply(&self.marking)));
-        step.outputs.iter().for_each(|&(place, weight)| self.marking[place.index()] += weight);
+        step.outputs.iter().for_each(|&(place, weight)| self.marking[place] += weight);
 
         self.fresh.clear();
         for &(place, change) in &step.effect {
-            let woken = self.woken[place.index()][usize::from(change < 0)].iter();
-            self.fresh.extend(woken.filter(|&&t| !self.is_running[t.index()] && model.is_enabled(t, &self.marking)));
+            let woken = self.woken[place][usize::from(change < 0)].iter();
+            self.fresh.extend(woken.filter(|&&t| !self.is_running[t] && model.is_enabled(t, &self.marking)));
         }
         self.fresh.sort_unstable();
         self.fresh.dedup();
@@ -145,7 +145,7 @@ impl<'a> Stepper<'a> {
             self.write_clocks(oldest, next);
         }
         for &(place, change) in &step.effect {
-            self.marking[place.index()] = (i64::from(self.marking[place.index()]) - change) as u32;
+            self.marking[place] = (i64::from(self.marking[place]) - change) as u32;
         }
         Ok(is_allowed)
     }
@@ -157,7 +157,7 @@ impl<'a> Stepper<'a> {
         for &(place, change) in &step.effect {
             let before = rest.iter().take_while(|mark| mark.0 < place).count();
             next.marks.extend_from_slice(&rest[..before]);
-            let tokens = self.marking[place.index()];
+            let tokens = self.marking[place];
             rest = &rest[before + usize::from(tokens > 0)..];
             let tokens = u32::try_from(i64::from(tokens) + change).map_err(|_| Overflow::Tokens)?;
             if tokens > 0 {

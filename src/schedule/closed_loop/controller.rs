@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Ending, Run, repair};
-use crate::analysis::{Judge, Risk};
+use crate::analysis::{Classifier, Risk};
 use crate::net::{Net, Time};
 use crate::schedule::mpc::{Explainer, NoPlan, Planner};
 use crate::schedule::{Options, Outcome, schedule};
@@ -90,7 +90,7 @@ impl<'a> Controller<'a> {
             Then::Wait(repairs) => Ending::Waiting { repairs: repairs.clone() },
             Then::GiveUp(why) => self.ending(why, &state.marking),
         };
-        Ok(Run { trajectory: Judge::new(model).trajectory(&run)?, ending })
+        Ok(Run { trajectory: Classifier::new(model).trajectory(&run)?, ending })
     }
 
     /// Plans from the net's start by the method of the options. Without a decision, the ending says why.

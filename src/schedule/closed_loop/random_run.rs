@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::controller::{Controller, Decision, Then};
 use super::{Ending, Run};
-use crate::analysis::Judge;
+use crate::analysis::Classifier;
 use crate::net::words::grouped;
 use crate::net::{Net, Time};
 use crate::schedule::mpc::NoPlan;
@@ -37,7 +37,7 @@ impl From<Overflow> for RunError {
 impl RunError {
     pub fn explain(&self, net: &Net) -> Vec<String> {
         let no_rate = |transition: &TransitionIx| {
-            let id = &net.transitions[transition.index()].id;
+            let id = &net.transitions[*transition].id;
             format!("The uncontrollable transition “{id}” has no rate. Give it one: random events are drawn from it.")
         };
         match self {
@@ -78,7 +78,7 @@ impl Controller<'_> {
             Ok(decision) => self.play(start, decision, seed).map(|played| (self.describe(&played), played.firings))?,
             Err(ending) => (ending, Vec::new()),
         };
-        Ok(Run { trajectory: Judge::new(model).trajectory(&[history, &firings].concat())?, ending })
+        Ok(Run { trajectory: Classifier::new(model).trajectory(&[history, &firings].concat())?, ending })
     }
 
     pub(super) fn play(&mut self, mut state: TimedState, first: Rc<Decision>, seed: u64) -> Result<Played, RunError> {

@@ -30,7 +30,7 @@ fn recovered(net: &Net, history: &[(&str, f64)]) -> Run {
 }
 
 fn dates<'a>(net: &'a Net, run: &Run) -> Vec<(&'a str, f64)> {
-    run.trajectory.firings.iter().map(|f| (net.transitions[f.transition.index()].id.as_str(), f.at.as_f64())).collect()
+    run.trajectory.firings.iter().map(|f| (net.transitions[f.transition].id.as_str(), f.at.as_f64())).collect()
 }
 
 /// Within four standard errors.
@@ -48,7 +48,7 @@ fn matches_the_simulated_cases() {
         assert_eq!(tally.reached(), 40_000);
         assert!(is_near(tally.share(tally.deviated), figures["deviated_share"].as_f64().unwrap()));
         assert!((mean - figures["mean_makespan"].as_f64().unwrap()).abs() < 0.1, "{mean}");
-        assert_eq!(net.transitions[tally.events[0].transition.index()].id, "fail");
+        assert_eq!(net.transitions[tally.events[0].transition].id, "fail");
         assert!((tally.mean_delay(&tally.events[0]).unwrap().as_f64() - (mean - 5.0)).abs() < 1e-5);
     }
 }
@@ -74,14 +74,14 @@ fn assert_obeys_the_rules(model: &Model, run: &[Firing]) -> Vec<u32> {
     for firing in run {
         let step = model.step(firing.transition);
         assert!(model.broken_rule(&marking).is_none() && !model.at_target(&marking) && firing.at >= now);
-        let since = clocks[firing.transition.index()].remove(0);
+        let since = clocks[firing.transition].remove(0);
         if step.controllable {
             assert_eq!((firing.enabled_at, firing.at), (since, now.max(Time(since.0 + step.delay.0))));
         }
         now = firing.at;
-        step.inputs.iter().for_each(|&(place, weight)| marking[place.index()] -= weight);
+        step.inputs.iter().for_each(|&(place, weight)| marking[place] -= weight);
         let intermediate = marking.clone();
-        step.outputs.iter().for_each(|&(place, weight)| marking[place.index()] += weight);
+        step.outputs.iter().for_each(|&(place, weight)| marking[place] += weight);
         for (step, clocks) in model.steps.iter().zip(&mut clocks) {
             clocks.truncate(step.supply(&intermediate) as usize);
             clocks.resize(step.degree(&marking) as usize, now);

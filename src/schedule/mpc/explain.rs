@@ -72,19 +72,19 @@ impl Explainer<'_> {
     }
 
     fn stuck(&self, place: PlaceIx, kind: &str, proviso: &str) -> String {
-        let (tokens, goal) = (self.marking[place.index()], self.goal(place).unwrap_or(0));
+        let (tokens, goal) = (self.marking[place], self.goal(place).unwrap_or(0));
         let (verb, action) = if tokens < goal { ("filled", "adds to") } else { ("emptied", "takes from") };
         format!(
             "“{}” can never be {verb}{proviso}: it holds {tokens} and the target asks for {goal}, \
              but no {kind}transition that {action} it can ever fire.",
-            self.net.places[place.index()].name()
+            self.net.places[place].name()
         )
     }
 
     fn unbalanced(&self, places: &[PlaceIx], kind: &str, proviso: &str) -> String {
         let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.goal(place)?))).collect();
-        goals.sort_by_key(|&(place, goal)| self.marking[place.index()] >= goal);
-        let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p.index()].name()));
+        goals.sort_by_key(|&(place, goal)| self.marking[place] >= goal);
+        let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p].name()));
         let goals = list(goals.collect(), " and ");
         format!("The tokens do not add up: no number of {kind}firings ends with {goals}{proviso}.")
     }
@@ -94,7 +94,7 @@ impl Explainer<'_> {
     }
 
     fn name(&self, transition: TransitionIx) -> String {
-        format!("“{}”", self.net.transitions[transition.index()].name())
+        format!("“{}”", self.net.transitions[transition].name())
     }
 
     fn threats(&self, marking: &[u32]) -> String {

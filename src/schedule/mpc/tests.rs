@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::analysis::{Class, Judge};
+use crate::analysis::{Class, Classifier};
 use crate::net::{Time, file};
 use crate::testing::{case, cases, exhaustive, random_net, shared, sketch};
 
@@ -89,9 +89,9 @@ fn agrees_with_the_exhaustive_search() {
 fn single_markings_get_the_class_of_the_exhaustive_search() {
     for net in (0..400).map(random_net).chain([shop_without_buffers(3, 3, 1)]) {
         let model = Model::compile(&net).unwrap();
-        let mut judge = Judge::new(&model);
+        let mut classifier = Classifier::new(&model);
         for (marking, class) in exhaustive::classes(&model) {
-            assert_eq!(judge.class(&marking), class, "{}", file::write(&net));
+            assert_eq!(classifier.class(&marking), class, "{}", file::write(&net));
         }
     }
 }
@@ -99,7 +99,7 @@ fn single_markings_get_the_class_of_the_exhaustive_search() {
 #[test]
 fn a_marking_with_neither_witness_nor_proof_is_unknown() {
     let model = Model::compile(&sketch("a=1 stop=1; spin: -> heap; go: a !stop -> done; target done=1")).unwrap();
-    assert_eq!(Judge::new(&model).class(&model.initial), Class::Unknown);
+    assert_eq!(Classifier::new(&model).class(&model.initial), Class::Unknown);
 }
 
 #[test]

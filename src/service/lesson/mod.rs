@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::schedule::compile_with_target;
 use super::{ClassifyJob, Failure, Job, QUICK_LIMIT, ScheduleJob};
 use crate::analysis::space::{Census, ClassCounts};
-use crate::analysis::{Class, Judge, Risk};
+use crate::analysis::{Class, Classifier, Risk};
 use crate::net::lesson::{self, Figure, Run, Step};
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Node, Time};
@@ -123,7 +123,7 @@ impl Sources<'_> {
         let risk = |pick: fn(Risk) -> Option<f64>| {
             pick(self.schedule?.trajectory()?.risk).map(|share| (percent(share), Some(100.0 * share)))
         };
-        let class = || Judge::new(self.model).class(&self.state.marking);
+        let class = || Classifier::new(self.model).class(&self.state.marking);
         let census = self.census.as_ref().filter(|census| census.cutoff.is_none());
         let classed = |pick: fn(ClassCounts) -> u32| count(pick(census?.classes?));
         match figure {
@@ -168,10 +168,10 @@ impl Job for ExerciseJob {
 
     fn run(self, _: &mut dyn FnMut(())) -> Result<Vec<Question>, Failure> {
         let model = compile_with_target(&self.net)?;
-        let (mut random, mut judge) = (fastrand::Rng::with_seed(self.seed), Judge::new(&model));
+        let (mut random, mut classifier) = (fastrand::Rng::with_seed(self.seed), Classifier::new(&model));
         let mut pool: Vec<(Vec<u32>, Class)> = Vec::new();
         for marking in wander(&model, &mut random) {
-            let class = judge.class(&marking);
+            let class = classifier.class(&marking);
             pool.extend((class != Class::Unknown).then_some((marking, class)));
         }
         let mut questions: Vec<Question> = Vec::new();

@@ -55,7 +55,7 @@ fn work(net: &Net, step: usize) -> WorkedStep {
 }
 
 fn ids(net: &Net, transitions: impl Iterator<Item = TransitionIx>) -> Vec<&str> {
-    transitions.map(|transition| net.transitions[transition.index()].id.as_str()).collect()
+    transitions.map(|transition| net.transitions[transition].id.as_str()).collect()
 }
 
 #[test]

@@ -31,11 +31,11 @@ impl Clocks {
     }
 
     pub fn held(&self, transition: TransitionIx) -> u32 {
-        self.held[transition.index()]
+        self.held[transition]
     }
 
     pub fn oldest(&self, transition: TransitionIx) -> Option<Time> {
-        self.queues[transition.index()].front().map(|run| run.0)
+        self.queues[transition].front().map(|run| run.0)
     }
 
     pub fn digest(&self) -> u64 {
@@ -47,7 +47,7 @@ impl Clocks {
     }
 
     pub fn take_oldest(&mut self, transition: TransitionIx) {
-        let queue = &mut self.queues[transition.index()];
+        let queue = &mut self.queues[transition];
         let Some(run) = queue.front_mut() else { return };
         let clock = Clock { transition, count: 1, since: run.0 };
         run.1 -= 1;
@@ -60,7 +60,7 @@ impl Clocks {
 
     pub fn keep_oldest(&mut self, transition: TransitionIx, keep: u32) {
         while self.held(transition) > keep
-            && let Some(&(since, count)) = self.queues[transition.index()].back()
+            && let Some(&(since, count)) = self.queues[transition].back()
         {
             let clock = Clock { transition, count: count.min(self.held(transition) - keep), since };
             self.pop(clock);
@@ -82,7 +82,7 @@ impl Clocks {
                 Change::Started(clock) => self.pop(clock),
                 Change::DroppedNewest(clock) => self.push(clock),
                 Change::TookOldest(clock) => {
-                    let queue = &mut self.queues[clock.transition.index()];
+                    let queue = &mut self.queues[clock.transition];
                     match queue.front_mut() {
                         Some(run) if run.0 == clock.since => run.1 += 1,
                         _ => queue.push_front((clock.since, 1)),
@@ -94,7 +94,7 @@ impl Clocks {
     }
 
     fn push(&mut self, clock: Clock) {
-        let queue = &mut self.queues[clock.transition.index()];
+        let queue = &mut self.queues[clock.transition];
         match queue.back_mut() {
             Some(run) if run.0 == clock.since => run.1 += clock.count,
             _ => queue.push_back((clock.since, clock.count)),
@@ -103,7 +103,7 @@ impl Clocks {
     }
 
     fn pop(&mut self, clock: Clock) {
-        let queue = &mut self.queues[clock.transition.index()];
+        let queue = &mut self.queues[clock.transition];
         match queue.back_mut() {
             Some(run) if run.1 > clock.count => run.1 -= clock.count,
             _ => drop(queue.pop_back()),
@@ -112,12 +112,12 @@ impl Clocks {
     }
 
     fn count_in(&mut self, clock: Clock) {
-        self.held[clock.transition.index()] += clock.count;
+        self.held[clock.transition] += clock.count;
         self.digest = self.digest.wrapping_add(digest(clock));
     }
 
     fn count_out(&mut self, clock: Clock) {
-        self.held[clock.transition.index()] -= clock.count;
+        self.held[clock.transition] -= clock.count;
         self.digest = self.digest.wrapping_sub(digest(clock));
     }
 }

@@ -43,13 +43,13 @@ impl Enabling {
             status: Vec::new(),
         };
         for &(place, tokens) in &model.target {
-            this.goal[place.index()] = Some(tokens);
+            this.goal[place] = Some(tokens);
         }
         for (step, transition) in model.steps.iter().zip(model.transitions()) {
             let mut unmet = 1;
             for (arcs, is_input) in [(&step.inputs, true), (&step.blockers, false)] {
                 for &(place, tokens) in arcs {
-                    this.conditions[place.index()].push(Condition { transition, tokens, is_input });
+                    this.conditions[place].push(Condition { transition, tokens, is_input });
                     unmet += u32::from((tokens == 0) != is_input);
                 }
             }
@@ -60,15 +60,15 @@ impl Enabling {
     }
 
     pub fn is_enabled(&self, transition: TransitionIx) -> bool {
-        self.status[transition.index()].unmet == 0
+        self.status[transition].unmet == 0
     }
 
     pub fn set(&mut self, place: PlaceIx, tokens: u32) {
-        let before = std::mem::replace(&mut self.marking[place.index()], tokens);
-        if let Some(goal) = self.goal[place.index()] {
+        let before = std::mem::replace(&mut self.marking[place], tokens);
+        if let Some(goal) = self.goal[place] {
             self.off_target = self.off_target + u32::from(before == goal) - u32::from(tokens == goal);
         }
-        for condition in &self.conditions[place.index()] {
+        for condition in &self.conditions[place] {
             let reached = tokens >= condition.tokens;
             if reached == (before >= condition.tokens) {
                 continue;
@@ -84,7 +84,7 @@ impl Enabling {
 
 #[inline]
 fn meet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
-    let own = &mut status[transition.index()];
+    let own = &mut status[transition];
     own.unmet -= 1;
     if own.unmet == 0 {
         let list = &mut enabled[usize::from(own.uncontrollable)];
@@ -95,13 +95,13 @@ fn meet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition:
 
 #[inline]
 fn unmeet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
-    let own = &mut status[transition.index()];
+    let own = &mut status[transition];
     own.unmet += 1;
     if own.unmet == 1 {
         let (list, slot) = (&mut enabled[usize::from(own.uncontrollable)], own.slot);
         list.swap_remove(slot as usize);
         if let Some(moved) = list.get(slot as usize) {
-            status[moved.index()].slot = slot;
+            status[*moved].slot = slot;
         }
     }
 }

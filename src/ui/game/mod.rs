@@ -17,7 +17,7 @@ use crate::editor::game::Game;
 use crate::net::Net;
 use crate::picture::net::Overlay;
 use crate::schedule::Schedule;
-use crate::service::{Failure, JudgeJob, ScheduleJob};
+use crate::service::{ClassesJob, Failure, ScheduleJob};
 use crate::timed::TransitionIx;
 
 const TAB: &str = "Game";
@@ -42,7 +42,7 @@ struct Play {
     obstacles: Vec<String>,
     /// The `Workspace::opened` of the game.
     opened: u32,
-    judge: Option<Ticket>,
+    classifier: Option<Ticket>,
     rival: Rival,
 }
 
@@ -115,7 +115,7 @@ fn change(make: &dyn Fn(&mut Game)) {
     });
     let Some((overlay, has_arrived)) = shown else { return stage::leave(TAB) };
     stage::show(TAB, overlay, Some(fire));
-    judge();
+    classify();
     if has_arrived {
         compare();
     }
@@ -134,28 +134,29 @@ fn go_back_to(firings: usize) {
 }
 
 /// One job at a time: ending one at each quick click would cost a new worker each time.
-fn judge() {
+fn classify() {
     store::update(|play: &mut Play| {
-        let Some(game) = play.game.as_ref().filter(|game| play.judge.is_none() && !game.model.target.is_empty()) else {
+        let Some(game) = play.game.as_ref().filter(|game| play.classifier.is_none() && !game.model.target.is_empty())
+        else {
             return;
         };
-        let markings = game.unjudged();
+        let markings = game.unclassified();
         if markings.is_empty() {
             return;
         }
-        let job = JudgeJob { net: Net::clone(&game.net), markings: markings.clone() };
-        play.judge = Some(worker::ask(
+        let job = ClassesJob { net: Net::clone(&game.net), markings: markings.clone() };
+        play.classifier = Some(worker::ask(
             job,
             |()| {},
             move |answer| {
                 let classes = answer.unwrap_or_else(|_| vec![Class::Unknown; markings.len()]);
                 store::update(|play: &mut Play| {
-                    play.judge = None;
+                    play.classifier = None;
                     if let Some(game) = &mut play.game {
                         markings.iter().zip(classes).for_each(|(marking, class)| game.learn(marking, class));
                     }
                 });
-                judge();
+                classify();
             },
         ));
     });

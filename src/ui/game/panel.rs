@@ -114,7 +114,7 @@ fn offer(game: &Game, transition: TransitionIx) -> Html {
     let date = game.date_of(transition).map(|date| format!(" at {}", game.net.show_time(date)));
     html! {
         <button key={transition.0} {onclick}>
-            <span>{game.net.transitions[transition.index()].name()}</span>
+            <span>{game.net.transitions[transition].name()}</span>
             if !game.model.step(transition).controllable { {BOLT.view()}<span class="unseen">{", uncontrollable,"}</span> }
             <span class="muted">{date}</span>
         </button>
@@ -124,7 +124,7 @@ fn offer(game: &Game, transition: TransitionIx) -> Html {
 fn past_turn(game: &Game, number: usize) -> Html {
     let turn = &game.turns()[number];
     let firing = number.checked_sub(1).map(|index| game.history[index]);
-    let name = firing.map_or("Start", |firing| game.net.transitions[firing.transition.index()].name());
+    let name = firing.map_or("Start", |firing| game.net.transitions[firing.transition].name());
     html! {
         <li key={number}>
             <button class="quiet" title="Go back to here" onclick={move |_| go_back_to(number)}>

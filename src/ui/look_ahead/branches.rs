@@ -9,7 +9,7 @@ use super::{Inquiry, words};
 use crate::net::Net;
 use crate::net::words::counted;
 use crate::schedule::mpc::{Fate, LookAhead};
-use crate::service::JudgeJob;
+use crate::service::ClassesJob;
 use crate::ui::playback::{self, Played};
 use crate::ui::store::{self, Same};
 use crate::ui::{browser, worker};
@@ -26,7 +26,7 @@ pub fn view(played: &Same<Played>, position: usize, tree: &Rc<LookAhead>) -> Htm
     let chosen: BTreeSet<usize> = tree.best_line(None).into_iter().filter(|_| !tree.branch.is_empty()).collect();
     let nodes = tree.lay_out(&|index| unfolded.contains(&index)).into_iter().map(|spot| {
         let node = &tree.trace.nodes[spot.index];
-        let name = played.net.transitions[node.transition.index()].name();
+        let name = played.net.transitions[node.transition].name();
         let kind = match node.fate {
             _ if chosen.contains(&spot.index) => "chosen",
             Fate::Expanded | Fate::Leaf { .. } | Fate::Target => "open",
@@ -70,9 +70,9 @@ fn select(played: &Played, position: usize, tree: &LookAhead, index: usize) {
     let way = tree.way_to(index);
     let mut marking = played.state(position).marking;
     let judging = way.iter().all(|&transition| played.model.fire(transition, &mut marking).is_ok()).then(|| {
-        let last = played.net.transitions[tree.trace.nodes[index].transition.index()].name();
+        let last = played.net.transitions[tree.trace.nodes[index].transition].name();
         let caption = format!("{} ahead, after {last}", counted(way.len(), "firing"));
-        let job = JudgeJob { net: Net::clone(&played.net), markings: vec![marking.clone()] };
+        let job = ClassesJob { net: Net::clone(&played.net), markings: vec![marking.clone()] };
         worker::ask(
             job,
             |()| {},

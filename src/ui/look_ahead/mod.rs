@@ -163,7 +163,7 @@ fn explanation(played: &Same<Played>, position: usize, tree: &Rc<LookAhead>) -> 
     let (net, nodes) = (&*played.net, &tree.trace.nodes);
     let selected = store::read(|inquiry: &Inquiry| inquiry.selected).map(|index| words::in_full(net, &nodes[index]));
     let counts = tree.counts.iter().take(COUNTS_SHOWN).map(|&(transition, count)| {
-        let transition = &net.transitions[transition.index()];
+        let transition = &net.transitions[transition];
         html! { <tr><th>{transition.name()}</th><td>{format!("{} × {}", grouped(count), transition.delay)}</td></tr> }
     });
     let left_out = (tree.trace.left_out > 0).then(|| format!(", and {} not listed", grouped(tree.trace.left_out)));

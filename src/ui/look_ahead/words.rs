@@ -11,7 +11,7 @@ use crate::timed::TransitionIx;
 const FIRINGS_NAMED: usize = 8;
 
 fn name(net: &Net, transition: TransitionIx) -> &str {
-    net.transitions[transition.index()].name()
+    net.transitions[transition].name()
 }
 
 fn sequence(net: &Net, firings: &[TransitionIx]) -> String {
@@ -96,7 +96,7 @@ fn refusal(net: &Net, obstacle: Obstacle) -> String {
         Obstacle::Unbalanced => "from there no number of firings adds up to the target".into(),
         Obstacle::NothingEnabled => "no controllable transition is enabled there, and it is not the target".into(),
         Obstacle::Stuck(place) => {
-            format!("from there “{}” can never get to its count in the target", net.places[place.index()].name())
+            format!("from there “{}” can never get to its count in the target", net.places[place].name())
         }
         Obstacle::NeedsImpossible => "from there the target needs a transition that can never fire".into(),
     }

@@ -15,7 +15,7 @@ pub fn open(played: &Played) {
     let stays = played.stays();
     let row = |(index, stay): (usize, &Exposure)| {
         let step = played.plan_start + index;
-        let threats: Vec<&str> = stay.threats.iter().map(|t| played.net.transitions[t.index()].name()).collect();
+        let threats: Vec<&str> = stay.threats.iter().map(|t| played.net.transitions[*t].name()).collect();
         let cells = [
             threats.join(", "),
             stay.duration.to_string(),

@@ -14,7 +14,7 @@ pub fn view(played: &Same<Played>) -> Html {
     let (title, why) = match &played.ending {
         Ending::Reached => return reached(played),
         Ending::Waiting { repairs } => {
-            let names: Vec<&str> = repairs.iter().map(|repair| played.net.transitions[repair.index()].name()).collect();
+            let names: Vec<&str> = repairs.iter().map(|repair| played.net.transitions[*repair].name()).collect();
             ("Waiting for a repair", &format!("The controller can do no more until {} fires.", names.join(" or ")))
         }
         Ending::Failed(why) => ("The run has failed", why),
@@ -66,5 +66,5 @@ fn unrated(played: &Played) -> String {
     threats.retain(|&threat| played.model.step(threat).rate.is_none());
     threats.order();
     threats.dedup();
-    threats.iter().map(|threat| played.net.transitions[threat.index()].name()).collect::<Vec<_>>().join(" and ")
+    threats.iter().map(|threat| played.net.transitions[*threat].name()).collect::<Vec<_>>().join(" and ")
 }

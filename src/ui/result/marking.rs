@@ -30,9 +30,7 @@ pub fn Current() -> Html {
     let (state, class) = (played.state(step), played.trajectory.classes[step]);
     let title = html! { <>{term("Marking", Term::MARKING)}{format!(" {step}, from t = {}", played.net.show_time(state.now))}</> };
     let event = |transition: crate::timed::TransitionIx| {
-        button(format!("Let {} happen", played.net.transitions[transition.index()].name()), move || {
-            disturb::fire(transition)
-        })
+        button(format!("Let {} happen", played.net.transitions[transition].name()), move || disturb::fire(transition))
     };
     let waits = step == played.trajectory.firings.len() && matches!(played.ending, Ending::Waiting { .. });
     let beside: Vec<Html> =
@@ -50,7 +48,7 @@ pub fn Current() -> Html {
 }
 
 fn side(played: &Rc<Played>, branch: &Branch) -> Html {
-    let first = played.net.transitions[branch.sequence[0].index()].name();
+    let first = played.net.transitions[branch.sequence[0]].name();
     let leads = format!("leads to a marking that is {}", branch.class.word().to_lowercase());
     let words = match branch.kind {
         BranchKind::Event => format!("{first} {leads}"),

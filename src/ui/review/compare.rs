@@ -16,8 +16,7 @@ const TICKED_AT_FIRST: usize = 3;
 /// The result on screen, unless it began with uncontrollable firings of the token game.
 fn current(name: String) -> Option<Variant> {
     let solved = run::current()?;
-    let fired =
-        solved.schedule.trajectory()?.firings.iter().map(|firing| &solved.net.transitions[firing.transition.index()]);
+    let fired = solved.schedule.trajectory()?.firings.iter().map(|firing| &solved.net.transitions[firing.transition]);
     let sequence =
         fired.map(|transition| transition.controllable.then(|| transition.id.clone())).collect::<Option<_>>()?;
     let net = Net { variants: Vec::new(), lesson: None, ..Net::clone(&workspace::net()) };

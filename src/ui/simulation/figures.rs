@@ -90,7 +90,7 @@ fn costs(study: &Study) -> impl Iterator<Item = (&str, String)> {
         let delay = delay.map(|delay| format!("adds {} to the mean", study.net.show_time(rounded(delay))));
         let ended = (event.failures > 0).then(|| format!("made {} fail", counted(event.failures as usize, "run")));
         let costs: Vec<String> = ended.into_iter().chain(delay).collect();
-        (!costs.is_empty()).then(|| (study.net.transitions[event.transition.index()].name(), costs.join(" and ")))
+        (!costs.is_empty()).then(|| (study.net.transitions[event.transition].name(), costs.join(" and ")))
     })
 }
 

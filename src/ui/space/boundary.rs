@@ -37,8 +37,7 @@ pub fn BoundaryList(BoundaryProps { net, graph }: &BoundaryProps) -> Html {
         }
     });
     let side = |boundary: &Boundary, controllable: bool, heading: &str| {
-        let is_on_this_side =
-            |group: &&Crossings| net.transitions[group.transition.index()].controllable == controllable;
+        let is_on_this_side = |group: &&Crossings| net.transitions[group.transition].controllable == controllable;
         let groups: Vec<&Crossings> = boundary.crossings.iter().filter(is_on_this_side).collect();
         let total = match (groups.iter().map(|group| group.count).sum(), boundary.complete) {
             (0, true) => "none".into(),
@@ -85,7 +84,7 @@ fn crossings(net: &Same<Net>, group: &Crossings, picked: Option<&Picked>) -> Htm
     let unlisted = group.count - group.listed.len();
     html! {
         <details key={transition.0}>
-            <summary>{format!("{} in {}", net.transitions[transition.index()].name(), counted(group.count, "marking"))}</summary>
+            <summary>{format!("{} in {}", net.transitions[transition].name(), counted(group.count, "marking"))}</summary>
             {for group.listed.iter().map(item)}
             if unlisted > 0 {
                 {button(format!("List more ({} left)", grouped(unlisted as u64)), move || explore(|explorer| explorer.more_of.push(transition)))}

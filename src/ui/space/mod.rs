@@ -20,7 +20,7 @@ use crate::analysis::Class;
 use crate::analysis::space::{Focus, StateGraph};
 use crate::net::Net;
 use crate::picture::states;
-use crate::service::{JudgeJob, QUICK_LIMIT, StateGraphJob};
+use crate::service::{ClassesJob, QUICK_LIMIT, StateGraphJob};
 use crate::timed::TransitionIx;
 use picked::Picked;
 
@@ -92,7 +92,7 @@ fn Explored(ExploredProps { net, explorer }: &ExploredProps) -> Html {
         let job = StateGraphJob { net: Net::clone(net), limit: *limit, run: run.to_vec(), focus: focus.clone() };
         Asked::ask(net.clone(), job);
     });
-    use_judge(net, graph.clone());
+    use_classes(net, graph.clone());
     picked::use_hold_on_the_net();
     use_effect_with((graph.clone(), step, picked.is_some()), move |(graph, step, is_picked)| {
         if let Some(graph) = graph.as_ref().filter(|_| !is_picked && Asked::<StateGraph>::is_idle()) {
@@ -140,24 +140,24 @@ fn follow_playback(graph: &StateGraph, run: &[TransitionIx], step: usize) {
 
 /// Markings beyond the explored ones show as unknown at once; a search from each may then settle its class.
 #[hook]
-fn use_judge(net: &Same<Net>, graph: Option<Same<StateGraph>>) {
-    let judged = use_mut_ref(|| false);
+fn use_classes(net: &Same<Net>, graph: Option<Same<StateGraph>>) {
+    let classified = use_mut_ref(|| false);
     let net = net.clone();
     use_effect_with(graph, move |graph| {
         let ask = |graph: Same<StateGraph>| -> Option<Ticket> {
             let unknown = graph.states.iter().filter(|state| state.class == Some(Class::Unknown));
             let markings: Vec<Vec<u32>> = unknown.map(|state| state.marking(&net)).collect();
-            if judged.replace(false) || markings.is_empty() {
+            if classified.replace(false) || markings.is_empty() {
                 return None;
             }
             Some(worker::ask(
-                JudgeJob { net: Net::clone(&net), markings },
+                ClassesJob { net: Net::clone(&net), markings },
                 |()| {},
                 move |classes| {
                     let mut better = StateGraph::clone(&graph);
                     let unknown = better.states.iter_mut().filter(|state| state.class == Some(Class::Unknown));
                     unknown.zip(classes.unwrap_or_default()).for_each(|(state, class)| state.class = Some(class));
-                    judged.replace(true);
+                    classified.replace(true);
                     Asked::improve(&graph, better);
                 },
             ))

@@ -90,7 +90,7 @@ impl Picked {
             Some(class) => playback::inspect(self.marking.clone(), class, "From the state space"),
             None => stage::show(OWNER, Overlay { marking: Some(self.marking.clone()), ..Overlay::default() }, None),
         }
-        stage::light(self.crossing.iter().map(|transition| Node::Transition(transition.index())).collect());
+        stage::light(self.crossing.iter().map(|transition| Node::from(*transition)).collect());
         explore(|explorer| explorer.picked = Some(Rc::new(self)));
     }
 
@@ -141,7 +141,7 @@ impl Picked {
 pub fn describe_way(net: &Net, way: &[TransitionIx]) -> String {
     const SHOWN: usize = 300;
     let same_in_a_row = |firings: &[TransitionIx]| {
-        let transition = &net.transitions[firings[0].index()];
+        let transition = &net.transitions[firings[0]];
         let times = if firings.len() > 1 { format!("{} × ", firings.len()) } else { String::new() };
         format!("{times}{}{}", transition.name(), if transition.controllable { "" } else { " (uncontrollable)" })
     };

@@ -101,9 +101,9 @@ pub fn dead(net: &Net, Bounds { dead, undecided, .. }: &Bounds) -> Listing {
         (false, false) => format!("{proven} {open}"),
     };
     let entry = |transition: &TransitionIx, value: &str| Entry {
-        text: net.transitions[transition.index()].name().into(),
+        text: net.transitions[*transition].name().into(),
         value: value.into(),
-        nodes: vec![Node::Transition(transition.index())],
+        nodes: vec![Node::from(*transition)],
     };
     Listing {
         summary,

@@ -59,8 +59,8 @@ impl<'a> Loads<'a> {
             model.controllable.iter().flat_map(|&t| &model.step(t).blockers).map(|blocker| blocker.0).collect();
         capped.sort_unstable();
         capped.dedup();
-        capped.retain(|place| problem.most[place.index()] < u32::MAX);
-        let of_capacity = |place: PlaceIx| vec![(place, 1.0 / f64::from(problem.most[place.index()].max(1)))];
+        capped.retain(|place| problem.most[*place] < u32::MAX);
+        let of_capacity = |place: PlaceIx| vec![(place, 1.0 / f64::from(problem.most[place].max(1)))];
         let sets = problem.resources.iter().map(|r| of_resource(&r.flow)).chain(capped.into_iter().map(of_capacity));
         let mut loads: Vec<Load> = sets.take((EFFORT / size).max(4)).map(|weights| self.load(weights)).collect();
         loads.retain(|load| load.costs.iter().any(|&cost| cost > 0.0));
@@ -80,9 +80,7 @@ impl<'a> Loads<'a> {
         let (problem, model) = (self.problem, &self.problem.model);
         let threats = model.uncontrollable.iter().map(|&t| model.step(t)).filter(|step| step.blockers.is_empty());
         self.load(threats.filter_map(|step| match step.inputs[..] {
-            [(place, 1)] => {
-                Some((place, step.rate? * problem.tick.as_f64() / f64::from(problem.most[place.index()].max(1))))
-            }
+            [(place, 1)] => Some((place, step.rate? * problem.tick.as_f64() / f64::from(problem.most[place].max(1)))),
             _ => None,
         }))
     }
@@ -95,14 +93,14 @@ impl<'a> Loads<'a> {
 
     fn load(&self, set: impl IntoIterator<Item = (PlaceIx, f64)>) -> Load {
         let mut weights = vec![0.0; self.problem.places()];
-        for (place, weight) in set.into_iter().filter(|(place, _)| self.is_charged[place.index()]) {
-            weights[place.index()] += weight;
+        for (place, weight) in set.into_iter().filter(|(place, _)| self.is_charged[*place]) {
+            weights[place] += weight;
         }
         let mut costs = vec![0.0; self.problem.model.steps.len()];
         for &transition in &self.problem.model.controllable {
             let step = self.problem.model.step(transition);
-            let held: f64 = step.inputs.iter().map(|&(place, tokens)| weights[place.index()] * f64::from(tokens)).sum();
-            costs[transition.index()] = held * step.delay.0 as f64;
+            let held: f64 = step.inputs.iter().map(|&(place, tokens)| weights[place] * f64::from(tokens)).sum();
+            costs[transition] = held * step.delay.0 as f64;
         }
         Load { work: self.prices(&costs), weights, costs }
     }

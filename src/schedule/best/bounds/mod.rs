@@ -72,27 +72,28 @@ impl Bounds {
         let finder = Loads::new(problem, &is_charged);
         let loads = finder.heaviest();
         let backward: Vec<PlaceIx> = problem.order.iter().rev().copied().collect();
-        let made = |t: TransitionIx| model.step(t).effect.iter().filter(|effect| effect.1 > 0).map(|e| e.0.index());
+        let made =
+            |t: TransitionIx| model.step(t).effect.iter().filter(|effect| effect.1 > 0).map(|e| usize::from(e.0));
         let after = |t: TransitionIx, path: &[f64]| made(t).map(|place| path[place]).fold(0.0, f64::max);
         let drains: Vec<PlaceIx> = backward.iter().copied().filter(|&place| problem.must_drain(place)).collect();
         let path = settle(&drains, problem.places(), |place, path| {
-            let emptiers = problem.takers[place.index()].iter().filter(|&&t| change(model.step(t), place) < 0);
-            let delay = |t| if is_charged[place.index()] { problem.delay(t) as f64 } else { 0.0 };
+            let emptiers = problem.takers[place].iter().filter(|&&t| change(model.step(t), place) < 0);
+            let delay = |t| if is_charged[place] { problem.delay(t) as f64 } else { 0.0 };
             emptiers.map(|&t| delay(t) + after(t, path)).fold(f64::INFINITY, f64::min)
         });
 
         let keys = key_inputs(problem);
         let mut keyed = vec![Vec::new(); problem.places()];
-        model.controllable.iter().for_each(|&t| keyed[keys[t.index()].index()].push(t));
+        model.controllable.iter().for_each(|&t| keyed[keys[t]].push(t));
         let onward = |t: TransitionIx, values: &[f64]| made(t).map(|place| values[place]).fold(f64::INFINITY, f64::min);
         let nearest = |rule: &dyn Fn(TransitionIx, &[f64]) -> f64| {
             settle(&backward, problem.places(), |place, values| {
-                keyed[place.index()].iter().map(|&t| rule(t, values)).fold(f64::INFINITY, f64::min)
+                keyed[place].iter().map(|&t| rule(t, values)).fold(f64::INFINITY, f64::min)
             })
         };
         let mut entries = vec![Entry::NONE; problem.places() * loads.len()];
         for (column, load) in loads.iter().enumerate() {
-            let is_on = |t: TransitionIx| load.costs[t.index()] > 0.0;
+            let is_on = |t: TransitionIx| load.costs[t] > 0.0;
             let heads = nearest(&|t, heads| if is_on(t) { 0.0 } else { problem.delay(t) as f64 + onward(t, heads) });
             let tails =
                 nearest(&|t, tails| onward(t, tails).min(if is_on(t) { after(t, &path) } else { f64::INFINITY }));
@@ -126,7 +127,7 @@ impl Entry {
 
 /// Any input would be sound. The one that carries the part tells most.
 fn key_inputs(problem: &Problem) -> Vec<PlaceIx> {
-    let rank = |place: &PlaceIx| (!problem.must_drain(*place), problem.takers[place.index()].len());
+    let rank = |place: &PlaceIx| (!problem.must_drain(*place), problem.takers[*place].len());
     let steps = problem.model.steps.iter();
     steps.map(|step| step.inputs.iter().map(|input| input.0).min_by_key(rank).unwrap_or(PlaceIx(0))).collect()
 }
@@ -143,15 +144,15 @@ impl<'a> Meter<'a> {
         self.sums.extend(bounds.constants.iter().map(|&work| Entry { work, ..Entry::NONE }));
         let (mut longest, mut paths, mut parts, mut distance) = (0.0, 0.0, 0.0, bounds.distance.constant);
         for &(place, tokens) in &state.marks {
-            let (served, tokens) = (self.served[place.index()], f64::from(tokens));
-            let path = bounds.path[place.index()];
+            let (served, tokens) = (self.served[place], f64::from(tokens));
+            let path = bounds.path[place];
             if path > 0.0 {
                 let rest = larger(path - served.youngest - MARGIN * path.min(f64::MAX), 0.0);
                 longest = larger(longest, rest);
                 (paths, parts) = (paths + rest * rest, parts + 1.0);
             }
-            distance += bounds.distance.by_place[place.index()] * tokens;
-            for (sum, entry) in self.sums.iter_mut().zip(&bounds.entries[place.index() * bounds.loads..]) {
+            distance += bounds.distance.by_place[place] * tokens;
+            for (sum, entry) in self.sums.iter_mut().zip(&bounds.entries[usize::from(place) * bounds.loads..]) {
                 sum.work += entry.work * tokens;
                 sum.weight += entry.weight * served.area;
                 sum.head = smaller(sum.head, entry.head - served.oldest);
@@ -182,15 +183,15 @@ impl<'a> Meter<'a> {
         let Load { weights, work, .. } = &self.bounds.hazard;
         let (mut rest, mut credit) = (work.constant, 0.0);
         for &(place, tokens) in &state.marks {
-            rest += work.by_place[place.index()] * f64::from(tokens);
-            credit += weights[place.index()] * self.served[place.index()].area;
+            rest += work.by_place[place] * f64::from(tokens);
+            credit += weights[place] * self.served[place].area;
         }
         state.hazard + larger(rest - credit - MARGIN * (work.constant + credit), 0.0)
     }
 
     /// Of the transitions that share a place, at most one fires on its running clocks, so the largest share counts.
     fn serve(&mut self, state: &State) {
-        state.marks.iter().for_each(|(place, _)| self.served[place.index()] = Served::default());
+        state.marks.iter().for_each(|(place, _)| self.served[*place] = Served::default());
         for group in state.groups() {
             let (oldest, youngest) = (group[0], group[group.len() - 1]);
             let step = self.problem.model.step(oldest.transition);
@@ -200,11 +201,11 @@ impl<'a> Meter<'a> {
             let run = |left: Ticks| (step.delay.0 - left) as f64;
             let area: f64 = group.iter().map(|clock| f64::from(clock.count) * run(clock.left)).sum();
             for &(place, weight) in &step.inputs {
-                let served = &mut self.served[place.index()];
+                let served = &mut self.served[place];
                 served.area = larger(served.area, area * f64::from(weight));
                 served.youngest = larger(served.youngest, run(youngest.left));
             }
-            let key = &mut self.served[self.bounds.keys[oldest.transition.index()].index()];
+            let key = &mut self.served[self.bounds.keys[oldest.transition]];
             key.oldest = larger(key.oldest, run(oldest.left));
         }
     }

@@ -41,7 +41,7 @@ pub struct Prices {
 impl Prices {
     pub fn at_start(&self, problem: &Problem) -> f64 {
         let marks = problem.start.marks.iter();
-        self.constant + marks.map(|&(place, tokens)| self.by_place[place.index()] * f64::from(tokens)).sum::<f64>()
+        self.constant + marks.map(|&(place, tokens)| self.by_place[place] * f64::from(tokens)).sum::<f64>()
     }
 }
 
@@ -51,7 +51,7 @@ impl<'a> Ways<'a> {
         let (sign, mut order) = (if side == Side::Draining { -1 } else { 1 }, problem.order.clone());
         let counts = |place: PlaceIx| match side {
             Side::Draining => problem.must_drain(place),
-            Side::Filling => model.initial[place.index()] == 0,
+            Side::Filling => model.initial[place] == 0,
         };
         let mut ways: Vec<Option<Vec<Way>>> =
             (0..problem.places() as u32).map(|p| counts(PlaceIx(p)).then(Vec::new)).collect();
@@ -63,16 +63,16 @@ impl<'a> Ways<'a> {
             // One place pays for the whole firing. The others of an assembly ride free.
             let mut served = changes(sign);
             if let Some((payer, tokens)) = served.next()
-                && let Some(ways) = &mut ways[payer.index()]
+                && let Some(ways) = &mut ways[payer]
             {
                 ways.push(Way { transition, tokens, onward: changes(-sign).collect() });
             }
-            served.for_each(|(rider, _)| ways[rider.index()] = None);
+            served.for_each(|(rider, _)| ways[rider] = None);
         }
         if side == Side::Draining {
             order.reverse();
         }
-        order.retain(|place| ways[place.index()].is_some());
+        order.retain(|place| ways[*place].is_some());
         Self { problem, side, ways, order }
     }
 
@@ -106,9 +106,9 @@ impl<'a> Ways<'a> {
         let mut counts = vec![0.0; costs.len()];
         for &place in self.order.iter().rev() {
             if let Some((_, way)) = self.cheapest(place, costs, &worth) {
-                let count = due[place.index()] / way.tokens;
-                counts[way.transition.index()] += count;
-                way.onward.iter().for_each(|&(next, tokens)| due[next.index()] += count * tokens);
+                let count = due[place] / way.tokens;
+                counts[way.transition] += count;
+                way.onward.iter().for_each(|&(next, tokens)| due[next] += count * tokens);
             }
         }
         counts
@@ -116,23 +116,23 @@ impl<'a> Ways<'a> {
 
     fn cheapest(&self, place: PlaceIx, costs: &[f64], worth: &[f64]) -> Option<(f64, &Way)> {
         let price = |way: &Way| {
-            let onward: f64 = way.onward.iter().map(|&(next, tokens)| worth[next.index()] * tokens).sum();
-            (costs[way.transition.index()] + onward) / way.tokens
+            let onward: f64 = way.onward.iter().map(|&(next, tokens)| worth[next] * tokens).sum();
+            (costs[way.transition] + onward) / way.tokens
         };
-        self.ways[place.index()].iter().flatten().map(|way| (price(way), way)).min_by(|a, b| a.0.total_cmp(&b.0))
+        self.ways[place].iter().flatten().map(|way| (price(way), way)).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 }
 
 /// Lowers the listed places from infinity until `rule` changes none. Other places are 0, as are all if it never settles.
 pub fn settle(order: &[PlaceIx], places: usize, rule: impl Fn(PlaceIx, &[f64]) -> f64) -> Vec<f64> {
     let mut values = vec![0.0; places];
-    order.iter().for_each(|place| values[place.index()] = f64::INFINITY);
+    order.iter().for_each(|place| values[*place] = f64::INFINITY);
     for _ in 0..SWEEPS {
         let mut is_settled = true;
         for &place in order {
             let value = rule(place, &values);
-            is_settled &= value == values[place.index()];
-            values[place.index()] = value;
+            is_settled &= value == values[place];
+            values[place] = value;
         }
         if is_settled {
             return values;

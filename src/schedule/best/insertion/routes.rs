@@ -58,10 +58,10 @@ impl Routes {
         let mut rooms = Vec::new();
         routes.add_stop(Vec::new(), &mut rooms);
         let mut stops = vec![END; problem.places()];
-        for place in problem.order.iter().rev().filter(|place| !plant.moves[place.index()].is_empty()) {
+        for place in problem.order.iter().rev().filter(|place| !plant.moves[**place].is_empty()) {
             let mut exits = Vec::new();
-            for way in &plant.moves[place.index()] {
-                let (firing, to) = (Some(way.transition), way.to.map_or(END, |to| stops[to.index()]));
+            for way in &plant.moves[*place] {
+                let (firing, to) = (Some(way.transition), way.to.map_or(END, |to| stops[to]));
                 let hop = Hop { lag: way.delay, gives: way.gives.clone(), firing, to, ..Hop::default() };
                 if way.takes.is_empty() && way.gives.is_empty() && routes.exits[to].len() == 1 {
                     let next = &routes.hops[routes.exits[to].start];
@@ -78,9 +78,9 @@ impl Routes {
                     });
                 }
             }
-            stops[place.index()] = routes.add_stop(exits, &mut rooms);
+            stops[*place] = routes.add_stop(exits, &mut rooms);
         }
-        routes.starts = order.parts.iter().map(|part| stops[part.index()]).collect();
+        routes.starts = order.parts.iter().map(|part| stops[*part]).collect();
         routes.room =
             routes.starts.iter().fold((0, 0), |room, &stop| (room.0.max(rooms[stop].0), room.1.max(rooms[stop].1)));
         let (mut count, useful) = (0_u32, (order.parts.len() * routes.room.1).min(MOST_UNITS as usize) as u32);

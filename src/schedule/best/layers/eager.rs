@@ -14,7 +14,7 @@ const FEW_TOKENS: u32 = 16;
 pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
     let model = &problem.model;
     let (mut blocks, mut threatens, mut is_target) = [(); 3].map(|()| vec![false; problem.places()]).into();
-    let mark = |flags: &mut Vec<bool>, arcs: &[(PlaceIx, u32)]| arcs.iter().for_each(|arc| flags[arc.0.index()] = true);
+    let mark = |flags: &mut Vec<bool>, arcs: &[(PlaceIx, u32)]| arcs.iter().for_each(|arc| flags[arc.0] = true);
     model.controllable.iter().for_each(|&transition| mark(&mut blocks, &model.step(transition).blockers));
     for threat in model.uncontrollable.iter().filter(|_| problem.robust).map(|&threat| model.step(threat)) {
         mark(&mut threatens, &threat.inputs);
@@ -24,15 +24,14 @@ pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
 
     let is_eager = |transition: TransitionIx| {
         let step = model.step(transition);
-        let is_private = step.inputs.iter().all(|(place, _)| problem.takers[place.index()] == [transition]);
-        let hinders =
-            |&(place, change): &(PlaceIx, i64)| threatens[place.index()] || change > 0 && blocks[place.index()];
+        let is_private = step.inputs.iter().all(|(place, _)| problem.takers[*place] == [transition]);
+        let hinders = |&(place, change): &(PlaceIx, i64)| threatens[place] || change > 0 && blocks[place];
         let is_needed = step.effect.iter().any(|&(place, change)| change < 0 && problem.must_drain(place));
         // A firing that may be needless is preferred only if it can be of use, and cannot be repeated for long.
         let is_harmless = problem.terminates
-            && step.effect.iter().all(|(place, _)| !is_target[place.index()])
-            && step.effect.iter().any(|&(place, change)| change > 0 && !problem.takers[place.index()].is_empty())
-            && step.inputs.iter().all(|(place, _)| problem.most[place.index()] <= FEW_TOKENS);
+            && step.effect.iter().all(|(place, _)| !is_target[*place])
+            && step.effect.iter().any(|&(place, change)| change > 0 && !problem.takers[place].is_empty())
+            && step.inputs.iter().all(|(place, _)| problem.most[*place] <= FEW_TOKENS);
         is_private
             && step.blockers.is_empty()
             && !step.effect.iter().any(hinders)
@@ -46,7 +45,7 @@ pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
 pub fn choices(state: &State, is_eager: &[bool], choices: &mut Vec<Clock>) {
     choices.clear();
     choices.extend(state.groups().map(|group| group[0]));
-    let eager = choices.iter().copied().filter(|clock| is_eager[clock.transition.index()]);
+    let eager = choices.iter().copied().filter(|clock| is_eager[clock.transition]);
     if let Some(first) = eager.min_by_key(|clock| clock.left) {
         choices.retain(|clock| clock.left < first.left || *clock == first);
     }

@@ -212,12 +212,11 @@ impl<'a> Layers<'a> {
     /// Whether the entered state has a token that must go and never can, or the target a place that cannot change.
     fn is_stuck(&mut self, last: TransitionIx, turn: &mut Turn) -> bool {
         let problem = self.setup.problem;
-        let Some(potential) = self.potential.as_mut().filter(|_| !self.is_eager[last.index()]) else { return false };
+        let Some(potential) = self.potential.as_mut().filter(|_| !self.is_eager[last]) else { return false };
         turn.spend(12 * problem.model.controllable.len());
         potential.explore(self.stepper.marking()).is_some()
             || self.parent.marks.iter().any(|&(place, _)| {
-                problem.must_drain(place)
-                    && !problem.takers[place.index()].iter().any(|t| potential.possible[t.index()])
+                problem.must_drain(place) && !problem.takers[place].iter().any(|t| potential.possible[*t])
             })
     }
 

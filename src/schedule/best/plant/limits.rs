@@ -31,10 +31,10 @@ pub fn of_capacities(problem: &Problem) -> Vec<Limit> {
     let own_blockers = model.controllable.iter().map(|&transition| model.step(transition)).flat_map(|step| {
         step.blockers.iter().map(|blocker| blocker.0).filter(|&place| step.outputs.iter().any(|arc| arc.0 == place))
     });
-    let mut places: Vec<PlaceIx> = own_blockers.filter(|place| problem.most[place.index()] < u32::MAX).collect();
+    let mut places: Vec<PlaceIx> = own_blockers.filter(|place| problem.most[*place] < u32::MAX).collect();
     places.sort_unstable();
     places.dedup();
-    places.into_iter().map(|place| Limit { terms: vec![(place, 1)], units: problem.most[place.index()] }).collect()
+    places.into_iter().map(|place| Limit { terms: vec![(place, 1)], units: problem.most[place] }).collect()
 }
 
 /// The parts of a rule that read "a sum of whole positive multiples is at most so much".

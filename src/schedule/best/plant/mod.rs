@@ -50,21 +50,21 @@ impl Plant {
     pub fn recognise(problem: &Problem) -> Option<Self> {
         let model = &problem.model;
         let mut home = vec![None; problem.places()];
-        problem.resources.iter().enumerate().for_each(|(index, resource)| home[resource.place.index()] = Some(index));
-        let is_passed = |place: PlaceIx| home[place.index()].is_none() && !problem.takers[place.index()].is_empty();
+        problem.resources.iter().enumerate().for_each(|(index, resource)| home[resource.place] = Some(index));
+        let is_passed = |place: PlaceIx| home[place].is_none() && !problem.takers[place].is_empty();
         let drawn = problem.resources.iter().map(|resource| limits::of_resource(problem, resource));
         let mut limits: Vec<Limit> = drawn.collect::<Option<_>>().filter(|_| problem.terminates)?;
         if !limits.iter().flat_map(|limit| &limit.terms).all(|term| is_passed(term.0)) {
             return None;
         }
         let Outskirts { is_outside, opening, marking } = Outskirts::find(problem, &is_passed)?;
-        let is_station = |place: PlaceIx| is_passed(place) && !is_outside[place.index()];
+        let is_station = |place: PlaceIx| is_passed(place) && !is_outside[place];
         let first_implicit = limits.len();
         let implicit = limits::of_capacities(problem).into_iter().chain(model.rules.iter().flat_map(limits::of_rule));
         limits.extend(implicit.filter(|limit| limit.terms.iter().all(|term| is_station(term.0))));
         let mut holds = vec![Vec::new(); problem.places()];
         for (resource, limit) in limits.iter().enumerate() {
-            limit.terms.iter().for_each(|&(place, units)| holds[place.index()].push((resource, units)));
+            limit.terms.iter().for_each(|&(place, units)| holds[place].push((resource, units)));
         }
 
         let (mut moves, mut is_taking) = (vec![Vec::new(); problem.places()], vec![false; model.steps.len()]);
@@ -78,33 +78,33 @@ impl Plant {
                 ([], _) => continue,
                 _ => return None,
             };
-            let ends_holding = step.outputs.iter().any(|(p, _)| is_outside[p.index()] && !holds[p.index()].is_empty());
+            let ends_holding = step.outputs.iter().any(|(p, _)| is_outside[*p] && !holds[*p].is_empty());
             if ends_holding || !problem.must_drain(from) {
                 return None;
             }
             let mut growth: BTreeMap<usize, i64> = BTreeMap::new();
             for &(place, change) in &step.effect {
-                for &(resource, units) in holds[place.index()].iter().filter(|held| held.0 >= first_implicit) {
+                for &(resource, units) in holds[place].iter().filter(|held| held.0 >= first_implicit) {
                     *growth.entry(resource).or_default() += change * i64::from(units);
                 }
             }
             let units = |arcs: &[(PlaceIx, u32)], sign: i64| {
-                let drawn = arcs.iter().filter_map(|&(place, weight)| Some((home[place.index()]?, i64::from(weight))));
+                let drawn = arcs.iter().filter_map(|&(place, weight)| Some((home[place]?, i64::from(weight))));
                 let counts: Vec<(usize, i64)> =
                     drawn.chain(growth.iter().map(|(&r, &n)| (r, (n * sign).max(0)))).collect();
                 let each = counts.iter().flat_map(|&(resource, count)| (0..count).map(move |_| resource));
                 (counts.iter().map(|count| count.1).sum::<i64>() <= MOST_UNITS).then(|| each.collect::<Vec<usize>>())
             };
             let (takes, gives) = (units(&step.inputs, 1)?, units(&step.outputs, -1)?);
-            is_taking[transition.index()] = !takes.is_empty();
-            if !step.outputs.iter().any(|&(p, _)| problem.must_drain(p) && problem.takers[p.index()].is_empty()) {
-                moves[from.index()].push(Move { transition, delay: step.delay.0, to, takes, gives });
+            is_taking[transition] = !takes.is_empty();
+            if !step.outputs.iter().any(|&(p, _)| problem.must_drain(p) && problem.takers[p].is_empty()) {
+                moves[from].push(Move { transition, delay: step.delay.0, to, takes, gives });
             }
         }
         for place in problem.order.iter().rev() {
-            let mut ways = std::mem::take(&mut moves[place.index()]);
-            ways.retain(|way| way.to.is_none_or(|to| !moves[to.index()].is_empty()));
-            moves[place.index()] = ways;
+            let mut ways = std::mem::take(&mut moves[*place]);
+            ways.retain(|way| way.to.is_none_or(|to| !moves[to].is_empty()));
+            moves[*place] = ways;
         }
         holds.iter_mut().zip(&is_outside).filter(|(_, is_outside)| **is_outside).for_each(|(held, _)| held.clear());
         let parts = (0..).map(PlaceIx).zip(marking).filter(|&(place, parts)| parts > 0 && is_station(place)).collect();
@@ -114,6 +114,6 @@ impl Plant {
 
     /// Whether a part can wait there without being in the way.
     pub fn is_buffer(&self, place: PlaceIx) -> bool {
-        self.holds[place.index()].is_empty()
+        self.holds[place].is_empty()
     }
 }

@@ -25,28 +25,27 @@ impl Outskirts {
         open.retain(|&transition| is_plural(&model.step(transition).inputs));
         let mut is_closing = vec![false; model.steps.len()];
         while let Some(closing) = open.pop() {
-            if std::mem::replace(&mut is_closing[closing.index()], true) {
+            if std::mem::replace(&mut is_closing[closing], true) {
                 continue;
             }
             let step = model.step(closing);
             for (place, _) in passed(&step.inputs).into_iter().chain(passed(&step.outputs)) {
-                if !std::mem::replace(&mut is_outside[place.index()], true) {
-                    open.extend(&problem.takers[place.index()]);
+                if !std::mem::replace(&mut is_outside[place], true) {
+                    open.extend(&problem.takers[place]);
                 }
             }
         }
 
         let mut is_before_fork = vec![false; problem.places()];
-        for &place in problem.order.iter().rev().filter(|&&place| is_passed(place) && !is_outside[place.index()]) {
-            let mut outputs = problem.takers[place.index()].iter().map(|&taker| &model.step(taker).outputs);
-            is_before_fork[place.index()] =
-                outputs.any(|arcs| is_plural(arcs) || arcs.iter().any(|arc| is_before_fork[arc.0.index()]));
+        for &place in problem.order.iter().rev().filter(|&&place| is_passed(place) && !is_outside[place]) {
+            let mut outputs = problem.takers[place].iter().map(|&taker| &model.step(taker).outputs);
+            is_before_fork[place] = outputs.any(|arcs| is_plural(arcs) || arcs.iter().any(|arc| is_before_fork[arc.0]));
         }
         let (mut opening, mut marking) = (Vec::new(), model.initial.clone());
-        for &place in problem.order.iter().filter(|place| is_before_fork[place.index()]) {
-            is_outside[place.index()] = true;
-            let &[taker] = &problem.takers[place.index()][..] else { return None };
-            while marking[place.index()] > 0 {
+        for &place in problem.order.iter().filter(|place| is_before_fork[**place]) {
+            is_outside[place] = true;
+            let &[taker] = &problem.takers[place][..] else { return None };
+            while marking[place] > 0 {
                 (model.is_enabled(taker, &marking) && opening.len() < MOST_OPENING_FIRINGS).then_some(())?;
                 model.fire(taker, &mut marking).ok()?;
                 opening.push(taker);

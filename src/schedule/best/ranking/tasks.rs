@@ -42,8 +42,7 @@ impl Tasks {
         let is_fresh =
             order.lead_in.is_empty() && problem.start.clocks.iter().all(|c| c.left == problem.delay(c.transition));
         let is_home = |place| problem.resources.iter().any(|resource| resource.place == place);
-        let is_single =
-            |resource: usize| problem.resources.get(resource).is_some_and(|r| problem.most[r.place.index()] == 1);
+        let is_single = |resource: usize| problem.resources.get(resource).is_some_and(|r| problem.most[r.place] == 1);
         (is_fresh && routes.starts.len() * routes.room.0 <= MOST_EVENTS).then_some(())?;
         let (mut events, mut by_resource) = (Vec::<Event>::new(), vec![Vec::new(); routes.units.len()]);
         for &start in &routes.starts {
@@ -53,7 +52,7 @@ impl Tasks {
                 let [hop] = &routes.hops[routes.exits[stop].clone()] else { return None };
                 let fired = hop.passed.iter().map(|passed| passed.0).chain(hop.firing);
                 let mut inputs = fired.flat_map(|transition| &model.step(transition).inputs);
-                inputs.all(|&(place, _)| problem.takers[place.index()].len() == 1 || is_home(place)).then_some(())?;
+                inputs.all(|&(place, _)| problem.takers[place].len() == 1 || is_home(place)).then_some(())?;
                 let event = events.len();
                 events[event - 1].lags[0] = Some(hop.lag);
                 events.push(Event { lags: [None, Some(hop.lag)], machines: Vec::new() });

@@ -45,7 +45,7 @@ impl Shop {
             let (first, mut buffer) = (modes.len() as Op, Some(part));
             while let Some(place) = buffer {
                 let mut choices = Vec::new();
-                for (way, index) in plant.moves[place.index()].iter().zip(0..) {
+                for (way, index) in plant.moves[place].iter().zip(0..) {
                     let (mode, end) = run(plant, way)?;
                     if index > 0 && end != buffer {
                         return None;
@@ -81,7 +81,7 @@ fn run<'a>(plant: &'a Plant, mut way: &'a Move) -> Option<(Mode, Option<PlaceIx>
         mode.time += way.delay;
         mode.firings.push((way.transition, mode.time));
         let Some(place) = way.to.filter(|&place| !plant.is_buffer(place)) else { return Some((mode, way.to)) };
-        match &plant.moves[place.index()][..] {
+        match &plant.moves[place][..] {
             [next] if next.takes.is_empty() => way = next,
             _ => return None,
         }

@@ -15,14 +15,14 @@ const TOTAL_EFFORT: u64 = 2_000_000;
 const LEAST_EFFORT: u64 = 500;
 
 /// Legal needs a witness and F a proof. Its effort is a count and never a time, so answers repeat.
-pub struct Judge<'a> {
+pub struct Classifier<'a> {
     walker: Walker<'a>,
     legal: FxHashSet<Fingerprint>,
     forbidden: FxHashSet<Fingerprint>,
     effort_left: u64,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Classifier<'a> {
     pub fn new(model: &'a Model) -> Self {
         let walker = Walker::new(model, false, Deadline::NEVER);
         Self { walker, legal: Default::default(), forbidden: Default::default(), effort_left: TOTAL_EFFORT }
@@ -59,7 +59,7 @@ impl<'a> Judge<'a> {
         let mut classes = vec![class];
         for step in firings.iter().rev().map(|firing| model.step(firing.transition)) {
             for &(place, change) in &step.effect {
-                marking[place.index()] = (i64::from(marking[place.index()]) - change) as u32;
+                marking[place] = (i64::from(marking[place]) - change) as u32;
             }
             class = match model.broken_rule(&marking) {
                 Some(rule) => Class::Forbidden(Reason::BreaksRule(rule)),
