@@ -31,6 +31,7 @@ pub enum Format {
     /// The net of another tool.
     Foreign,
     JobShop,
+    Project,
     RoutingTable,
 }
 
@@ -53,6 +54,7 @@ enum Content {
     Own(Loaded, Option<Options>),
     Drafted(Draft, Format),
     Shop(Shop, Format),
+    Project(Net),
 }
 
 /// The net in a file of any format. Nodes may lack positions.
@@ -68,6 +70,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
             validate(&net)?;
             Imported { exponential, ..Imported::new(net, format) }
         }
+        Content::Project(net) => Imported::new(net, Format::Project),
         Content::Shop(shop, format) => {
             Imported { routing: Some(shop.routing(&text)), ..Imported::new(shop.net(options.no_buffers)?, format) }
         }
@@ -106,6 +109,8 @@ fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
         return xml_content(text);
     } else if link::recognises(text) {
         return link::read(text).map(|(loaded, options)| Content::Own(loaded, Some(options)));
+    } else if shop::project::recognises(text) {
+        return shop::project::read(text).map(Content::Project);
     }
     match shop::table::Header::find(text) {
         Some(header) if header.is_complete() && !header.is_in_comment() => table(text, &header, notes),

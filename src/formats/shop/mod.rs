@@ -2,7 +2,9 @@
 
 mod build;
 mod decimal;
+mod drawing;
 pub mod preview;
+pub mod project;
 pub mod table;
 pub mod text;
 

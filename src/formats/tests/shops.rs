@@ -43,6 +43,19 @@ fn a_broken_shop_file_names_its_line() {
 }
 
 #[test]
+fn a_project_keeps_its_precedences_and_resources() {
+    let project = fixture("project.sm");
+    let changed = |from: &str, to: &str| project.replacen(from, to, 1);
+    assert_eq!(optimum(&project, false), "9");
+    assert_eq!(optimum(&changed("    3    2\n", "    5    3\n"), false), "6");
+    assert_eq!(optimum(&changed("4      0        7", "4      10        7"), false), "19");
+    assert_refused(changed("5        1          1           6", "5 1 1 2"), "in a circle");
+    assert_refused(changed("5        1          1           6", "5 3 1 6"), "Line 20: the job has several modes");
+    assert_refused(changed("5        1          1           6", "5 1 1 7"), "Line 20: there is no job 7");
+    assert_refused(changed("    3    2\n", "    3    1\n"), "Line 30: the job needs 2 of R2, which has only 1");
+}
+
+#[test]
 fn without_buffers_crossing_jobs_cannot_swap_machines() {
     assert_eq!([false, true].map(|no_buffers| optimum(&fixture("shop.txt"), no_buffers)), ["6", "10"]);
 }
