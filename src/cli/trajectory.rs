@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::output::Exact;
 use super::table::Align::{Left, Right};
 use super::table::Table;
-use crate::analysis::{Risk, Trajectory};
+use crate::analysis::{Lateness, Risk, Trajectory};
 use crate::net::Net;
 use crate::net::words::percent;
 
@@ -16,6 +16,21 @@ pub struct TrajectoryJson<'a> {
     firings: Vec<FiringJson<'a>>,
     classes: Vec<&'static str>,
     risk: Option<Risk>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lateness: Option<LatenessJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct LatenessJson<'a> {
+    worst: Exact,
+    places: Vec<CompletionJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct CompletionJson<'a> {
+    place: &'a str,
+    due: Exact,
+    completion: Exact,
 }
 
 #[derive(Serialize)]
@@ -37,7 +52,19 @@ impl<'a> TrajectoryJson<'a> {
             firings: firings.collect(),
             classes: trajectory.classes.iter().map(|class| class.code()).collect(),
             risk: Some(trajectory.risk),
+            lateness: Lateness::of(net, &trajectory.firings).map(|lateness| LatenessJson::new(net, &lateness)),
         }
+    }
+}
+
+impl<'a> LatenessJson<'a> {
+    fn new(net: &'a Net, lateness: &Lateness) -> Self {
+        let places = lateness.places.iter().map(|completion| CompletionJson {
+            place: &net.places[completion.place].id,
+            due: Exact(completion.due),
+            completion: Exact(completion.at),
+        });
+        Self { worst: Exact(lateness.worst), places: places.collect() }
     }
 }
 
@@ -67,6 +94,13 @@ pub fn figures_table(net: &Net, trajectory: &Trajectory) -> Table<3> {
     let Risk { belief, probability, exact } = trajectory.risk;
     let mut table = Table::new([Left, Right, Left]);
     table.row([&"Makespan", &net.show_time(trajectory.makespan), &"the date of the last firing"]);
+    if let Some(lateness) = Lateness::of(net, &trajectory.firings) {
+        table.row([&"Worst lateness", &net.show_time(lateness.worst), &"completion less due date; early is negative"]);
+        for late in lateness.late() {
+            let dates = format!("{}: due at {}, complete at {}", net.places[late.place].name(), late.due, late.at);
+            table.row([&"  Late by", &net.show_time(late.lateness()), &dates]);
+        }
+    }
     for (name, chance, meaning) in [
         ("Risk, exact", exact, "the chance of being interrupted"),
         ("Risk, RP", probability, "the paper's approximation of that chance"),

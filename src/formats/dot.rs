@@ -25,7 +25,7 @@ pub fn write(net: &Net) -> Written {
         let attributes = if attributes.is_empty() { attributes } else { format!(" [{attributes}]") };
         text += &format!("  {} -> {}{attributes};\n", id(&arc.from), id(&arc.to));
     }
-    let lost = [Feature::Rules, Feature::Groups, Feature::Notes, Feature::Lesson, Feature::Variants];
+    let lost = [Feature::DueDates, Feature::Rules, Feature::Groups, Feature::Notes, Feature::Lesson, Feature::Variants];
     let mut written = Written::new(text + "}\n").losing(net, &lost, "DOT loses", "");
     written.losses.push("DOT is a drawing only, which PetriPilot does not open again.".into());
     written

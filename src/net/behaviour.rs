@@ -3,8 +3,9 @@ use super::{Arc, Net, Place, Transition};
 impl Net {
     /// Whether a result for one net holds for the other, names and rows included. Drawing and notes may differ.
     pub fn behaves_like(&self, other: &Self) -> bool {
-        let place =
-            |a: &Place, b: &Place| (&a.id, &a.label, a.tokens, a.capacity) == (&b.id, &b.label, b.tokens, b.capacity);
+        let place = |a: &Place, b: &Place| {
+            (&a.id, &a.label, a.tokens, a.capacity, a.due) == (&b.id, &b.label, b.tokens, b.capacity, b.due)
+        };
         let transition = |a: &Transition, b: &Transition| {
             (&a.id, &a.label, &a.group, a.controllable, a.delay, a.rate)
                 == (&b.id, &b.label, &b.group, b.controllable, b.delay, b.rate)
@@ -37,6 +38,7 @@ mod tests {
         assert!(keeps(|net| net.places[0].position = Some(Point::new(1.0, 2.0))));
         assert!(keeps(|net| net.notes.push('!')));
         assert!(!keeps(|net| net.places[0].tokens += 1));
+        assert!(!keeps(|net| net.places[0].due = Some(Time(1))));
         assert!(!keeps(|net| net.transitions[0].delay = Time(1)));
         assert!(!keeps(|net| drop(net.arcs.pop())));
         assert!(!keeps(|net| net.rules.clear()));

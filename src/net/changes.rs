@@ -32,7 +32,8 @@ fn facts(net: &Net) -> Facts {
     facts.insert((0, "Time".into()), vec![("unit", or_none(Some(&net.time_unit).filter(|unit| !unit.is_empty())))]);
     for place in &net.places {
         let (capacity, target) = (or_none(place.capacity), or_none(net.target.get(&place.id)));
-        let properties = vec![("tokens", place.tokens.to_string()), ("capacity", capacity), ("target", target)];
+        let (tokens, due) = (place.tokens.to_string(), or_none(place.due));
+        let properties = vec![("tokens", tokens), ("capacity", capacity), ("target", target), ("due", due)];
         facts.insert((1, format!("Place “{}”", place.id)), properties);
     }
     for transition in &net.transitions {

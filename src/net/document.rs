@@ -28,6 +28,8 @@ pub struct Place {
     pub label: Option<String>,
     pub tokens: u32,
     pub capacity: Option<u32>,
+    /// The date by which its last token should have come.
+    pub due: Option<Time>,
     pub position: Option<Point>,
     /// How far the label was moved from its usual spot under the node.
     pub label_offset: Option<Point>,
@@ -139,6 +141,10 @@ impl Net {
 
     pub fn index(&self) -> FxHashMap<&str, Node> {
         self.nodes().map(|node| (self.id(node), node)).collect()
+    }
+
+    pub fn has_due_dates(&self) -> bool {
+        self.places.iter().any(|place| place.due.is_some())
     }
 
     /// A duration with this net's unit, such as "2.5 min".

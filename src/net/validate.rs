@@ -79,6 +79,9 @@ fn check_nodes(net: &Net, index: &FxHashMap<&str, Node>, problems: &mut Vec<Stri
             }
             _ => {}
         }
+        if let Some(Err(reason)) = place.due.map(|due| super::Time::delay(due.as_f64())) {
+            fault(&format!("the due date {reason}"));
+        }
     }
     for transition in &net.transitions {
         let mut fault = |text: &str| problems.push(format!("Transition “{}”: {text}.", transition.id));

@@ -44,6 +44,7 @@ pub fn shared(path: &str) -> PathBuf {
 /// press@2.5: 2*raw !stop -> done a delay, a weight, an inhibitor arc
 /// jam~0.1: raw -> scrap          uncontrollable with a rate; `jam~:` has none
 /// target done=3
+/// due done=7.5
 /// rule raw + scrap <= 3
 /// ```
 pub fn sketch(text: &str) -> Net {
@@ -51,6 +52,10 @@ pub fn sketch(text: &str) -> Net {
     for statement in text.split([';', '\n']).map(str::trim) {
         if let Some(rule) = statement.strip_prefix("rule ") {
             net.rules.push(rule.to_owned());
+        } else if let Some(dates) = statement.strip_prefix("due ") {
+            for (id, date) in dates.split_whitespace().map(|word| word.split_once('=').unwrap()) {
+                place(&mut net, id).due = Some(Time::from_f64(date.parse().unwrap()));
+            }
         } else if let Some((head, arcs)) = statement.split_once(':') {
             sketch_transition(&mut net, head, arcs);
         } else {

@@ -21,6 +21,7 @@ pub fn merge_places(net: &mut Net, places: &[usize]) -> Option<Node> {
         let place = &mut net.places[kept];
         place.tokens = place.tokens.max(other.tokens);
         place.capacity = place.capacity.max(other.capacity).map(|capacity| capacity.max(place.tokens));
+        place.due = place.due.into_iter().chain(other.due).min();
         if let Some(tokens) = net.target.remove(&other.id) {
             let target = net.target.entry(id.clone()).or_default();
             *target = tokens.max(*target);

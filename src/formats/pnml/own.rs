@@ -44,6 +44,10 @@ fn count(value: &Value) -> Option<u32> {
     draft::count(value.as_f64(), "", "").ok()
 }
 
+fn time(value: &Value) -> Option<Time> {
+    Time::delay(value.as_f64()?).ok()
+}
+
 /// The net without its nodes, as a net file.
 pub fn net_fields(net: &Net) -> String {
     let (places, transitions, arcs, target) = Default::default();
@@ -78,6 +82,7 @@ impl Fields {
     pub fn of_place(place: &Place, xml_id: &str, target: Option<u32>) -> Self {
         Self::of_node(xml_id, &place.id, place.label.as_deref(), place.label_offset)
             .put("capacity", place.capacity.map(Value::from))
+            .put("due", place.due.map(|due| due.as_f64().into()))
             .put("target", target.map(Value::from))
             .put("copies", (!place.copies.is_empty()).then(|| place.copies.iter().copied().map(pair).collect()))
     }
@@ -123,6 +128,7 @@ impl Fields {
 
     pub fn fill_place(&self, place: &mut Place, net: &mut Net) -> Result<(), Fault> {
         place.capacity = self.get("capacity", count)?.or(place.capacity);
+        place.due = self.get("due", time)?;
         place.label_offset = self.get("label_offset", point)?;
         place.copies = self.get("copies", |list| list.as_array()?.iter().map(point).collect())?.unwrap_or_default();
         net.target.extend(self.get("target", count)?.map(|tokens| (place.id.clone(), tokens)));
@@ -131,7 +137,7 @@ impl Fields {
 
     pub fn fill_transition(&self, transition: &mut Transition) -> Result<(), Fault> {
         transition.controllable = self.get("controllable", Value::as_bool)?.unwrap_or(true);
-        transition.delay = self.get("delay", |delay| Time::delay(delay.as_f64()?).ok())?.unwrap_or_default();
+        transition.delay = self.get("delay", time)?.unwrap_or_default();
         transition.rate = self.get("rate", Value::as_f64)?;
         transition.group = self.get("group", text)?;
         transition.label_offset = self.get("label_offset", point)?;

@@ -37,7 +37,8 @@ pub fn write(net: &Net) -> Written {
         text += &format!("      <arc id=\"{id}\" source=\"{source}\" target=\"{target}\">{}</arc>\n", parts.concat());
     }
     text += "    </page>\n  </net>\n</pnml>\n";
-    let hidden = [Feature::Delays, Feature::Control, Feature::Capacities, Feature::Target, Feature::Rules];
+    let hidden =
+        [Feature::Delays, Feature::Control, Feature::Capacities, Feature::DueDates, Feature::Target, Feature::Rules];
     Written::new(text)
         .losing(net, &hidden, "Only PetriPilot will read", ", which PNML keeps as tool-specific data")
         .losing(net, &[Feature::Inhibitors], "Standard PNML has no", ", so other tools will read them as ordinary arcs")

@@ -40,6 +40,7 @@ fn decorated(seed: u64, texts: usize) -> Net {
     }
     for place in &mut net.places {
         (place.label, place.position, place.copies) = (maybe_text(), Some(point()), vec![point()]);
+        place.due = (place.tokens == 0).then_some(Time(seed as i64 * 250_001));
     }
     for transition in &mut net.transitions {
         (transition.label, transition.group, transition.label_offset) = (maybe_text(), maybe_text(), Some(point()));

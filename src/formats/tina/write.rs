@@ -39,9 +39,9 @@ pub fn write(net: &Net) -> Written {
     written
 }
 
-const LOST: [Feature; 9] = {
+const LOST: [Feature; 10] = {
     use Feature::*;
-    [Control, Capacities, Target, Rules, Groups, Layout, Notes, Lesson, Variants]
+    [Control, Capacities, DueDates, Target, Rules, Groups, Layout, Notes, Lesson, Variants]
 };
 
 fn labelled(id: &str, label: Option<&str>) -> String {

@@ -147,11 +147,12 @@ fn each<T>(fields: &mut Fields, key: &str, kind: &str, read: fn(&mut Fields) -> 
 }
 
 fn read_place(fields: &mut Fields) -> Option<Place> {
-    fields.expect_keys(&["id", "label", "tokens", "capacity", "x", "y", "label_offset", "copies"]);
+    fields.expect_keys(&["id", "label", "tokens", "capacity", "due", "x", "y", "label_offset", "copies"]);
     Some(Place {
         label: fields.text("label"),
         tokens: fields.count("tokens").unwrap_or(0),
         capacity: fields.count("capacity"),
+        due: read_time(fields, "due", "due date"),
         position: fields.position(),
         label_offset: fields.point("label_offset"),
         copies: fields.points("copies"),
@@ -164,7 +165,7 @@ fn read_transition(fields: &mut Fields) -> Option<Transition> {
     Some(Transition {
         label: fields.text("label"),
         controllable: fields.get("controllable", "true or false", Value::as_bool).unwrap_or(true),
-        delay: read_delay(fields).unwrap_or_default(),
+        delay: read_time(fields, "delay", "delay").unwrap_or_default(),
         rate: fields.number("rate"),
         group: fields.text("group"),
         position: fields.position(),
@@ -173,13 +174,13 @@ fn read_transition(fields: &mut Fields) -> Option<Transition> {
     })
 }
 
-fn read_delay(fields: &mut Fields) -> Option<Time> {
-    let given = fields.number("delay")?;
-    let delay = Time::delay(given).inspect_err(|reason| fields.problem(&format!("the delay {reason}"))).ok()?;
-    if delay.as_f64() != given {
-        fields.warning(&|| format!("the delay {given} is rounded to six decimals, {delay}."));
+fn read_time(fields: &mut Fields, key: &str, noun: &str) -> Option<Time> {
+    let given = fields.number(key)?;
+    let time = Time::delay(given).inspect_err(|reason| fields.problem(&format!("the {noun} {reason}"))).ok()?;
+    if time.as_f64() != given {
+        fields.warning(&|| format!("the {noun} {given} is rounded to six decimals, {time}."));
     }
-    Some(delay)
+    Some(time)
 }
 
 fn read_arc(fields: &mut Fields) -> Option<Arc> {

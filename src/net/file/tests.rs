@@ -76,3 +76,10 @@ fn slips_and_rounding_give_warnings() {
     ];
     assert_eq!(loaded.unwrap().warnings, expected);
 }
+
+#[test]
+fn a_due_date_is_kept_and_checked() {
+    let net = read(r#"{"places": [{"id": "a", "due": 0}, {"id": "b", "due": 2.5}]}"#).unwrap().net;
+    assert!(write(&net).contains(r#"{"id": "a", "due": 0}"#) && write(&net).contains(r#"{"id": "b", "due": 2.5}"#));
+    assert_eq!(problems(r#""places": [{"id": "a", "due": -1}]"#), "Place “a”: the due date must be 0 or more.");
+}

@@ -91,6 +91,7 @@ fn place(place: &Place) -> String {
         .text("label", place.label.as_deref())
         .count("tokens", place.tokens, 0)
         .put("capacity", place.capacity.map(|capacity| capacity.to_string()))
+        .put("due", place.due.map(|due| due.to_string()))
         .position(place.position)
         .put("label_offset", place.label_offset.map(pair))
         .points("copies", &place.copies)
