@@ -36,6 +36,9 @@ pub struct Walker<'a> {
     verdicts: FxHashMap<Fingerprint, Option<Obstacle>>,
     /// The places behind the last `Obstacle::Unbalanced` from `reset`.
     pub unbalanced: Vec<PlaceIx>,
+    /// Searches give up once `work` has passed this.
+    pub allowance: u64,
+    work: u64,
 }
 
 impl<'a> Walker<'a> {
@@ -51,7 +54,18 @@ impl<'a> Walker<'a> {
             stage[*transition] = position;
         }
         let stepper = Stepper::new(model, &TimedState::initial(model));
-        Self { model, stepper, estimator, potential, robust, stage, verdicts: Default::default(), unbalanced: vec![] }
+        Self {
+            model,
+            stepper,
+            estimator,
+            potential,
+            robust,
+            stage,
+            verdicts: Default::default(),
+            unbalanced: vec![],
+            allowance: u64::MAX,
+            work: 0,
+        }
     }
 
     /// Moves to `start`, and tries every cheap proof on it.
@@ -69,6 +83,7 @@ impl<'a> Walker<'a> {
 
     /// Fires an enabled transition, unless a proof that costs next to nothing rules the new marking out.
     pub fn enter(&mut self, transition: TransitionIx) -> Result<Option<Obstacle>, Overflow> {
+        self.work += 100 + 12 * self.stepper.enabled().len() as u64;
         self.stepper.fire(transition)?;
         if let Some(obstacle) = self.forbidden() {
             self.stepper.undo();
@@ -106,6 +121,7 @@ impl<'a> Walker<'a> {
         if let Some(&verdict) = self.verdicts.get(&fingerprint) {
             return verdict;
         }
+        self.work += 15 * self.model.steps.len() as u64;
         let marking = self.stepper.marking();
         let verdict = self.potential.explore(marking).map(Obstacle::Stuck).or_else(|| {
             self.estimator.needs_more_than(&self.potential.possible, marking).then_some(Obstacle::NeedsImpossible)
@@ -115,6 +131,15 @@ impl<'a> Walker<'a> {
         }
         self.verdicts.insert(fingerprint, verdict);
         verdict
+    }
+
+    /// A count that is the same on every machine, in units of about a nanosecond.
+    pub fn work(&self) -> u64 {
+        self.work + self.estimator.work()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.work() > self.allowance
     }
 
     pub fn stage(&self, transition: TransitionIx) -> u32 {

@@ -46,6 +46,8 @@ pub struct ScheduleFlags {
 enum MethodName {
     /// Model predictive control: quick, and explains each step
     Mpc,
+    /// MPC, then a fixed amount of improvement: far better on shops and projects, and the same on every run
+    Refined,
     /// Improves until the makespan is proven optimal or time is up
     Best,
 }
@@ -62,6 +64,7 @@ impl ScheduleFlags {
     pub fn options(&self) -> Options {
         let method = match self.method {
             MethodName::Mpc => Method::Mpc,
+            MethodName::Refined => Method::Refined,
             MethodName::Best => Method::Best,
         };
         let Self { horizon, time_horizon, robust, max_risk, .. } = *self;

@@ -12,6 +12,8 @@ use crate::net::words::grouped;
 use crate::schedule::{Options, Outcome, Schedule};
 use crate::service::{Failure, Job, ScheduleJob};
 
+const REFINED_HINT: &str = "\n\nThis is MPC alone. --method refined goes on to improve on it, and gives a lower bound.";
+
 /// Find a legal trajectory to the target, with its dates, classes and risk
 #[derive(Args)]
 pub struct FindSchedule {
@@ -29,6 +31,8 @@ struct ScheduleJson<'a> {
     lower_bound: Option<Exact>,
     optimal: bool,
     estimate: Option<Exact>,
+    /// Where `refined` beat its MPC.
+    mpc_makespan: Option<Exact>,
     #[serde(flatten)]
     trajectory: TrajectoryJson<'a>,
 }
@@ -36,7 +40,9 @@ struct ScheduleJson<'a> {
 impl FindSchedule {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let net = self.input.net(output)?;
-        let schedule = search(&net, self.flags.options(), output)?;
+        let options = self.flags.options();
+        let is_mpc_alone = options.uses_mpc();
+        let schedule = search(&net, options, output)?;
         let (status, reason) = match &schedule.outcome {
             Outcome::Reached(_) => ("reached", None),
             Outcome::Unreachable(reason) => ("unreachable", Some(reason.as_str())),
@@ -48,13 +54,17 @@ impl FindSchedule {
             lower_bound: schedule.lower_bound.map(Exact),
             optimal: schedule.optimal,
             estimate: schedule.estimate.map(Exact),
+            mpc_makespan: schedule.beaten_mpc.as_ref().map(|own| Exact(own.makespan)),
             trajectory: schedule.trajectory().map(|found| TrajectoryJson::new(&net, found)).unwrap_or_default(),
         };
         reason.inspect(|reason| output.error(reason));
+        let hint = if is_mpc_alone && !schedule.optimal { REFINED_HINT } else { "" };
         output.answer(&json, || match &schedule.outcome {
-            Outcome::Reached(trajectory) => text(&net, &schedule, trajectory),
+            Outcome::Reached(trajectory) => format!("{}{hint}", text(&net, &schedule, trajectory).trim_end()),
             Outcome::Unreachable(_) => "The target is unreachable: there is no such trajectory.".into(),
-            Outcome::Undecided(_) => "The search is undecided: no trajectory was found, but one may exist.".into(),
+            Outcome::Undecided(_) => {
+                format!("The search is undecided: no trajectory was found, but one may exist.{hint}")
+            }
         })?;
         Ok(if reason.is_none() { Status::Answer } else { Status::NoTrajectory })
     }
@@ -75,6 +85,9 @@ fn text(net: &Net, schedule: &Schedule, trajectory: &Trajectory) -> String {
     let mut figures = figures_table(net, trajectory);
     if let Some(estimate) = schedule.estimate {
         figures.row([&"Estimate", &net.show_time(estimate), &"the least sum of delays, blind to parallel work"]);
+    }
+    if let Some(own) = &schedule.beaten_mpc {
+        figures.row([&"MPC alone", &net.show_time(own.makespan), &"the makespan before it was refined"]);
     }
     if let Some(bound) = schedule.lower_bound {
         figures.row([&"Lower bound", &net.show_time(bound), &"no trajectory is faster"]);

@@ -53,7 +53,7 @@ pub fn recognises(text: &str) -> bool {
 pub fn data(net: &Net, options: &Options) -> String {
     let Options { method, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } = *options;
     let options = serde_json::json!({
-        "method": if method == Method::Best { "best" } else { "mpc" },
+        "method": method.name(),
         "horizon": horizon,
         "time_horizon": time_horizon.map(Time::as_f64),
         "robust": robust,
@@ -95,7 +95,7 @@ fn read_options(json: &Value) -> Options {
     let default = Options::default();
     let within = |key: &str, low: f64, high: f64| json[key].as_f64().filter(|value| (low..=high).contains(value));
     Options {
-        method: if json["method"] == "best" { Method::Best } else { Method::Mpc },
+        method: json["method"].as_str().and_then(Method::from_name).unwrap_or(Method::Mpc),
         horizon: within("horizon", 1.0, u32::MAX.into()).map(|horizon| horizon as u32),
         time_horizon: within("time_horizon", 0.0, f64::MAX).map(Time::from_f64),
         robust: json["robust"] == true,

@@ -1,13 +1,17 @@
-//! Finding trajectories: the MPC scheduler, the search for the best one, and runs under disturbance.
+//! Finding trajectories: the MPC scheduler, its refinement, the search for the best one, and runs under disturbance.
 
 pub mod best;
 pub mod branches;
 pub mod closed_loop;
+mod improver;
 pub mod mpc;
 mod options;
 mod outcome;
+pub mod refined;
 pub mod sweep;
 
+#[allow(unused_imports)]
+pub use improver::Improver;
 pub use options::{Method, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};
 
@@ -22,6 +26,9 @@ pub fn schedule(
     options: &Options,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    let method = if options.uses_mpc() { mpc::schedule } else { best::schedule };
-    method(net, model, start, options, progress)
+    match options.method {
+        Method::Refined => refined::schedule_from(net, model, start, options, &[], progress),
+        _ if options.uses_mpc() => mpc::schedule(net, model, start, options, u64::MAX, progress),
+        _ => best::schedule(net, model, start, options, progress),
+    }
 }

@@ -8,6 +8,22 @@ pub enum Method {
     #[default]
     Mpc,
     Best,
+    Refined,
+}
+
+impl Method {
+    /// As the command line and links write it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mpc => "mpc",
+            Self::Refined => "refined",
+            Self::Best => "best",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        [Self::Mpc, Self::Refined, Self::Best].into_iter().find(|method| method.name() == name)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,7 +45,12 @@ pub struct Options {
 impl Options {
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
-        let mut words = vec![if self.uses_mpc() { "MPC" } else { "Best found" }.to_owned()];
+        let method = match self.method {
+            Method::Refined => "Refined",
+            _ if self.uses_mpc() => "MPC",
+            _ => "Best found",
+        };
+        let mut words = vec![method.to_owned()];
         words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
         words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
         words.extend(self.robust.then(|| "robust".to_owned()));

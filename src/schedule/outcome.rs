@@ -14,6 +14,8 @@ pub struct Schedule {
     pub optimal: bool,
     /// A bounded sample of the dead ends that the search backed out of.
     pub dead_ends: Vec<DeadEnd>,
+    /// MPC's own trajectory, where the method `refined` found a faster one.
+    pub beaten_mpc: Option<Box<Trajectory>>,
 }
 
 /// Without a trajectory, the text says why in the user's terms.
@@ -41,7 +43,7 @@ pub struct SearchProgress {
     /// Timed states looked at.
     pub states: u64,
     pub lower_bound: Option<Time>,
-    /// Set when a better trajectory was found since the last report.
+    /// Set when a better trajectory was found since the last report. The method `refined` reports only MPC's.
     pub improved: Option<Trajectory>,
 }
 

@@ -33,6 +33,7 @@ impl Job for ScheduleJob {
         if let Outcome::Reached(trajectory) = &mut schedule.outcome {
             *trajectory = whole(&trajectory.firings)?;
         }
+        schedule.beaten_mpc = schedule.beaten_mpc.map(|plan| whole(&plan.firings).map(Box::new)).transpose()?;
         schedule.dead_ends.iter_mut().for_each(|end| end.from += self.history.len());
         Ok(schedule)
     }

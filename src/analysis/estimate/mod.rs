@@ -76,6 +76,11 @@ impl<'a> Estimator<'a> {
         solved
     }
 
+    /// What solving has cost so far, in units of about a nanosecond.
+    pub fn work(&self) -> u64 {
+        self.parts.work.get()
+    }
+
     pub fn cost(&self) -> i128 {
         self.cost
     }

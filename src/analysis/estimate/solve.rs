@@ -1,5 +1,6 @@
 //! One integer program: the cheapest firing counts that balance some rows of the state equation.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions};
@@ -45,6 +46,8 @@ pub struct Equation<'a> {
     /// Sorted. Other transitions do not fire.
     pub transitions: &'a [TransitionIx],
     pub marking: &'a [u32],
+    /// Grows by what each call of the solver costs.
+    pub work: &'a Cell<u64>,
 }
 
 enum Attempt {
@@ -125,6 +128,8 @@ impl Equation<'_> {
 
     /// In real numbers without a node limit, in integers with one.
     fn attempt(&self, node_limit: Option<u64>, deadline: Deadline) -> Attempt {
+        let size = (self.places.len() + self.transitions.len()) as u64;
+        self.work.update(|work| work + size * (600 + 4 * size) * node_limit.map_or(1, |nodes| nodes.min(20)));
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let variables: Vec<_> = (self.transitions.iter().map(|&t| self.model.step(t).delay.as_f64()))
             .map(|delay| match node_limit {

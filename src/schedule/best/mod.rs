@@ -27,6 +27,7 @@ use crate::net::Net;
 use crate::net::words::percent;
 use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 use board::Goal;
+pub use run::Refinement;
 use run::{Findings, Run};
 
 /// What may be switched off, so that tests can show that it changes no answer.
@@ -67,10 +68,26 @@ pub fn schedule(
     schedule_by(&Run::new(net, model, start, options, Shortcuts::ALL), progress)
 }
 
+/// As `schedule`, after MPC has found no obstacle at the start. It gives no estimate, and reports no trajectory.
+pub fn refine(
+    net: &Net,
+    model: &Model,
+    start: &TimedState,
+    options: &Options,
+    refinement: Refinement,
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<Schedule, Overflow> {
+    let mut run = Run::new(net, model, start, options, Shortcuts::ALL);
+    (run.deadline, run.refinement) = (refinement.deadline, Some(refinement));
+    schedule_by(&run, progress)
+}
+
 fn schedule_by(run: &Run, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
     let Run { net, model, start, options, .. } = *run;
-    let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 8.0));
-    let has_estimate = !model.target.is_empty() && estimator.reset(&start.marking).is_ok();
+    let estimate = (run.refinement.is_none() && !model.target.is_empty()).then(|| {
+        let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 8.0));
+        estimator.reset(&start.marking).ok().and_then(|()| estimator.value())
+    });
     let goal = options.max_risk.map_or(Goal::Fastest, |risk| Goal::FastestWithin(hazard_of(risk)));
     let mut found = run.search(goal, &mut |Findings { mut trajectories, lower_bound, states, .. }| {
         progress(SearchProgress { firings: 0, states, lower_bound, improved: trajectories.pop() });
@@ -91,8 +108,8 @@ fn schedule_by(run: &Run, progress: &mut dyn FnMut(SearchProgress)) -> Result<Sc
         (None, _) if found.is_complete => Outcome::Unreachable(found.reason),
         (None, _) => Outcome::Undecided(found.reason),
     };
-    let estimate = estimator.value().filter(|_| has_estimate);
-    Ok(Schedule { outcome, estimate, lower_bound: found.lower_bound, optimal, dead_ends: Vec::new() })
+    let (estimate, lower_bound) = (estimate.flatten(), found.lower_bound);
+    Ok(Schedule { outcome, estimate, lower_bound, optimal, dead_ends: Vec::new(), beaten_mpc: None })
 }
 
 /// Reports the front each time that it has changed.

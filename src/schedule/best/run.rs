@@ -22,14 +22,24 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(150);
 /// The work after which a net with no local search also gets an MPC schedule.
 const WORK_BEFORE_MPC: i64 = 60_000_000;
 
+/// Makes a search one of fixed length.
+pub struct Refinement {
+    /// Sequences to beat. They need not be legal.
+    pub known: Vec<Vec<TransitionIx>>,
+    /// After this much the search ends, as soon as it has an answer.
+    pub work: i64,
+    pub deadline: Deadline,
+}
+
 pub struct Run<'a> {
     pub net: &'a Net,
     pub model: &'a Model,
     pub start: &'a TimedState,
     pub options: &'a Options,
     shortcuts: Shortcuts,
-    deadline: Deadline,
+    pub deadline: Deadline,
     pub memory: usize,
+    pub refinement: Option<Refinement>,
 }
 
 #[derive(Default)]
@@ -64,11 +74,22 @@ impl<'a> Run<'a> {
         options: &'a Options,
         shortcuts: Shortcuts,
     ) -> Self {
-        Self { net, model, start, options, shortcuts, deadline: Deadline::after(options.time_limit), memory: MEMORY }
+        Self {
+            net,
+            model,
+            start,
+            options,
+            shortcuts,
+            deadline: Deadline::after(options.time_limit),
+            memory: MEMORY,
+            refinement: None,
+        }
     }
 
     pub fn search(&self, goal: Goal, report: &mut dyn FnMut(Findings)) -> Result<Findings, Overflow> {
-        if let Some(why) = self.obstacle() {
+        if self.refinement.is_none()
+            && let Some(why) = self.obstacle()
+        {
             return Ok(Findings { is_complete: why.is_proof(), reason: self.explain(&why), ..Findings::default() });
         }
         let problem = &Problem::new(self.model, self.start, self.options.robust);
@@ -90,6 +111,10 @@ impl<'a> Run<'a> {
         if (problem.latest + 1..NEVER).contains(&board.lower) {
             return Err(Overflow::Date);
         }
+        for known in self.refinement.iter().flat_map(|refinement| &refinement.known) {
+            board.offer(problem, &mut stepper, known.clone())?;
+        }
+        let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
         // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
         let mut reserve = None;
         let mut checker = Checker::default();
@@ -97,19 +122,25 @@ impl<'a> Run<'a> {
         let mut deadline = self.deadline;
         while !board.is_solved() && !team.is_spent() {
             team.play_round(&mut board, deadline)?;
-            if board.is_solved() || deadline.passed() {
+            if board.is_solved() || deadline.passed() || team.work() >= work && board.answer().is_some() {
                 break;
             }
-            let is_unaided = board.front.is_empty() || !team.has_local_search();
+            let is_unaided = match self.refinement {
+                Some(_) => board.front.is_empty() && (team.work() >= work || team.is_spent()),
+                None => board.front.is_empty() || !team.has_local_search(),
+            };
             if reserve.is_none() && is_unaided && (team.work() > WORK_BEFORE_MPC || team.is_spent()) {
                 reserve = Some(self.ask_mpc(problem, &mut stepper, board.goal)?);
-                if reserve.as_ref().is_some_and(|reserve| reserve.lower == NEVER) {
+                if reserve
+                    .as_ref()
+                    .is_some_and(|reserve| reserve.lower == NEVER || team.work() >= work && reserve.answer().is_some())
+                {
                     break;
                 }
             }
             if Instant::now() >= next_report {
                 let known = with_reserve(&board, reserve.as_ref());
-                let has_changed = checker.update(self, &known);
+                let has_changed = self.refinement.is_none() && checker.update(self, &known);
                 let trajectories = if has_changed { checker.trajectories() } else { Vec::new() };
                 report(Findings { trajectories, ..self.findings(problem, &known) });
                 next_report = Instant::now() + BETWEEN_REPORTS.max(20 * checker.cost * u32::from(has_changed));

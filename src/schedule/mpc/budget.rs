@@ -1,6 +1,6 @@
 //! When a search must stop, and how it reports on the way.
 
-use super::NoPlan;
+use super::no_plan::NoPlan;
 use crate::analysis::Walker;
 use crate::schedule::SearchProgress;
 use crate::timed::{Deadline, Overflow};
@@ -9,10 +9,12 @@ use crate::timed::{Deadline, Overflow};
 pub const MEMORY_LIMIT: u64 = 600_000_000;
 const BYTES_PER_CLOSED_MARKING: u64 = 64;
 const BYTES_PER_FIRING: u64 = 60;
+const WORK_BETWEEN_CHECKS: u64 = 500_000;
 const SECONDS_BETWEEN_REPORTS: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
+    /// Or the walker's allowance of work.
     Time,
     Memory,
     Overflow(Overflow),
@@ -40,22 +42,28 @@ pub struct Budget<'p> {
     pub deadline: Deadline,
     next_report: Deadline,
     states: u64,
+    next_check: u64,
     progress: &'p mut dyn FnMut(SearchProgress),
 }
 
 impl<'p> Budget<'p> {
     pub fn new(deadline: Deadline, progress: &'p mut dyn FnMut(SearchProgress)) -> Self {
-        Self { deadline, next_report: Deadline::after(SECONDS_BETWEEN_REPORTS), states: 0, progress }
+        Self { deadline, next_report: Deadline::after(SECONDS_BETWEEN_REPORTS), states: 0, next_check: 0, progress }
     }
 
     /// Counts one timed state.
     #[inline]
     pub fn spend(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
         self.states += 1;
-        if self.states.is_multiple_of(1024) { self.check(walker, closed) } else { Ok(()) }
+        if self.states.is_multiple_of(1024) || walker.work() >= self.next_check {
+            self.check(walker, closed)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn check(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
+        self.next_check = walker.work() + WORK_BETWEEN_CHECKS;
         let firings = walker.stepper.path().len();
         let bytes = walker.stepper.bytes() + BYTES_PER_FIRING * firings as u64;
         if bytes + BYTES_PER_CLOSED_MARKING * closed as u64 > MEMORY_LIMIT {
@@ -65,6 +73,6 @@ impl<'p> Budget<'p> {
             self.next_report = Deadline::after(SECONDS_BETWEEN_REPORTS);
             (self.progress)(SearchProgress { firings, states: self.states, ..SearchProgress::default() });
         }
-        if self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
+        if walker.is_spent() || self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
     }
 }

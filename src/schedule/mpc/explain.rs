@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::NoPlan;
 use super::budget::MEMORY_LIMIT;
+use super::no_plan::NoPlan;
 use crate::analysis::Obstacle;
 use crate::net::Net;
 use crate::schedule::Options;

@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::budget::{Budget, Stop};
+use super::no_plan::NoPlan;
+use super::planner::Planner;
 use super::search::{Search, Status};
 use super::trace::Trace;
 use super::tree::Shape;
-use super::{NoPlan, Planner};
 use crate::net::Time;
 use crate::timed::{Deadline, Fingerprint, FireError, Firing, TimedState, TransitionIx};
 

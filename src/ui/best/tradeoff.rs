@@ -61,8 +61,14 @@ fn play(index: usize) {
     };
     let options = Options { method: Method::Best, robust: false, max_risk: point.risk.exact, ..run::options() };
     let lower_bound = optimal.then_some(point.makespan);
-    let schedule =
-        Schedule { outcome: Outcome::Reached(point), estimate: None, lower_bound, optimal, dead_ends: Vec::new() };
+    let schedule = Schedule {
+        outcome: Outcome::Reached(point),
+        estimate: None,
+        lower_bound,
+        optimal,
+        dead_ends: Vec::new(),
+        beaten_mpc: None,
+    };
     run::present(options, schedule, format!("{TAB}, plan {} of {points}", index + 1));
     panes::show(result::TAB);
 }
