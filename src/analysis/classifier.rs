@@ -51,7 +51,7 @@ impl<'a> Classifier<'a> {
     pub fn trajectory(&mut self, run: &[Firing]) -> Result<Trajectory, FireError> {
         let model = self.walker.model;
         let mut state = TimedState::initial(model);
-        let firings = run.iter().map(|firing| state.fire_from(model, firing.transition, firing.at));
+        let firings = run.iter().map(|firing| state.replay(model, firing));
         let firings = firings.collect::<Result<Vec<Firing>, _>>()?;
         // Backwards, since the rest of the run is a witness as long as it is controllable.
         let mut marking = state.marking;

@@ -25,7 +25,7 @@ pub struct Risk {
 impl Exposure {
     pub fn new(model: &Model, marking: &[u32], duration: Time) -> Self {
         let threats: Vec<TransitionIx> = model.threats(marking).collect();
-        let rate = threats.iter().try_fold(0.0, |sum, &threat| Some(sum + model.step(threat).rate?));
+        let rate = threats.iter().try_fold(0.0, |sum, &threat| Some(sum + model.step(threat).rate_at(marking)?));
         Self { duration, threats, rate }
     }
 

@@ -130,6 +130,15 @@ mod tests {
     }
 
     #[test]
+    fn a_rate_per_token_counts_for_each_part_at_work() {
+        for (mark, hazard) in [("", 0.3), ("*", 0.6)] {
+            let net = sketch(&format!("a=2; work@3: a -> b; fail~0.1{mark}: a -> c; target b=2"));
+            let exact = replay(&net, "work,work".split(',')).unwrap().risk.exact.unwrap();
+            assert!((exact - (1.0 - f64::exp(-hazard))).abs() < 1e-12);
+        }
+    }
+
+    #[test]
     fn an_illegal_sequence_names_its_step() {
         let net = sketch("a=2; go: a -> b; end: b -> c; slip~: a -> c; target c=1; rule b <= 1");
         let refusal = |ids: &str| replay(&net, ids.split(',')).unwrap_err();

@@ -7,8 +7,8 @@ impl Net {
             (&a.id, &a.label, a.tokens, a.capacity, a.due) == (&b.id, &b.label, b.tokens, b.capacity, b.due)
         };
         let transition = |a: &Transition, b: &Transition| {
-            (&a.id, &a.label, &a.group, a.controllable, a.delay, a.rate)
-                == (&b.id, &b.label, &b.group, b.controllable, b.delay, b.rate)
+            (&a.id, &a.label, &a.group, a.controllable, a.delay, a.rate, a.per_token)
+                == (&b.id, &b.label, &b.group, b.controllable, b.delay, b.rate, b.per_token)
         };
         let arc = |a: &Arc, b: &Arc| (&a.from, &a.to, a.weight, a.kind) == (&b.from, &b.to, b.weight, b.kind);
         pairwise(&self.places, &other.places, place)
@@ -40,6 +40,7 @@ mod tests {
         assert!(!keeps(|net| net.places[0].tokens += 1));
         assert!(!keeps(|net| net.places[0].due = Some(Time(1))));
         assert!(!keeps(|net| net.transitions[0].delay = Time(1)));
+        assert!(!keeps(|net| net.transitions[0].per_token = true));
         assert!(!keeps(|net| drop(net.arcs.pop())));
         assert!(!keeps(|net| net.rules.clear()));
     }

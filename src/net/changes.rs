@@ -38,8 +38,8 @@ fn facts(net: &Net) -> Facts {
     }
     for transition in &net.transitions {
         let kind = if transition.controllable { "controllable" } else { "uncontrollable" };
-        let properties =
-            vec![("kind", kind.into()), ("delay", transition.delay.to_string()), ("rate", or_none(transition.rate))];
+        let rate = or_none(transition.rate) + if transition.per_token { " per token" } else { "" };
+        let properties = vec![("kind", kind.into()), ("delay", transition.delay.to_string()), ("rate", rate)];
         facts.insert((2, format!("Transition “{}”", transition.id)), properties);
     }
     for arc in &net.arcs {
@@ -73,5 +73,7 @@ mod tests {
         ];
         assert_eq!(between(&old, &new), expected);
         assert!(between(&old, &old).is_empty());
+        let each = between(&sketch("jam~0.1: a ->"), &sketch("jam~0.1*: a ->"));
+        assert_eq!(each, ["Transition “jam”: rate 0.1 → 0.1 per token"]);
     }
 }

@@ -44,6 +44,8 @@ pub struct Transition {
     pub controllable: bool,
     pub delay: Time,
     pub rate: Option<f64>,
+    /// The rate counts once for each unit of the degree, and not once in all.
+    pub per_token: bool,
     pub group: Option<String>,
     pub position: Option<Point>,
     /// How far the label was moved from its usual spot under the node.
@@ -172,6 +174,7 @@ impl Transition {
             controllable: true,
             delay: Time::ZERO,
             rate: None,
+            per_token: false,
             group: None,
             position: None,
             label_offset: None,

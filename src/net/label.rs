@@ -44,8 +44,10 @@ fn detail(net: &Net, node: Node) -> Option<String> {
             step if step.controllable => (step.delay > Time::ZERO).then(|| net.show_time(step.delay)),
             step => Some(match step.rate {
                 None => "no rate".into(),
-                Some(rate) if net.time_unit.is_empty() => format!("μ {rate}"),
-                Some(rate) => format!("μ {rate}/{}", net.time_unit),
+                Some(rate) => {
+                    let slash = if net.time_unit.is_empty() { "" } else { "/" };
+                    format!("μ {rate}{slash}{}{}", net.time_unit, if step.per_token { " each" } else { "" })
+                }
             }),
         },
     }

@@ -42,7 +42,7 @@ pub fn shared(path: &str) -> PathBuf {
 /// ```text
 /// raw=3 buffer=0/2               tokens, and a capacity
 /// press@2.5: 2*raw !stop -> done a delay, a weight, an inhibitor arc
-/// jam~0.1: raw -> scrap          uncontrollable with a rate; `jam~:` has none
+/// jam~0.1: raw -> scrap          uncontrollable with a rate; `jam~:` has none, `jam~0.1*:` one per token
 /// target done=3
 /// due done=7.5
 /// rule raw + scrap <= 3
@@ -79,7 +79,10 @@ pub fn sketch(text: &str) -> Net {
 fn sketch_transition(net: &mut Net, head: &str, arcs: &str) {
     let transition = match (head.split_once('@'), head.split_once('~')) {
         (Some((id, delay)), _) => Transition { delay: Time::from_f64(delay.parse().unwrap()), ..Transition::new(id) },
-        (_, Some((id, rate))) => Transition { controllable: false, rate: rate.parse().ok(), ..Transition::new(id) },
+        (_, Some((id, rate))) => {
+            let (per_token, rate) = (rate.ends_with('*'), rate.trim_end_matches('*').parse().ok());
+            Transition { controllable: false, rate, per_token, ..Transition::new(id) }
+        }
         _ => Transition::new(head),
     };
     let (inputs, outputs) = arcs.split_once("->").unwrap();

@@ -48,7 +48,8 @@ fn add_transition(net: &mut Net, rng: &mut Rng, id: String) {
         let place = format!("p{}", rng.usize(..net.places.len()));
         net.arcs.push(Arc { weight: rng.u32(1..=2), kind: ArcKind::Inhibitor, ..Arc::new(place, &id) });
     }
-    net.transitions.push(Transition { controllable, rate, delay, ..Transition::new(id) });
+    let per_token = !controllable && net.transitions.len().is_multiple_of(2);
+    net.transitions.push(Transition { controllable, rate, per_token, delay, ..Transition::new(id) });
 }
 
 /// Takes the target from the end of a random walk, which may use uncontrollable transitions.

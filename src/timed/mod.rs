@@ -7,6 +7,7 @@ mod model;
 mod playhead;
 mod state;
 mod stepper;
+mod strike;
 
 pub use deadline::Deadline;
 pub use fingerprint::Fingerprint;

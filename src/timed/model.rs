@@ -17,6 +17,7 @@ pub struct Step {
     pub controllable: bool,
     pub delay: Time,
     pub rate: Option<f64>,
+    pub per_token: bool,
     pub inputs: Vec<(PlaceIx, u32)>,
     pub outputs: Vec<(PlaceIx, u32)>,
     /// The step is blocked while a place holds at least this many tokens: inhibitor arcs and capacities alike.
@@ -46,7 +47,13 @@ impl Model {
         let index = net.index();
         let rules = Rule::parse_all(net)?;
         let mut steps: Vec<Step> = (net.transitions.iter())
-            .map(|t| Step { controllable: t.controllable, delay: t.delay, rate: t.rate, ..Step::default() })
+            .map(|t| Step {
+                controllable: t.controllable,
+                delay: t.delay,
+                rate: t.rate,
+                per_token: t.per_token,
+                ..Step::default()
+            })
             .collect();
         for arc in &net.arcs {
             let (list, place) = match (index[arc.from.as_str()], index[arc.to.as_str()], arc.kind) {
@@ -121,6 +128,16 @@ impl Step {
 
     pub fn degree(&self, marking: &[u32]) -> u32 {
         if self.is_blocked(marking) { 0 } else { self.supply(marking) }
+    }
+
+    /// For how many units the rate of an enabled uncontrollable transition counts.
+    pub fn units(&self, marking: &[u32]) -> u32 {
+        if self.per_token { self.supply(marking) } else { 1 }
+    }
+
+    /// What an enabled uncontrollable transition adds to Λ.
+    pub fn rate_at(&self, marking: &[u32]) -> Option<f64> {
+        Some(self.rate? * f64::from(self.units(marking)))
     }
 
     fn is_blocked(&self, marking: &[u32]) -> bool {

@@ -33,9 +33,7 @@ impl States {
             self.latest = (checkpoint * CHECKPOINT_GAP, self.checkpoints[checkpoint].clone());
         }
         let (done, state) = &mut self.latest;
-        while *done < step
-            && run.get(*done).is_some_and(|next| state.fire_from(model, next.transition, next.at).is_ok())
-        {
+        while *done < step && run.get(*done).is_some_and(|next| state.replay(model, next).is_ok()) {
             *done += 1;
             if *done == self.checkpoints.len() * CHECKPOINT_GAP {
                 self.checkpoints.push(state.clone());

@@ -9,6 +9,8 @@ pub struct Firing {
     pub transition: TransitionIx,
     pub enabled_at: Time,
     pub at: Time,
+    /// Which unit a transition with a rate per token hit, counted from the youngest, which is 0.
+    pub hit: u32,
 }
 
 /// `count` clocks that started together, so that a million tokens do not cost a million clocks.
@@ -46,7 +48,7 @@ impl TimedState {
     pub fn after(model: &Model, history: &[Firing]) -> Result<Self, FireError> {
         let mut state = Self::initial(model);
         for firing in history {
-            state.fire_from(model, firing.transition, firing.at)?;
+            state.replay(model, firing)?;
         }
         Ok(state)
     }
@@ -76,7 +78,7 @@ impl TimedState {
         }
         model.fire(transition, &mut self.marking)?;
         self.renew_clocks(model, &intermediate);
-        Ok(Firing { transition, enabled_at, at })
+        Ok(Firing { transition, enabled_at, at, hit: 0 })
     }
 
     fn renew_clocks(&mut self, model: &Model, intermediate: &[u32]) {

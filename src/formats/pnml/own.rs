@@ -92,6 +92,7 @@ impl Fields {
             .put("controllable", (!transition.controllable).then_some(false.into()))
             .put("delay", (transition.delay != Time::ZERO).then(|| transition.delay.as_f64().into()))
             .put("rate", transition.rate.map(Value::from))
+            .put("per_token", transition.per_token.then_some(true.into()))
             .put("group", transition.group.as_deref().map(Value::from))
     }
 
@@ -139,6 +140,7 @@ impl Fields {
         transition.controllable = self.get("controllable", Value::as_bool)?.unwrap_or(true);
         transition.delay = self.get("delay", time)?.unwrap_or_default();
         transition.rate = self.get("rate", Value::as_f64)?;
+        transition.per_token = self.get("per_token", Value::as_bool)?.unwrap_or(false);
         transition.group = self.get("group", text)?;
         transition.label_offset = self.get("label_offset", point)?;
         Ok(())

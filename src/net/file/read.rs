@@ -161,12 +161,24 @@ fn read_place(fields: &mut Fields) -> Option<Place> {
 }
 
 fn read_transition(fields: &mut Fields) -> Option<Transition> {
-    fields.expect_keys(&["id", "label", "controllable", "delay", "rate", "group", "x", "y", "label_offset"]);
+    fields.expect_keys(&[
+        "id",
+        "label",
+        "controllable",
+        "delay",
+        "rate",
+        "per_token",
+        "group",
+        "x",
+        "y",
+        "label_offset",
+    ]);
     Some(Transition {
         label: fields.text("label"),
         controllable: fields.get("controllable", "true or false", Value::as_bool).unwrap_or(true),
         delay: read_time(fields, "delay", "delay").unwrap_or_default(),
         rate: fields.number("rate"),
+        per_token: fields.get("per_token", "true or false", Value::as_bool).unwrap_or(false),
         group: fields.text("group"),
         position: fields.position(),
         label_offset: fields.point("label_offset"),

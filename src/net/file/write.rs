@@ -105,6 +105,7 @@ fn transition(transition: &Transition) -> String {
         .put("controllable", (!transition.controllable).then(|| "false".into()))
         .put("delay", (transition.delay != Time::ZERO).then(|| transition.delay.to_string()))
         .put("rate", transition.rate.map(number))
+        .put("per_token", transition.per_token.then(|| "true".into()))
         .text("group", transition.group.as_deref())
         .position(transition.position)
         .put("label_offset", transition.label_offset.map(pair))

@@ -183,7 +183,7 @@ fn cut_short(model: &Model, run: &Trajectory, ghosts: &[Firing]) -> Vec<Firing> 
     let mut cut = Vec::new();
     for firing in &run.firings[..last_event.map_or(0, |last| last + 1)] {
         let before = if model.step(firing.transition).controllable { Vec::new() } else { state.clocks.clone() };
-        if state.fire_from(model, firing.transition, firing.at).is_err() {
+        if state.replay(model, firing).is_err() {
             break;
         }
         let kept = |old: &Clock| {
@@ -201,6 +201,7 @@ fn cut_short(model: &Model, run: &Trajectory, ghosts: &[Firing]) -> Vec<Firing> 
             transition: clock.transition,
             enabled_at: clock.since,
             at: firing.at,
+            hit: 0,
         }));
     }
     cut

@@ -129,6 +129,9 @@ pub fn describe(net: &Net, node: Node, tokens: u32) -> String {
         }
         Node::Transition(index) => match &net.transitions[index] {
             step if step.controllable => format!("Transition {name}, delay {}", net.show_time(step.delay)),
+            Transition { rate: Some(rate), per_token: true, .. } => {
+                format!("Uncontrollable transition {name}, rate {rate} per token")
+            }
             Transition { rate: Some(rate), .. } => format!("Uncontrollable transition {name}, rate {rate}"),
             _ => format!("Uncontrollable transition {name}, no rate"),
         },

@@ -113,8 +113,9 @@ impl Report<'_> {
         let unit = if net.time_unit.is_empty() { "unit of time" } else { &net.time_unit };
         items.extend(net.transitions.iter().filter(|event| !event.controllable).map(|event| match event.rate {
             Some(rate) => format!(
-                "{} is uncontrollable: while enabled, it fires at random, {rate} times per {unit}.",
-                event.name()
+                "{} is uncontrollable: while enabled, it fires at random, {rate} times per {unit}{}.",
+                event.name(),
+                if event.per_token { " for each token that enables it" } else { "" }
             ),
             None => format!("{} is uncontrollable, and its rate is unknown.", event.name()),
         }));

@@ -98,7 +98,7 @@ impl<'a> Stepper<'a> {
     /// Λ of the entered state, per tick, or a threat that has no rate.
     pub fn rate(&self) -> Result<f64, TransitionIx> {
         let model = &self.problem.model;
-        let rates = model.threats(&self.marking).map(|threat| model.step(threat).rate.ok_or(threat));
+        let rates = model.threats(&self.marking).map(|threat| model.step(threat).rate_at(&self.marking).ok_or(threat));
         Ok(rates.sum::<Result<f64, TransitionIx>>()? * self.problem.tick.as_f64())
     }
 

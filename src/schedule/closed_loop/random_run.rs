@@ -153,7 +153,7 @@ fn draw(model: &Model, state: &TimedState, due: Time, rng: &mut Rng) -> Result<O
     if due <= state.now {
         return Ok(None);
     }
-    let rate = |threat: TransitionIx| model.step(threat).rate;
+    let rate = |threat: TransitionIx| model.step(threat).rate_at(&state.marking);
     let Some(total) = model.threats(&state.marking).map(rate).sum::<Option<f64>>() else {
         return Err(RunError::NoRate(model.uncontrollable.iter().copied().filter(|&t| rate(t).is_none()).collect()));
     };

@@ -34,7 +34,7 @@ pub fn fire(transition: TransitionIx) {
     let Some(old) = played() else { return };
     let Cursor { step, now, .. } = cursor();
     let at = old.round(step, now);
-    let history = [&old.trajectory.firings[..step], &[Firing { transition, enabled_at: at, at }]].concat();
+    let history = [&old.trajectory.firings[..step], &[Firing::by_chance(transition, at)]].concat();
     let label = format!("After {} at t = {}", old.net.transitions[transition].name(), old.net.show_time(at));
     let job = RecoverJob { net: Net::clone(&old.net), options: old.options.clone(), history };
     wait_for(worker::ask(job, |_| {}, move |run| adopt(old, run, label, step + 1)));

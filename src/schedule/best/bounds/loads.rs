@@ -80,7 +80,10 @@ impl<'a> Loads<'a> {
         let (problem, model) = (self.problem, &self.problem.model);
         let threats = model.uncontrollable.iter().map(|&t| model.step(t)).filter(|step| step.blockers.is_empty());
         self.load(threats.filter_map(|step| match step.inputs[..] {
-            [(place, 1)] => Some((place, step.rate? * problem.tick.as_f64() / f64::from(problem.most[place].max(1)))),
+            [(place, 1)] => {
+                let sharing = if step.per_token { 1 } else { problem.most[place].max(1) };
+                Some((place, step.rate? * problem.tick.as_f64() / f64::from(sharing)))
+            }
             _ => None,
         }))
     }

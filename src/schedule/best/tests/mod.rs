@@ -67,7 +67,12 @@ fn random_flow(seed: u64) -> Net {
     for index in 0..rng.usize(0..=2) {
         let (id, rate) = (format!("u{index}"), Some(f64::from(rng.u8(1..=4)) / 10.0));
         net.arcs.push(Arc::new(format!("p{}", rng.usize(2..stages)), &id));
-        net.transitions.push(Transition { controllable: false, rate, ..Transition::new(id) });
+        net.transitions.push(Transition {
+            controllable: false,
+            rate,
+            per_token: index % 2 == 0,
+            ..Transition::new(id)
+        });
     }
     if rng.u8(0..6) == 0 {
         net.rules.push(format!("p2 + p{} <= {}", rng.usize(1..stages), rng.u32(1..=2)));
