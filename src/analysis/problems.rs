@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Estimator;
+use crate::net::layout::stacked_nodes;
 use crate::net::rules::Rule;
 use crate::net::words::{excerpt, grouped};
 use crate::net::{Arc, ArcKind, Net, Node};
@@ -24,6 +25,8 @@ pub enum Problem {
     },
     NoRate(usize),
     Isolated(Node),
+    /// The second hides the first.
+    OnOneSpot(Node, Node),
 }
 
 /// Those that take no solver to see, the gravest first.
@@ -44,6 +47,12 @@ pub fn at_a_glance(net: &Net) -> Vec<Problem> {
     let joined: FxHashSet<&str> = net.arcs.iter().flat_map(|arc| [arc.from.as_str(), arc.to.as_str()]).collect();
     problems.extend(net.nodes().filter(|&node| !joined.contains(net.id(node))).map(Problem::Isolated));
     problems
+}
+
+/// The one kind of problem that depends on the drawing, so that a move can make or mend it.
+#[allow(dead_code)]
+pub fn in_the_drawing(net: &Net) -> Vec<Problem> {
+    stacked_nodes(net).into_iter().map(|(under, over)| Problem::OnOneSpot(under, over)).collect()
 }
 
 /// The places that prove the target out of reach by the state equation. `None` proves nothing.
@@ -89,7 +98,7 @@ impl Problem {
             Self::TargetOutOfReach(places) => places.iter().map(|place| Node::from(*place)).collect(),
             Self::SharedPool { place, .. } => vec![Node::Place(*place)],
             Self::NoRate(transition) => vec![Node::Transition(*transition)],
-            Self::Isolated(node) => vec![*node],
+            Self::Isolated(node) | Self::OnOneSpot(_, node) => vec![*node],
         }
     }
 
@@ -117,6 +126,9 @@ impl Problem {
                 format!("{subject} is uncontrollable and has no rate, so the chance of an interruption is unknown.")
             }
             Self::Isolated(_) => format!("{subject} is isolated: it has no arc. Connect it or delete it."),
+            Self::OnOneSpot(under, _) => {
+                format!("{subject} lies on top of {} and hides it. Move one of them.", names(net, &[*under]))
+            }
         }
     }
 }
@@ -146,6 +158,14 @@ mod tests {
             Problem::Isolated(Node::Transition(3)),
         ];
         assert_eq!(at_a_glance(&net), expected);
+    }
+
+    #[test]
+    fn two_nodes_on_one_spot_are_listed() {
+        let spots = [("a", 99.0, 0.0), ("t", 104.0, -3.0), ("b", 140.0, 0.0)];
+        let net = crate::testing::placed("t: a -> b", &spots);
+        let problems: Vec<String> = in_the_drawing(&net).iter().map(|problem| problem.explain(&net)).collect();
+        assert_eq!(problems, ["“t” lies on top of “a” and hides it. Move one of them."]);
     }
 
     #[test]

@@ -52,7 +52,12 @@ fn likely_mistakes(net: &Net, model: &Model) -> Vec<String> {
     // Past this, solving the state equation would take far longer than reading the file.
     const MOST_TRANSITIONS_TO_SOLVE: usize = 5_000;
     let unbalanced = (model.steps.len() <= MOST_TRANSITIONS_TO_SOLVE).then(|| problems::unbalanced_places(model));
-    let in_net = unbalanced.flatten().map(Problem::TargetOutOfReach).into_iter().chain(problems::at_a_glance(net));
+    let in_net = unbalanced
+        .flatten()
+        .map(Problem::TargetOutOfReach)
+        .into_iter()
+        .chain(problems::at_a_glance(net))
+        .chain(problems::in_the_drawing(net));
     let in_lesson = lesson::read(net).and_then(Result::err).map(|BadInput(faults)| faults).unwrap_or_default();
     in_net.map(|problem| problem.explain(net)).chain(in_lesson.iter().map(|fault| format!("Lesson: {fault}"))).collect()
 }

@@ -3,7 +3,6 @@
 use super::metrics::{LABEL_SIZE, LABEL_WIDTH, LINE_HEIGHT, shorten, text_width, wrap};
 use super::{Annotation, Net, Node, Rect, Time};
 
-pub const DETAIL_SIZE: f64 = 12.0;
 /// Between a node and its label.
 pub const GAP: f64 = 4.0;
 pub const NOTE_LINE_HEIGHT: f64 = 19.0;
@@ -24,13 +23,12 @@ impl Label {
             let rest = lines.split_off(MOST_LINES - 1);
             lines.push(shorten(&format!("{} {}…", rest[0], rest[1]), LABEL_SIZE, LABEL_WIDTH));
         }
-        Self { lines, detail: detail(net, node).map(|detail| shorten(&detail, DETAIL_SIZE, LABEL_WIDTH)) }
+        Self { lines, detail: detail(net, node).map(|detail| shorten(&detail, LABEL_SIZE, LABEL_WIDTH)) }
     }
 
     /// Its usual spot, under the node's body.
     pub fn under(&self, body: Rect) -> Rect {
-        let widths = self.lines.iter().map(|line| text_width(line, LABEL_SIZE));
-        let width = widths.chain(self.detail.iter().map(|line| text_width(line, DETAIL_SIZE))).fold(0.0, f64::max);
+        let width = self.lines.iter().chain(&self.detail).map(|line| text_width(line, LABEL_SIZE)).fold(0.0, f64::max);
         let height = (self.lines.len() + self.detail.iter().len()) as f64 * LINE_HEIGHT;
         Rect::new(body.centre().x - width / 2.0, body.max.y + GAP, width, height)
     }

@@ -2,6 +2,7 @@
 
 mod behaviour;
 pub mod changes;
+pub mod direction;
 mod document;
 pub mod file;
 pub mod label;

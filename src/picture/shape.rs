@@ -1,4 +1,5 @@
 use super::Ink;
+use crate::net::metrics::{bold_width, text_width};
 use crate::net::{Point, Rect};
 
 /// A drawing that can be written as SVG or TikZ.
@@ -48,6 +49,7 @@ pub struct Paint {
     pub hatched: bool,
 }
 
+/// `Start` is the left end and `End` the right, whichever way the text runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Anchor {
     Start,
@@ -147,10 +149,52 @@ impl Text {
     pub fn with_halo(self) -> Self {
         Self { halo: true, ..self }
     }
+
+    /// The box that its letters cover.
+    pub fn extent(&self) -> Rect {
+        let width = if self.bold { bold_width(&self.text, self.size) } else { text_width(&self.text, self.size) };
+        let share_before = match self.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5,
+            Anchor::End => 1.0,
+        };
+        Rect::new(self.at.x - share_before * width, self.at.y - self.size / 2.0, width, self.size)
+    }
+
+    /// Moved sideways as far as it takes to lie between `left` and `right`.
+    pub fn kept_between(self, left: f64, right: f64) -> Self {
+        let Rect { min, max } = self.extent();
+        Self { at: self.at + Point::new((right - max.x).min(0.0).max(left - min.x), 0.0), ..self }
+    }
 }
 
 impl From<Text> for Shape {
     fn from(text: Text) -> Self {
         Self::Text(text)
+    }
+}
+
+#[cfg(test)]
+impl Picture {
+    /// Each text that is clipped by the bounds, or printed over another.
+    pub fn misprints(&self) -> Vec<String> {
+        let (mut open, mut texts, mut misprints) =
+            (Vec::from_iter(&self.shapes), Vec::<(&str, Rect)>::new(), Vec::new());
+        while let Some(shape) = open.pop() {
+            match shape {
+                Shape::Group { shapes, .. } => open.extend(shapes),
+                Shape::Text(text) if !text.text.is_empty() => {
+                    let (words, extent) = (text.text.as_str(), text.extent().grown(-0.1));
+                    if !self.bounds.contains(extent.min) || !self.bounds.contains(extent.max) {
+                        misprints.push(format!("“{words}” is clipped"));
+                    }
+                    let covered = texts.iter().filter(|other| other.1.overlaps(extent));
+                    misprints.extend(covered.map(|other| format!("“{words}” is printed over “{}”", other.0)));
+                    texts.push((words, extent));
+                }
+                _ => {}
+            }
+        }
+        misprints
     }
 }

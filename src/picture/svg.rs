@@ -3,9 +3,11 @@
 use std::fmt::Write;
 
 use super::{Anchor, Figure, Ink, Paint, Picture, Segment, Shape, Text};
+use crate::net::direction::is_right_to_left;
 use crate::net::{Point, Rect};
 
-const FONT: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+/// Text is measured in Inter. An export may be opened without it, so the others are fonts that run no wider.
+const FONT: &str = "Inter, Helvetica, Arial, 'Liberation Sans', Roboto, sans-serif";
 
 /// For the page: colours follow the theme.
 pub fn inline(picture: &Picture) -> String {
@@ -70,7 +72,8 @@ impl Writer {
         let [x, y, width, height] = [bounds.min.x, bounds.min.y, bounds.width(), bounds.height()].map(round);
         put!(self, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{x} {y} {width} {height}" "#);
         put!(self, r#"width="{width}" height="{height}" font-family="{FONT}" role="group" "#);
-        put!(self, r#"aria-label="{}">"#, escape(title));
+        // Without this, small letters are widened to whole pixels.
+        put!(self, r#"text-rendering="geometricPrecision" aria-label="{}">"#, escape(title));
         if !self.themed {
             put!(self, "<title>{}</title>", escape(title));
             self.shapes(&[Shape::rect(*bounds, 0.0, Paint::fill(Ink::Paper))]);
@@ -160,10 +163,15 @@ impl Writer {
         let baseline = text.at.y + 0.35 * text.size;
         put!(self, r#"<text x="{}" y="{}" font-size="{}""#, round(text.at.x), round(baseline), round(text.size));
         self.ink("fill", Some(text.ink));
-        match text.anchor {
-            Anchor::Start => {}
-            Anchor::Middle => put!(self, r#" text-anchor="middle""#),
-            Anchor::End => put!(self, r#" text-anchor="end""#),
+        let is_right_to_left = is_right_to_left(&text.text);
+        if is_right_to_left {
+            put!(self, r#" direction="rtl" unicode-bidi="embed""#);
+        }
+        // In SVG, a text starts where it is first read.
+        match (text.anchor, is_right_to_left) {
+            (Anchor::Start, false) | (Anchor::End, true) => {}
+            (Anchor::Middle, _) => put!(self, r#" text-anchor="middle""#),
+            (Anchor::End, false) | (Anchor::Start, true) => put!(self, r#" text-anchor="end""#),
         }
         if text.bold {
             put!(self, r#" font-weight="600""#);
@@ -192,6 +200,14 @@ fn hatching(rect: Rect) -> Vec<Segment> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_name_keeps_its_direction_and_its_side() {
+        let drawn =
+            |name| fragment(&[Text::new(Point::default(), name, 12.0, Ink::Text).anchored(Anchor::Start).into()]);
+        assert!(drawn("2 מכונה (CNC)").contains(r#"direction="rtl" unicode-bidi="embed" text-anchor="end""#));
+        assert!(!drawn("CNC آلة").contains("rtl") && !drawn("CNC آلة").contains("text-anchor"));
+    }
 
     #[test]
     fn user_text_stays_text() {

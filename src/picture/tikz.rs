@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Anchor, Figure, Ink, Paint, Picture, Segment, Shape, Text};
-use crate::net::Point;
+use crate::net::{Point, direction};
 
 const POINTS_PER_PIXEL: f64 = 0.75;
 /// TeX stops at 16,383 points, and a PDF page at 14,400.
@@ -25,6 +25,10 @@ const OPENING: &str = r"% Compile this file as it is, or \input it in a document
 % A letter that the font lacks is shown by its code. LuaLaTeX or XeLaTeX with a font that has it shows the letter.
 \def\ppcode#1{{\tiny[U+#1]}}
 \ifdefined\Umathcode\def\ppletter#1#2{\iffontchar\font`#1 #1\else\ppcode{#2}\fi}\else\def\ppletter#1#2{\ppcode{#2}}\fi
+% Pieces of text that run from right to left, and from left to right within those.
+\def\pprtl#1{#1}\def\ppltr#1{#1}
+\ifdefined\textdir\def\pprtl#1{\mbox{\textdir TRT #1}}\def\ppltr#1{\mbox{\textdir TLT #1}}\fi
+\ifdefined\XeTeXversion\TeXXeTstate=1 \def\pprtl#1{\mbox{\beginR #1\endR}}\def\ppltr#1{\mbox{\beginL #1\endL}}\fi
 ";
 
 const GREEK: [&str; 25] = [
@@ -108,6 +112,18 @@ pub fn document(picture: &Picture) -> String {
     )
 }
 
+/// TeX sets letters in the order that it gets them, unless it is told the direction of each piece.
+fn directed(text: &str) -> String {
+    let is_mirrored = direction::is_right_to_left(text);
+    let piece = |(is_right_to_left, run): (bool, &str)| match (is_mirrored, is_right_to_left) {
+        (false, true) => format!("\\pprtl{{{}}}", escape(run)),
+        (true, false) => format!("\\ppltr{{{}}}", escape(run)),
+        _ => escape(run),
+    };
+    let pieces: String = direction::runs(text).into_iter().map(piece).collect();
+    if is_mirrored { format!("\\pprtl{{{pieces}}}") } else { pieces }
+}
+
 fn escape(text: &str) -> String {
     let letter = |letter: char| match (letter, SIGNS.iter().find(|sign| sign.0 == letter)) {
         (_, Some((_, name))) => format!("$\\{name}$"),
@@ -119,6 +135,7 @@ fn escape(text: &str) -> String {
         // Doubled, or after another sign, these would join into a dash or a quote.
         ('-' | '`' | '\'', _) => format!("{{}}{letter}"),
         ('α'..='ω', _) => format!("$\\{}$", GREEK[letter as usize - 'α' as usize]),
+        _ if direction::is_mark(letter) => String::new(),
         _ if letter.is_control() || letter.is_whitespace() => " ".into(),
         (' '..='~' | 'À'..='ſ' | '–' | '—' | '‘' | '’' | '“' | '”' | '…', _) if !NOT_IN_TEX.contains(letter) => {
             letter.into()
@@ -204,7 +221,7 @@ impl Writer {
         let halo = if text.halo { format!(", fill={}", self.colour(Ink::Paper)) } else { String::new() };
         let (colour, weight) = (self.colour(text.ink), if text.bold { "\\bfseries " } else { "" });
         let at = self.point(text.at + Point::new(0.0, 0.35 * text.size));
-        let words = escape(&text.text);
+        let words = directed(&text.text);
         self.out +=
             &format!("\\node[anchor={anchor}, scale={scale:.3}, text={colour}{halo}] at {at} {{{weight}{words}}};\n");
     }
@@ -213,6 +230,12 @@ impl Writer {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_piece_of_a_name_keeps_its_direction() {
+        assert_eq!(directed("א M 12!"), r"\pprtl{\ppletter{א}{05D0} \ppltr{M 12}!}");
+        assert_eq!(directed("M (א)"), r"M (\pprtl{\ppletter{א}{05D0}})");
+    }
 
     #[test]
     fn user_text_stays_text() {

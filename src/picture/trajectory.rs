@@ -51,7 +51,10 @@ pub fn pitch(net: &Net, trajectory: &Trajectory, width: f64, most: f64) -> f64 {
     let fired = trajectory.firings.iter().map(|firing| name(net, firing.transition)).map(widest(2.0 * RADIUS + 8.0));
     let events = net.transitions.iter().filter(|t| !t.controllable).map(|t| t.name()).map(widest(BRANCH_INDENT + 22.0));
     let stretched = (width - 2.0 * LEFT - 60.0) / trajectory.firings.len().max(1) as f64;
-    fired.chain(events).fold(92.0, f64::max).min(most).max(stretched.min(200.0)).floor()
+    let dates = trajectory.firings.iter().map(|firing| date_label(firing.at, Point::default()).extent().width());
+    // The first date of a line may be pushed to the right, to stay in the picture.
+    let for_dates = dates.map(|width| width + (width / 2.0 - LEFT).max(0.0) + 8.0).fold(stretched.min(200.0), f64::max);
+    fired.chain(events).fold(92.0, f64::max).ceil().min(most).max(for_dates).floor()
 }
 
 fn name(net: &Net, transition: TransitionIx) -> &str {
@@ -89,6 +92,7 @@ impl Strip<'_> {
             let goes_on = step < self.trajectory.firings.len() || !branches.is_empty();
             rows = rows.max(branches.len().min(self.branch_rows));
             right = centre.x + if goes_on { self.pitch } else { LEFT };
+            right = date_label(self.date(step), centre).extent().max.x.max(right);
             shapes.extend(self.firing(step, centre));
             shapes.extend(self.side_branches(branches, centre));
             shapes.push(self.marking(step, centre));
@@ -97,11 +101,14 @@ impl Strip<'_> {
         Picture { title: "Trajectory".into(), bounds: Rect::new(0.0, top, right, height), shapes }
     }
 
+    fn date(&self, step: usize) -> Time {
+        step.checked_sub(1).map_or(Time::ZERO, |last| self.trajectory.firings[last].at)
+    }
+
     fn marking(&self, step: usize, centre: Point) -> Shape {
-        let class = self.trajectory.classes[step];
-        let date = step.checked_sub(1).map_or(Time::ZERO, |last| self.trajectory.firings[last].at);
+        let (class, date) = (self.trajectory.classes[step], self.date(step));
         let mut shapes = mark::shapes(class, centre, RADIUS);
-        shapes.push(Text::new(centre - Point::new(0.0, 28.0), format!("t = {date}"), 11.0, Ink::Muted).into());
+        shapes.push(date_label(date, centre).into());
         let words = format!("Marking {step}, at {}: {}", self.net.show_time(date), class.word());
         clickable(("data-step", step), class, words, shapes)
     }
@@ -141,6 +148,10 @@ impl Strip<'_> {
         };
         indices.take(self.branch_rows).enumerate().map(branch).collect()
     }
+}
+
+fn date_label(date: Time, marking: Point) -> Text {
+    Text::new(marking - Point::new(0.0, 28.0), format!("t = {date}"), 11.0, Ink::Muted).kept_between(0.0, f64::INFINITY)
 }
 
 fn clickable((key, index): (&'static str, usize), class: Class, words: String, shapes: Vec<Shape>) -> Shape {

@@ -1,6 +1,6 @@
 //! A moment in a run, for playback: between two firings, or part of the way through one.
 
-use super::{Firing, Model, TimedState, TransitionIx};
+use super::{Clock, Firing, Model, TimedState, TransitionIx};
 use crate::net::Time;
 
 /// Seeking replays at most this many firings. Fewer would keep too many markings of a large net.
@@ -83,14 +83,35 @@ impl Cursor {
         }
     }
 
-    /// For each timed transition with a clock, the share of its delay that its oldest clock has run.
-    pub fn fills(self, model: &Model, state: &TimedState) -> Vec<(TransitionIx, f64)> {
+    /// For each timed transition that is at work, the share of its delay that has passed. Steps that compete for a
+    /// machine all have a clock, but only the one that `run` fires from that clock has the machine.
+    pub fn fills(self, model: &Model, state: &TimedState, run: &[Firing]) -> Vec<(TransitionIx, f64)> {
+        /// Keeps the cost of a frame apart from the length of the run.
+        const MOST_READ: usize = 20_000;
+        let ahead = &run[self.step.min(run.len())..run.len().min(self.step + MOST_READ)];
+        let (mut next_firing, mut next_event) = (vec![usize::MAX; model.steps.len()], None);
+        for (position, firing) in ahead.iter().enumerate().rev() {
+            next_firing[firing.transition] = position;
+            next_event = if model.step(firing.transition).controllable { next_event } else { Some(position) };
+        }
         let oldest = state.clocks.chunk_by(|a, b| a.transition == b.transition).map(|clocks| clocks[0]);
-        let fill = |clock: super::Clock| {
-            let delay = model.step(clock.transition).delay.0;
-            (delay > 0).then(|| (clock.transition, ((self.now - clock.since).0 as f64 / delay as f64).min(1.0)))
+        let is_fired =
+            |clock: &Clock| ahead.get(next_firing[clock.transition]).is_some_and(|f| f.enabled_at == clock.since);
+        let (mut at_work, others): (Vec<Clock>, Vec<Clock>) =
+            oldest.filter(|clock| model.step(clock.transition).delay > Time::ZERO).partition(is_fired);
+        // Work that an event will cut short is never fired. It runs on the tokens that the others leave.
+        let mut free = state.marking.clone();
+        let mut take_tokens = |clock: &Clock| {
+            let inputs = &model.step(clock.transition).inputs;
+            let are_free = inputs.iter().all(|&(place, weight)| free[place] >= weight);
+            inputs.iter().filter(|_| are_free).for_each(|&(place, weight)| free[place] -= weight);
+            are_free
         };
-        oldest.filter_map(fill).collect()
+        at_work.iter().for_each(|clock| _ = take_tokens(clock));
+        let meets_event = |clock: &Clock| next_event.is_some_and(|event| event < next_firing[clock.transition]);
+        at_work.extend(others.into_iter().filter(meets_event).filter(take_tokens));
+        let share = |clock: &Clock| (self.now - clock.since).0 as f64 / model.step(clock.transition).delay.0 as f64;
+        at_work.iter().map(|clock| (clock.transition, share(clock).min(1.0))).collect()
     }
 }
 
@@ -123,11 +144,26 @@ mod tests {
     }
 
     #[test]
+    fn of_the_steps_that_compete_for_a_machine_only_one_is_at_work() {
+        let net = sketch("a=1 b=1 m=1; s@2: a m -> x m; t@3: b m -> y m; fail~1: m -> down");
+        let model = Model::compile(&net).unwrap();
+        let at_work = |sequence: &[u32]| {
+            let (start, mut state) = (TimedState::initial(&model), TimedState::initial(&model));
+            let fire = |&step: &u32| state.fire_from(&model, TransitionIx(step), Time::from_f64(1.5)).unwrap();
+            let run: Vec<Firing> = sequence.iter().map(fire).collect();
+            Cursor::at_date(&run, Time::from_f64(1.0)).fills(&model, &start, &run)
+        };
+        assert_eq!(at_work(&[0, 1]), [(TransitionIx(0), 0.5)]);
+        assert_eq!(at_work(&[1, 0]), [(TransitionIx(1), 1.0 / 3.0)]);
+        assert_eq!(at_work(&[2]).len(), 1, "work goes on until the failure");
+    }
+
+    #[test]
     fn a_position_gives_the_date_and_the_fill() {
         let (model, run) = run("a=2 m=1; t@2: a m -> b m", 2);
         let cursor = Cursor::at_position(&run, 1.25);
         assert_eq!(cursor, Cursor::at_date(&run, Time::from_f64(2.5)));
         assert_eq!(cursor.position(&run), 1.25);
-        assert_eq!(cursor.fills(&model, States::new(&model).at(&model, &run, 1)), [(TransitionIx(0), 0.25)]);
+        assert_eq!(cursor.fills(&model, States::new(&model).at(&model, &run, 1), &run), [(TransitionIx(0), 0.25)]);
     }
 }

@@ -41,6 +41,10 @@ pub enum Action {
     Reverse,
     Straighten,
     ResetLabels,
+    /// Gives the arrow keys to the selected node's label.
+    GripLabel,
+    /// Gives the arrow keys to each bend of the selected arc in turn, and then to the middle of each leg.
+    GripBend,
     Align(Axis, Side),
     Distribute(Axis),
     Merge,
@@ -73,6 +77,8 @@ impl Action {
             Self::Reverse => only_arcs() && selection.arcs().iter().all(|&arc| net.arcs[arc].kind == ArcKind::Normal),
             Self::Straighten => selection.arcs().iter().any(|&arc| !net.arcs[arc].bends.is_empty()),
             Self::ResetLabels => selection.spots().any(|spot| spot.moved_label(net).is_some()),
+            Self::GripLabel => selection.only().and_then(Element::spot).is_some_and(|spot| spot.copy == 0),
+            Self::GripBend => matches!(selection.only(), Some(Element::Arc(_))),
             Self::Align(..) => placed() > 1,
             Self::Distribute(_) => placed() > 2,
             Self::Merge => selection.places().len() > 1 && selection.transitions().is_empty(),
@@ -99,6 +105,13 @@ impl Board {
         }
         let middle = self.view.room().centre();
         match action {
+            Action::Enter | Action::Escape if self.grip.is_some() => self.grip = None,
+            Action::Arrow { direction, is_fine } if self.grip.is_some() => {
+                self.move_grip(editor, direction.nudge(is_fine))
+            }
+            Action::Delete if self.grip.is_some() => self.undo_grip(editor),
+            Action::GripLabel => self.grip_label(),
+            Action::GripBend => self.grip_next_bend(),
             Action::Use(tool) => self.set_tool(tool),
             Action::Enter => self.enter(editor),
             Action::Escape => self.escape(editor),

@@ -1,65 +1,48 @@
 //! What a drag does from its start to its end.
 
-use super::pointer::Gesture;
+use super::gesture::{Drag, End, Gesture, Motion, Part, Reshape, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Pointer, Tool};
 use crate::editor::edits::{self, Kind};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::{Net, Point, Rect};
 
-#[derive(Debug)]
-pub(super) enum Drag {
-    Pan { last: Point },
-    Frame { from: Point, to: Point, before: Selection },
-    Reshape(Reshape),
-    Wire(Wire),
-}
-
-/// A drag that changes the draft of the net.
-#[derive(Debug)]
-pub(super) struct Reshape {
-    part: Part,
-    /// Where the part was, and where the pointer took hold of it.
-    start: Point,
-    grip: Point,
-    motion: Motion,
-    pub magnets: Magnets,
-}
-
-#[derive(Debug)]
-enum Part {
-    Selection { inner_arcs: Vec<usize> },
-    Bend(usize, usize),
-    Label(Spot),
-}
-
-/// All that the drag under way has changed in the scene.
-#[derive(Debug, Default)]
-pub struct Motion {
-    /// These have kept their shape, and moved `by`.
-    pub shifted: Vec<Element>,
-    pub by: Point,
-    pub reshaped: Vec<Element>,
-}
-
-/// An arc on its way from a node.
-#[derive(Clone, Debug)]
-pub(super) struct Wire {
-    pub from: Spot,
-    pub to: End,
-    pub magnets: Magnets,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum End {
-    Node(Spot),
-    /// Where a node of the other kind will be made.
-    Open(Point),
-}
-
 impl Board {
     pub fn motion(&self) -> Option<&Motion> {
         if let Gesture::Drag(_, Drag::Reshape(reshape)) = &self.gesture { Some(&reshape.motion) } else { None }
+    }
+
+    /// The nodes in view, apart from those that move.
+    pub(super) fn magnets(&self, moving: &Selection) -> Magnets {
+        let net = self.scene.net();
+        let still = Spot::all(net).filter(|&spot| !moving.contains(Element::Spot(spot))).map(|spot| spot.centre(net));
+        Magnets::new(still.filter(|&point| self.view.room().contains(self.view.to_screen(point))).collect())
+    }
+
+    /// Whether a drag is carrying something at the edge of the canvas, or past it.
+    pub fn is_at_edge(&self) -> bool {
+        self.edge_speed() != Point::default()
+    }
+
+    /// In pixels a second. It grows as the pointer goes further out.
+    fn edge_speed(&self) -> Point {
+        const BAND: f64 = 24.0;
+        const SPEED: f64 = 14.0;
+        let depth = |at: f64, length: f64| ((BAND - at).max(0.0) - (at - length + BAND).max(0.0)).clamp(-80.0, 80.0);
+        match &self.gesture {
+            Gesture::Drag(Pointer { at, .. }, Drag::Frame { .. } | Drag::Reshape(_) | Drag::Wire(_)) => {
+                Point::new(depth(at.x, self.view.size.x), depth(at.y, self.view.size.y)) * SPEED
+            }
+            _ => Point::default(),
+        }
+    }
+
+    /// The page calls this in every frame while `is_at_edge`. What is dragged stays under the pointer.
+    pub fn scroll_at_edge(&mut self, seconds: f64) {
+        if let Gesture::Drag(pointer, _) = self.gesture {
+            self.view.pan(self.edge_speed() * seconds);
+            self.move_to(pointer);
+        }
     }
 
     pub(super) fn wire_from(&self, from: Spot) -> Wire {
@@ -100,7 +83,7 @@ impl Board {
     }
 
     fn insert_bend(&mut self, arc: usize, at: Point) -> usize {
-        let leg = self.scene.route(arc).map_or(0, |route| route.nearest_leg(at).0);
+        let leg = self.scene.direct_route(arc).map_or(0, |route| route.nearest_leg(at).0);
         self.scene.draft().arcs[arc].bends.insert(leg, edits::tidy(at));
         leg
     }
@@ -134,6 +117,7 @@ impl Board {
                         edits::shift(draft, &self.selection, inner_arcs, by - std::mem::replace(&mut motion.by, by));
                     }
                 }
+                self.scene.reroute(&motion.reshaped);
             }
         }
     }
@@ -171,7 +155,7 @@ impl Board {
 
     fn drop_bend_if_straight(&mut self, arc: usize, bend: usize) {
         let point = self.scene.draft().arcs[arc].bends.remove(bend);
-        if self.scene.route(arc).is_some_and(|route| route.nearest_leg(point).1 * self.view.zoom > 4.0) {
+        if self.scene.direct_route(arc).is_some_and(|route| route.nearest_leg(point).1 * self.view.zoom > 4.0) {
             self.scene.draft().arcs[arc].bends.insert(bend, point);
         }
     }

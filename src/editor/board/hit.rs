@@ -1,37 +1,12 @@
 //! What lies under the pointer.
 
-use super::keyboard::Direction;
-use super::{Board, Tool};
+use super::{Board, Direction, Hit, Tool};
 use crate::editor::{Element, Selection, Spot};
 use crate::net::metrics::PLACE_RADIUS;
 use crate::net::{Node, Point, Rect};
 
 /// Below this zoom, handles would hide the neighbours.
 const LEAST_ZOOM_FOR_HANDLES: f64 = 0.3;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Hit {
-    #[default]
-    Nothing,
-    Element(Element),
-    Label(Spot),
-    Handle(Spot, Direction),
-    /// The button that switches the selected transition between controllable and uncontrollable.
-    Switch,
-    /// An arc, and which of its bend points.
-    Bend(usize, usize),
-}
-
-impl Hit {
-    pub(super) fn element(self) -> Option<Element> {
-        match self {
-            Self::Nothing | Self::Switch => None,
-            Self::Element(element) => Some(element),
-            Self::Label(spot) | Self::Handle(spot, _) => Some(Element::Spot(spot)),
-            Self::Bend(arc, _) => Some(Element::Arc(arc)),
-        }
-    }
-}
 
 impl Board {
     /// How near, on the screen, counts as on a small target. A finger gets a target 44 pixels wide.
@@ -86,7 +61,7 @@ impl Board {
         let distance = |arc: usize| {
             let ends = self.scene.ends(arc)?;
             let span = Rect::between(ends.from.centre(net), ends.to.centre(net)).grown(reach + PLACE_RADIUS);
-            let route = (span.contains(at) || !net.arcs[arc].bends.is_empty()).then(|| self.scene.route(arc))??;
+            let route = (span.contains(at) || !self.scene.is_straight(arc)).then(|| self.scene.route(arc))??;
             Some((arc, route.nearest_leg(at).1)).filter(|&(_, distance)| distance <= reach)
         };
         (0..net.arcs.len()).filter_map(distance).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(arc, _)| Element::Arc(arc))

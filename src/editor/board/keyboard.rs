@@ -1,8 +1,9 @@
 //! Drawing without a pointer. The selection is the cursor.
 
-use super::drag::End;
+use super::gesture::End;
 use super::snap::GRID;
-use super::{Action, Board, Hit, OpenStep, Signal, Tool, Typing};
+use super::state::OpenStep;
+use super::{Action, Board, Direction, Hit, Signal, Tool, Typing};
 use crate::editor::edits::{self, Kind};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::words::counted;
@@ -11,31 +12,6 @@ use crate::picture::net::describe;
 
 /// From one node of a chain to the next.
 const STRIDE: f64 = 120.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Right,
-    Down,
-    Left,
-    Up,
-}
-
-impl Direction {
-    pub const ALL: [Self; 4] = [Self::Right, Self::Down, Self::Left, Self::Up];
-
-    pub fn name(self) -> &'static str {
-        ["right", "down", "left", "up"][self as usize]
-    }
-
-    pub fn vector(self) -> Point {
-        match self {
-            Self::Right => Point::new(1.0, 0.0),
-            Self::Down => Point::new(0.0, 1.0),
-            Self::Left => Point::new(-1.0, 0.0),
-            Self::Up => Point::new(0.0, -1.0),
-        }
-    }
-}
 
 impl Board {
     fn cursor(&self) -> Option<Spot> {
@@ -52,7 +28,7 @@ impl Board {
             return self.go(editor, direction);
         }
         let (selection, arcs) = (self.selection.clone(), edits::inner_arcs(&self.scene, &self.selection));
-        let by = direction.vector() * if is_fine { 1.0 } else { GRID };
+        let by = direction.nudge(is_fine);
         self.change(editor, &mut |net| {
             edits::shift(net, &selection, &arcs, by);
             Ok(None)

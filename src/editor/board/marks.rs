@@ -1,7 +1,6 @@
 //! What the board draws over the net, in screen coordinates: handles, guides, the frame, an arc on its way.
 
-use super::drag::{Drag, End, Wire};
-use super::pointer::Gesture;
+use super::gesture::{Drag, End, Gesture, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Tool};
 use crate::editor::{Element, Spot};
@@ -21,7 +20,7 @@ impl Board {
             (Gesture::Drag(_, Drag::Reshape(reshape)), _) => self.guides(&reshape.magnets),
             (Gesture::Drag(_, Drag::Wire(wire)), _) | (_, Some(wire)) => self.wire(wire),
             (Gesture::Drag(..) | Gesture::Pinch(_), _) => Vec::new(),
-            _ => self.controls(),
+            _ => self.grip_mark().map_or_else(|| self.controls(), |mark| vec![mark]),
         }
     }
 

@@ -1,44 +1,13 @@
 //! From presses, moves and releases to clicks, drags and pinches.
 
-use super::drag::Drag;
-use super::{Action, Board, Hit, Signal, Tool, Typing};
+use super::gesture::{Drag, Gesture};
+use super::{Action, Board, Hit, Pointer, Signal, Tool, Typing};
 use crate::editor::edits::{self, Kind};
 use crate::editor::{Editor, Element, Selection};
 use crate::net::{Node, Point};
 use crate::timed::TransitionIx;
 
 const DOUBLE_CLICK_MILLIS: f64 = 450.0;
-
-/// A mouse, a pen or one finger.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Pointer {
-    pub id: i32,
-    /// On the screen.
-    pub at: Point,
-    pub millis: f64,
-    pub is_touch: bool,
-    /// The middle button, or a press with Space held.
-    pub pans: bool,
-    /// Adds to the selection, and takes a token away.
-    pub shift: bool,
-    /// Turns snapping off.
-    pub alt: bool,
-}
-
-#[derive(Debug, Default)]
-pub(super) enum Gesture {
-    #[default]
-    Idle,
-    /// Not yet known to be a click or a drag. `was_alone`: what was hit was the only thing selected.
-    Pressed {
-        press: Pointer,
-        hit: Hit,
-        was_alone: bool,
-        is_held: bool,
-    },
-    Drag(Pointer, Drag),
-    Pinch([Pointer; 2]),
-}
 
 impl Board {
     pub fn press(&mut self, editor: &mut Editor, pointer: Pointer) {
@@ -59,6 +28,7 @@ impl Board {
             _ => {}
         }
         self.abort(editor);
+        self.grip = None;
         self.is_touch = pointer.is_touch;
         let hit = self.hit(pointer.at);
         let was_alone = hit.element().is_some() && hit.element() == self.selection.only();
@@ -85,7 +55,8 @@ impl Board {
                 if press.id == pointer.id && (pointer.at - press.at).length() > slack && !self.adds(press, hit) =>
             {
                 let mut drag = self.begin_drag(press, hit, was_alone);
-                (self.pending, self.hovered) = (None, None);
+                // Panning is how one gets to the far end of an arc.
+                (self.pending, self.hovered) = (self.pending.take().filter(|_| press.pans), None);
                 self.continue_drag(&mut drag, pointer);
                 Gesture::Drag(pointer, drag)
             }
@@ -191,6 +162,9 @@ impl Board {
     }
 
     fn click(&mut self, editor: &mut Editor, press: Pointer, hit: Hit) {
+        if press.pans {
+            return;
+        }
         let is_second = |first: Pointer| {
             press.millis - first.millis < DOUBLE_CLICK_MILLIS && (press.at - first.at).length() < self.reach()
         };
@@ -204,7 +178,6 @@ impl Board {
             return self.end_wire(editor, wire.from, wire.to);
         }
         match (self.tool(), hit, hit.element()) {
-            _ if press.pans => {}
             (_, Hit::Switch, _) => self.act(editor, Action::SwitchControllable),
             (_, Hit::Handle(spot, direction), _) => self.extend(editor, spot, direction),
             (Tool::Arc, _, Some(Element::Spot(spot))) => self.pending = Some(self.wire_from(spot)),

@@ -1,8 +1,6 @@
 //! Lining up with other nodes, and else with the grid.
 
-use super::Board;
 use crate::editor::edits::{Axis, tidy};
-use crate::editor::{Element, Selection, Spot};
 use crate::net::Point;
 
 pub const GRID: f64 = 10.0;
@@ -16,17 +14,11 @@ pub struct Magnets {
     pub guides: Vec<(Point, Point)>,
 }
 
-impl Board {
-    /// The nodes in view, apart from those that move.
-    pub(super) fn magnets(&self, moving: &Selection) -> Magnets {
-        let net = self.scene.net();
-        let still = Spot::all(net).filter(|&spot| !moving.contains(Element::Spot(spot))).map(|spot| spot.centre(net));
-        let points = still.filter(|&point| self.view.room().contains(self.view.to_screen(point))).collect();
-        Magnets { points, guides: Vec::new() }
-    }
-}
-
 impl Magnets {
+    pub fn new(points: Vec<Point>) -> Self {
+        Self { points, guides: Vec::new() }
+    }
+
     pub fn and(mut self, points: &[Point]) -> Self {
         self.points.extend(points);
         self

@@ -1,17 +1,11 @@
 //! Typing in place: the name of a node, the weight of an arc, the text of a note.
 
-use super::{Board, OpenStep};
+use super::state::OpenStep;
+use super::{Board, Typing};
 use crate::editor::edits;
 use crate::editor::{Editor, Element, Selection};
 use crate::net::metrics::LINE_HEIGHT;
 use crate::net::{Annotation, BadInput, Net, Point};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Typing {
-    Over(Element),
-    /// The note enters the net only when it has a text.
-    NewNote(Point),
-}
 
 /// The text box that the page lays over the canvas.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +41,7 @@ impl Board {
                 ("Text of the note", net.annotations[index].text.clone(), net.annotations[index].position)
             }
             Typing::Over(Element::Arc(arc)) => {
-                ("New weight", net.arcs[arc].weight.to_string(), self.scene.route(arc)?.at(0.4).0)
+                ("New weight", net.arcs[arc].weight.to_string(), self.scene.weight_spot(arc)?)
             }
             Typing::Over(Element::Spot(spot)) => {
                 let label = self.scene.label_box(spot);

@@ -3,7 +3,7 @@ use crate::picture::net::Scene;
 
 const LEAST_ZOOM: f64 = 0.005;
 const MOST_ZOOM: f64 = 4.0;
-const PADDING: f64 = 18.0;
+const PADDING: f64 = 12.0;
 
 /// Which part of the net the screen shows. Screen points count from the canvas's top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +20,10 @@ pub struct View {
     pub most_fitted_zoom: f64,
     /// Untouched since it was fitted.
     pub is_fitted: bool,
+    /// Fitting does not shrink a large net beyond this.
+    pub least_fitted_zoom: f64,
+    /// Where `origin` is heading, while the view follows the action.
+    pub goal: Option<Point>,
 }
 
 impl Default for View {
@@ -33,6 +37,8 @@ impl Default for View {
             corner: Point::default(),
             most_fitted_zoom: 1.25,
             is_fitted: false,
+            least_fitted_zoom: 0.0,
+            goal: None,
         }
     }
 }
@@ -61,7 +67,47 @@ impl View {
     }
 
     pub fn pan(&mut self, by: Point) {
-        (self.origin, self.is_fitted) = (self.origin + by, false);
+        self.origin = self.origin + by;
+        self.hold_still();
+    }
+
+    /// Leaves the view to the user.
+    pub fn hold_still(&mut self) {
+        (self.is_fitted, self.goal) = (false, None);
+    }
+
+    pub fn start_following(&mut self) {
+        self.goal = Some(self.origin);
+    }
+
+    /// The room without its margins, and without the height of the corner's buttons.
+    fn stage(self) -> Rect {
+        let room = self.room().grown(-PADDING);
+        Rect { max: Point::new(room.max.x, room.max.y.min(self.size.y - self.corner.y)), ..room }
+    }
+
+    pub fn has_room_for(self, rect: Rect) -> bool {
+        rect.width() * self.zoom <= self.stage().width() && rect.height() * self.zoom <= self.stage().height()
+    }
+
+    /// Unless `action` is in sight, heads for it, but no further than the edges of the net.
+    pub fn aim_at(&mut self, action: Rect, scene: &Scene) {
+        let Some(origin) = self.goal else { return };
+        let (there, stage, room) = (Self { origin, ..*self }, self.stage(), self.room());
+        let shown = there.rect_to_screen(action);
+        if stage.contains(shown.min) && stage.contains(shown.max) {
+            return;
+        }
+        let (whole, wish) = (there.rect_to_screen(scene.bounds().unwrap_or(action)), stage.centre() - shown.centre());
+        let shift = |of: fn(Point) -> f64| match of(whole.min) >= of(room.min) && of(whole.max) <= of(room.max) {
+            true => 0.0,
+            false => of(wish).max(of(stage.max - whole.max)).min(of(stage.min - whole.min)),
+        };
+        self.goal = Some(origin + Point::new(shift(|point| point.x), shift(|point| point.y)));
+    }
+
+    pub fn glide(&mut self, share: f64) {
+        self.origin = self.origin.towards(self.goal.unwrap_or(self.origin), share);
     }
 
     /// What is under `screen` stays there.
@@ -73,22 +119,23 @@ impl View {
 
     /// Gives up the height of the corner's buttons only if they would hide something.
     pub fn fit(&mut self, scene: &Scene) {
-        (self.origin, self.zoom) = (Point::default(), 1.0);
+        (self.origin, self.zoom, self.goal) = (Point::default(), 1.0, None);
         if let Some(bounds) = scene.bounds() {
+            let zooms = (self.least_fitted_zoom, self.most_fitted_zoom);
             let (mut room, corner) = (self.room().grown(-PADDING), Rect::between(self.size - self.corner, self.size));
-            self.centre(bounds, room, self.most_fitted_zoom);
+            self.centre(bounds, room, zooms);
             let mut extents = scene.elements().filter_map(|element| scene.extent(element));
             if extents.any(|extent| corner.overlaps(self.rect_to_screen(extent))) {
                 room.max.y = room.max.y.min(corner.min.y - 2.0);
-                self.centre(bounds, room, self.most_fitted_zoom);
+                self.centre(bounds, room, zooms);
             }
         }
         self.is_fitted = true;
     }
 
-    fn centre(&mut self, rect: Rect, room: Rect, most_zoom: f64) {
+    fn centre(&mut self, rect: Rect, room: Rect, (least_zoom, most_zoom): (f64, f64)) {
         let zoom = (room.width() / rect.width().max(1.0)).min(room.height() / rect.height().max(1.0));
-        self.zoom = zoom.min(most_zoom).max(LEAST_ZOOM);
+        self.zoom = zoom.min(most_zoom).max(least_zoom).max(LEAST_ZOOM);
         self.pan(room.centre() - self.to_screen(rect.centre()));
     }
 
@@ -97,7 +144,7 @@ impl View {
         const READABLE: f64 = 0.4;
         let (room, shown) = (self.room().grown(-PADDING), self.rect_to_screen(rect));
         if self.zoom < READABLE || shown.width() > room.width() || shown.height() > room.height() {
-            self.centre(rect, room, 1.0);
+            self.centre(rect, room, (0.0, 1.0));
         } else if !self.shows(rect) {
             let (least, most) = (room.min - shown.min, room.max - shown.max);
             self.pan(Point::new(least.x.max(0.0).min(most.x), least.y.max(0.0).min(most.y)));

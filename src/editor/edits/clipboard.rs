@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::nodes::Ids;
+use super::nodes::{Ids, Names};
 use super::{inner_arcs, shift, tidy};
 use crate::editor::{Element, Selection, Spot};
 use crate::net::layout::room::shifted;
@@ -54,13 +54,19 @@ pub fn free_shift(scene: &Scene, part: &Scene, wish: Point) -> Point {
     }
 }
 
-/// Adds a valid part, moved `by`, under fresh ids where its own are taken. Returns what was added.
+/// Adds a valid part, moved `by`, under fresh ids and labels where its own are taken. Returns what was added.
 pub fn paste(net: &mut Net, mut part: Net, by: Point) -> Selection {
     let (mut ids, mut renamed) = (Ids::of(net), FxHashMap::default());
     let places = part.places.iter_mut().map(|place| &mut place.id);
     for id in places.chain(part.transitions.iter_mut().map(|transition| &mut transition.id)) {
         let fresh = ids.take(id);
         renamed.insert(std::mem::replace(id, fresh.clone()), fresh);
+    }
+    // Nodes that share a label, as the steps of several jobs do, go on sharing it.
+    let (mut names, mut relabelled) = (Names::of(net), FxHashMap::default());
+    let labels = part.places.iter_mut().map(|place| &mut place.label);
+    for label in labels.chain(part.transitions.iter_mut().map(|transition| &mut transition.label)).flatten() {
+        *label = String::clone(relabelled.entry(label.clone()).or_insert_with(|| names.take(label)));
     }
     let fresh = |id: &String| renamed.get(id).unwrap_or(id).clone();
     let (places, transitions, arcs, notes) =

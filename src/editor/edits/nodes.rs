@@ -47,6 +47,28 @@ impl<'a> Ids<'a> {
     }
 }
 
+/// Hands out labels that no node shows yet.
+pub(super) struct Names(FxHashSet<String>);
+
+impl Names {
+    pub fn of(net: &Net) -> Self {
+        Self(net.nodes().map(|node| net.name_of(node).to_owned()).collect())
+    }
+
+    /// `Press` gives `Press (2)`, and that gives `Press (3)`.
+    pub fn take(&mut self, wish: &str) -> String {
+        let numbered = wish.strip_suffix(')').and_then(|start| start.rsplit_once(" ("));
+        let stem = numbered.filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(wish, |(stem, _)| stem);
+        let (mut name, mut number) = (wish.to_owned(), 1);
+        while self.0.contains(&name) {
+            number += 1;
+            name = format!("{stem} ({number})");
+        }
+        self.0.insert(name.clone());
+        name
+    }
+}
+
 /// An id like `wish` that nothing in the net uses.
 pub fn fresh_id(net: &Net, wish: &str) -> String {
     Ids::of(net).take(wish)

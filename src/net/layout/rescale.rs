@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::blocks::complete;
+use super::geometry::{forget_geometry, transform, unplace};
 use super::graph::Graph;
 use super::room::{self, Footprint, Room};
 use crate::net::order::Ordered;
@@ -19,7 +21,7 @@ pub fn make_room(net: &mut Net) -> bool {
     let before: Vec<(Node, Point)> = net.nodes().filter_map(|node| Some((node, net.position(node)?))).collect();
     let distinct: FxHashSet<_> = before.iter().map(|(_, at)| (at.x.to_bits(), at.y.to_bits())).collect();
     if distinct.len() * 2 <= before.len() {
-        super::forget_geometry(net);
+        forget_geometry(net);
     } else {
         let footprints: Vec<Footprint> = before.iter().map(|&(node, _)| Footprint::of(net, node)).collect();
         let unit = typical_arc(net).map_or(1.0, |length| (SHORTEST_TYPICAL_ARC / length).clamp(1.0, 1000.0));
@@ -44,18 +46,11 @@ pub fn make_room(net: &mut Net) -> bool {
             unplace(net, node);
         }
         if factor > 1.0 {
-            super::transform(net, &|point| Point::new((point.x * factor).round(), (point.y * factor).round()));
+            transform(net, &|point| Point::new((point.x * factor).round(), (point.y * factor).round()));
         }
     }
-    super::complete(net);
+    complete(net);
     before.iter().any(|&(node, at)| net.position(node) != Some(at))
-}
-
-pub(super) fn unplace(net: &mut Net, node: Node) {
-    match node {
-        Node::Place(index) => net.places[index].position = None,
-        Node::Transition(index) => net.transitions[index].position = None,
-    }
 }
 
 /// The median length of the arcs between distinct positions.

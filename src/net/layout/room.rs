@@ -67,6 +67,11 @@ impl Room {
         self.add(Item::Label(label, at), label);
     }
 
+    /// Room that something other than a label takes.
+    pub fn fill(&mut self, rect: Rect) {
+        self.add(Item::Body(rect), rect);
+    }
+
     pub fn draw(&mut self, from: Point, to: Point) {
         self.add(Item::Arc(from, to), reach(from, to));
     }

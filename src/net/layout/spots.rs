@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::geometry::{boxes, hull};
 use super::graph::Graph;
 use super::grid::{Grid, snap};
 use super::room::{self, Footprint, Item, Room};
@@ -79,7 +80,7 @@ pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f6
 }
 
 fn bounds(partners: &[Partner]) -> Option<Rect> {
-    super::hull(partners.iter().map(|partner| Rect::between(partner.at, partner.at)))
+    hull(partners.iter().map(|partner| Rect::between(partner.at, partner.at)))
 }
 
 /// The cost of what a straight arc runs through.
@@ -215,8 +216,8 @@ fn uses(whole: &Graph, routes: &Graph, edges: &[usize]) -> Vec<Vec<usize>> {
 /// Places that found no room go in rows under the drawing.
 fn shelve(net: &mut Net) {
     let homeless: Vec<Node> = net.nodes().filter(|&node| net.position(node).is_none()).collect();
-    let Some(size) = super::hull(homeless.iter().map(|&node| Footprint::of(net, node).outline())) else { return };
-    let drawing = super::hull(net.nodes().flat_map(|node| super::boxes(net, node))).unwrap_or_default();
+    let Some(size) = hull(homeless.iter().map(|&node| Footprint::of(net, node).outline())) else { return };
+    let drawing = hull(net.nodes().flat_map(|node| boxes(net, node))).unwrap_or_default();
     let pitch = Point::new(snap(size.width() + STRIDE), snap(size.height() + STRIDE));
     let per_row = ((drawing.width() / pitch.x) as usize).max(homeless.len().isqrt());
     for (index, &node) in homeless.iter().enumerate() {

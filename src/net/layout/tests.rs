@@ -1,5 +1,8 @@
+use super::geometry::*;
+use super::graph::Graph;
+use super::room::Footprint;
 use super::*;
-use crate::net::{Arc, Place, Transition, file, validate};
+use crate::net::{Arc, Net, Node, Place, Point, Rect, Transition, file, validate};
 use crate::testing::{cases, random_net, shared, sketch};
 
 const TWO_JOBS: &str = "a0=2 b0=2 m=1 n=1
@@ -100,7 +103,7 @@ fn a_selection_or_a_missing_node_is_placed_without_moving_the_rest() {
         let (chosen, others): (Vec<Node>, Vec<Node>) = before.nodes().partition(|_| random.bool());
         let (mut arranged, mut completed) = (before.clone(), before.clone());
         arrange(&mut arranged, &chosen);
-        chosen.iter().for_each(|&node| rescale::unplace(&mut completed, node));
+        chosen.iter().for_each(|&node| unplace(&mut completed, node));
         for net in [arranged, laid_out(completed)] {
             assert_tidy(&net);
             assert!(others.iter().all(|&node| net.position(node) == before.position(node)));

@@ -76,9 +76,13 @@ pub fn quote(id: &str) -> String {
     }
 }
 
-/// Works on a broken rule too.
+/// The ids in a rule, even a broken one.
+pub fn names(text: &str) -> impl Iterator<Item = String> {
+    tokenize(text).into_iter().filter_map(|(token, _)| if let Token::Name(name) = token { Some(name) } else { None })
+}
+
 pub fn mentions(text: &str, id: &str) -> bool {
-    tokenize(text).iter().any(|(token, _)| matches!(token, Token::Name(name) if name == id))
+    names(text).any(|name| name == id)
 }
 
 /// The bytes of the name that is being typed at `caret`, if a place can stand there.

@@ -1,4 +1,5 @@
 use super::{Look, Overlay, Scene};
+use crate::net::metrics::LABEL_SIZE;
 use crate::net::{ArcKind, Node};
 use crate::picture::{Ink, Paint, Shape, Text};
 
@@ -19,9 +20,8 @@ pub fn draw(scene: &Scene, index: usize, look: Look) -> Shape {
             ArcKind::Inhibitor => Shape::circle(before, RING, Paint::fill(Ink::Paper).outlined(ink, width)),
         });
         if arc.weight > 1 {
-            // Before the middle, so that the weights of opposite arcs do not meet.
-            let at = route.at(0.4).0;
-            shapes.push(Text::new(at, arc.weight.to_string(), 13.0, Ink::Text).bold().with_halo().into());
+            let at = scene.weight_spot(index).unwrap_or_default();
+            shapes.push(Text::new(at, arc.weight.to_string(), LABEL_SIZE, Ink::Text).bold().with_halo().into());
         }
     }
     Shape::group(vec![("data-from", arc.from.clone()), ("data-to", arc.to.clone())], None, shapes)
@@ -34,9 +34,9 @@ pub fn travelling_tokens(scene: &Scene, overlay: &Overlay) -> Vec<Shape> {
     let token = |(index, _)| {
         let (at, weight) = (scene.route(index)?.at(share.clamp(0.0, 1.0)).0, scene.net().arcs[index].weight);
         let paint = Paint::fill(Ink::Accent).outlined(Ink::Paper, 1.5);
-        let mut shapes = vec![Shape::circle(at, if weight > 1 { 10.0 } else { 7.0 }, paint)];
+        let mut shapes = vec![Shape::circle(at, if weight > 1 { 11.0 } else { 7.0 }, paint)];
         if weight > 1 {
-            shapes.push(super::node::count(at, weight, 16.0, 12.0, Ink::Paper));
+            shapes.push(super::node::count(at, weight, 19.0, LABEL_SIZE, Ink::Paper));
         }
         Some(Shape::group(vec![("class", "travelling-token".into())], None, shapes))
     };

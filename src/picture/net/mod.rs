@@ -1,7 +1,11 @@
 //! The picture of a net. Each element is drawn on its own, so that the canvas can redraw only those that changed.
 
 mod arc;
+mod badge;
+mod detour;
+mod element;
 mod label;
+mod lettering;
 mod look;
 mod node;
 mod route;
@@ -12,10 +16,11 @@ mod tests;
 use std::rc::Rc;
 
 pub use arc::travelling_tokens;
+pub use element::{Element, Spot};
 pub use look::{Look, Looks, Overlay};
 pub use node::{bolt, describe};
 pub use route::edge_of;
-pub use scene::{Element, Scene, Spot};
+pub use scene::Scene;
 
 use super::{Picture, Shape};
 use crate::net::Net;

@@ -1,13 +1,11 @@
 use std::f64::consts::TAU;
 
 use super::{Look, Scene, Spot, label};
-use crate::net::metrics::{PLACE_RADIUS, text_width};
+use crate::net::metrics::{PLACE_RADIUS, bold_width};
 use crate::net::words::counted;
 use crate::net::{Net, Node, Point, Rect, Transition};
 use crate::picture::{Ink, Paint, Shape, Text};
 
-const BADGE_SIZE: f64 = 11.0;
-const MOST_BADGES: usize = 8;
 const MOST_DOTS: u32 = 5;
 const BOLT: [(f64, f64); 6] = [(3.0, -11.0), (-6.0, 2.0), (-1.0, 2.0), (-3.0, 11.0), (6.0, -2.0), (1.0, -2.0)];
 
@@ -49,10 +47,7 @@ pub fn draw(scene: &Scene, spot: Spot, look: Look) -> Shape {
     }
     shapes.push(Shape::group(attributes, Some(description), figure));
     shapes.push(label::draw(scene, spot));
-    if let Some((rect, text)) = target_badge(scene, spot) {
-        shapes.push(Shape::rect(rect, rect.height() / 2.0, Paint::fill(Ink::AccentSoft)));
-        shapes.push(Text::new(rect.centre(), text, BADGE_SIZE, Ink::Accent).bold().into());
-    }
+    shapes.extend(scene.badges(spot).map(|(badges, rect)| badges.draw(net, rect)));
     Shape::group(Vec::new(), None, shapes)
 }
 
@@ -77,7 +72,7 @@ fn place(centre: Point, is_shared: bool, look: Look) -> Vec<Shape> {
 /// A number, made smaller than `size` if it is wider than `width`.
 pub fn count(at: Point, number: u32, width: f64, size: f64, ink: Ink) -> Shape {
     let text = number.to_string();
-    let size = size.min(width / text_width(&text, 1.0));
+    let size = size.min(width / bold_width(&text, 1.0));
     Text::new(at, text, size, ink).bold().into()
 }
 
@@ -103,18 +98,6 @@ fn transition(body: Rect, transition: &Transition, look: Look) -> Vec<Shape> {
 /// The sign of what happens by chance.
 pub fn bolt(centre: Point, scale: f64, ink: Ink) -> Shape {
     Shape::polygon(&BOLT.map(|(x, y)| centre + Point::new(x, y) * scale), Paint::fill(ink))
-}
-
-/// At the right of the place, in the corner that its label leaves free.
-pub fn target_badge(scene: &Scene, spot: Spot) -> Option<(Rect, String)> {
-    let net = scene.net();
-    // A target that lists every place would bury the net under zeros.
-    let is_telling = |&&target: &&u32| target > 0 || net.target.len() <= MOST_BADGES;
-    let text = format!("target {}", net.target.get(net.id(spot.node)).filter(is_telling).filter(|_| spot.copy == 0)?);
-    let (centre, width) = (spot.centre(net), text_width(&text, BADGE_SIZE) + 16.0);
-    let above = Rect::new(centre.x + 14.0, centre.y - 36.0, width, 18.0);
-    let below = Rect::new(centre.x + 14.0, centre.y + 18.0, width, 18.0);
-    Some((if scene.label_box(spot).overlaps(above) { below } else { above }, text))
 }
 
 /// A node in words, for tooltips and screen readers.

@@ -1,13 +1,13 @@
 //! The line that an arc follows, from the edge of one node to the edge of the other.
 
-use super::Spot;
+use super::element::Spot;
 use crate::net::metrics::{PLACE_RADIUS, TRANSITION_HEIGHT, TRANSITION_WIDTH};
 use crate::net::{Net, Point, Rect};
 use crate::picture::Segment;
 
 const GAP: f64 = 1.5;
 const CORNER: f64 = 14.0;
-const LANE_WIDTH: f64 = 6.0;
+pub const LANE_WIDTH: f64 = 6.0;
 
 /// At least two points, joined by straight lines.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,11 @@ fn unit(vector: Point) -> Point {
 fn normal(vector: Point) -> Point {
     let Point { x, y } = unit(vector);
     Point::new(y, -x)
+}
+
+pub fn distance_to_leg(point: Point, from: Point, to: Point) -> f64 {
+    let (way, offset) = (unit(to - from), point - from);
+    (offset - way * (offset.x * way.x + offset.y * way.y).min((to - from).length()).max(0.0)).length()
 }
 
 /// Where a line from `inside` to `outside` leaves the node around `centre`.
@@ -78,10 +83,7 @@ impl Route {
 
     /// The nearest leg, and its distance.
     pub fn nearest_leg(&self, point: Point) -> (usize, f64) {
-        let distances = self.legs().map(|(from, to)| {
-            let (way, offset) = (unit(to - from), point - from);
-            (offset - way * (offset.x * way.x + offset.y * way.y).clamp(0.0, (to - from).length())).length()
-        });
+        let distances = self.legs().map(|(from, to)| distance_to_leg(point, from, to));
         distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, f64::INFINITY))
     }
 

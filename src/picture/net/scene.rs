@@ -4,34 +4,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::badge::Badges;
+use super::detour::Obstacles;
+use super::element::{Element, Ends, Spot};
+use super::lettering::{Lettering, usual_box, weight_box};
 use super::route::Route;
-use super::{label, node};
-use crate::net::label::Label;
 use crate::net::layout::room::shifted;
-use crate::net::metrics::{PLACE_RADIUS, TRANSITION_HEIGHT, TRANSITION_WIDTH};
 use crate::net::{ArcKind, Net, Node, Point, Rect};
 use crate::timed::TransitionIx;
 
-/// One drawing of a node. `copy` is 0 for the node's own position, and n for the nth copy of a place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Spot {
-    pub node: Node,
-    pub copy: usize,
-}
-
-/// Something that is drawn and can be selected. The order is that of painting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Element {
-    Arc(usize),
-    Note(usize),
-    Spot(Spot),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ends {
-    pub from: Spot,
-    pub to: Spot,
-}
+/// A drag that stretches more arcs than this shows them straight until it ends.
+const MOST_REROUTED: usize = 40;
 
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
@@ -40,79 +23,11 @@ pub struct Scene {
     /// How many steps to the side each arc goes, to keep off others between the same two spots.
     lanes: Vec<f64>,
     arcs_at: FxHashMap<Spot, Vec<usize>>,
-    /// The labels that step out of the way of an arc.
-    dodges: FxHashMap<Spot, Point>,
-}
-
-impl Spot {
-    pub fn is_place(self) -> bool {
-        matches!(self.node, Node::Place(_))
-    }
-
-    pub fn centre(self, net: &Net) -> Point {
-        match (self.node, self.copy) {
-            (Node::Place(index), 1..) => net.places[index].copies[self.copy - 1],
-            _ => net.position(self.node).unwrap_or_default(),
-        }
-    }
-
-    pub fn body(self, net: &Net) -> Rect {
-        match self.node {
-            Node::Place(_) => Rect::centred(self.centre(net), 2.0 * PLACE_RADIUS, 2.0 * PLACE_RADIUS),
-            Node::Transition(_) => Rect::centred(self.centre(net), TRANSITION_WIDTH, TRANSITION_HEIGHT),
-        }
-    }
-
-    /// The offset that the document gives the label. Copies of a place have none.
-    pub fn moved_label(self, net: &Net) -> Option<Point> {
-        match self.node {
-            _ if self.copy > 0 => None,
-            Node::Place(index) => net.places[index].label_offset,
-            Node::Transition(index) => net.transitions[index].label_offset,
-        }
-    }
-
-    pub fn all(net: &Net) -> impl Iterator<Item = Self> {
-        net.nodes().flat_map(move |node| Self::all_of(net, node))
-    }
-
-    pub fn all_of(net: &Net, node: Node) -> impl Iterator<Item = Self> + use<> {
-        let copies = if let Node::Place(index) = node { net.places[index].copies.len() } else { 0 };
-        (0..=copies).map(move |copy| Self { node, copy })
-    }
-}
-
-impl From<Node> for Spot {
-    fn from(node: Node) -> Self {
-        Self { node, copy: 0 }
-    }
-}
-
-impl From<Node> for Element {
-    fn from(node: Node) -> Self {
-        Self::Spot(node.into())
-    }
-}
-
-impl Element {
-    pub fn spot(self) -> Option<Spot> {
-        if let Self::Spot(spot) = self { Some(spot) } else { None }
-    }
-
-    pub fn node(self) -> Option<Node> {
-        self.spot().map(|spot| spot.node)
-    }
-
-    pub fn is_in(self, net: &Net) -> bool {
-        match self {
-            Self::Arc(index) => index < net.arcs.len(),
-            Self::Note(index) => index < net.annotations.len(),
-            Self::Spot(Spot { node: Node::Place(index), copy }) => {
-                net.places.get(index).is_some_and(|place| copy <= place.copies.len())
-            }
-            Self::Spot(Spot { node: Node::Transition(index), copy }) => index < net.transitions.len() && copy == 0,
-        }
-    }
+    obstacles: Obstacles,
+    /// The corners, bends included, of each arc that goes round a node. They count from the arc's start, so that an
+    /// arc that is dragged as a whole keeps them.
+    detours: FxHashMap<usize, Vec<Point>>,
+    lettering: Lettering,
 }
 
 impl Scene {
@@ -132,9 +47,31 @@ impl Scene {
             }
         }
         let lanes = lanes(&net, &ends);
-        let mut scene = Self { net, ends, lanes, arcs_at, dodges: FxHashMap::default() };
-        scene.dodges = label::dodges(&scene);
+        let mut scene = Self { obstacles: Obstacles::of(&net), net, ends, lanes, arcs_at, ..Self::default() };
+        (0..scene.ends.len()).for_each(|arc| scene.find_detour(arc));
+        let routes: Vec<Option<Route>> = (0..scene.ends.len()).map(|arc| scene.route(arc)).collect();
+        scene.lettering = Lettering::place(&scene.net, &routes);
         scene
+    }
+
+    fn find_detour(&mut self, arc: usize) {
+        let Some(ends) = self.ends[arc] else { return };
+        if let Some(corners) = self.obstacles.detour(&self.net, ends, &self.net.arcs[arc].bends, self.lanes[arc]) {
+            self.detours.insert(arc, corners.iter().map(|&corner| corner - ends.from.centre(&self.net)).collect());
+        }
+    }
+
+    /// For the arcs whose ends or bends were moved in the draft.
+    pub fn reroute(&mut self, elements: &[Element]) {
+        self.obstacles.renew_budget();
+        for element in elements {
+            if let Element::Arc(arc) = *element {
+                self.detours.remove(&arc);
+                if elements.len() <= MOST_REROUTED {
+                    self.find_detour(arc);
+                }
+            }
+        }
     }
 
     pub fn net(&self) -> &Rc<Net> {
@@ -179,28 +116,56 @@ impl Scene {
         })
     }
 
+    /// The line as it is drawn: through the arc's bends, and round the nodes in its way.
     pub fn route(&self, arc: usize) -> Option<Route> {
+        let (Some(Ends { from, to }), Some(detour)) = (self.ends[arc], self.detours.get(&arc)) else {
+            return self.direct_route(arc);
+        };
+        let corners: Vec<Point> = detour.iter().map(|&corner| corner + from.centre(&self.net)).collect();
+        Some(Route::new(&self.net, from, &corners, to, self.lanes[arc]))
+    }
+
+    pub fn is_straight(&self, arc: usize) -> bool {
+        self.net.arcs[arc].bends.is_empty() && !self.detours.contains_key(&arc)
+    }
+
+    /// Through the arc's bends alone.
+    pub fn direct_route(&self, arc: usize) -> Option<Route> {
         let Ends { from, to } = self.ends[arc]?;
         Some(Route::new(&self.net, from, &self.net.arcs[arc].bends, to, self.lanes[arc]))
     }
 
     /// How far a label is from its usual spot under the node.
     pub fn label_offset(&self, spot: Spot) -> Point {
-        spot.moved_label(&self.net).or_else(|| self.dodges.get(&spot).copied()).unwrap_or_default()
+        spot.moved_label(&self.net).or_else(|| self.lettering.labels.get(&spot).copied()).unwrap_or_default()
     }
 
     pub fn label_box(&self, spot: Spot) -> Rect {
-        shifted(Label::of(&self.net, spot.node).under(spot.body(&self.net)), self.label_offset(spot))
+        shifted(usual_box(&self.net, spot), self.label_offset(spot))
+    }
+
+    /// With the box that they fill.
+    pub fn badges(&self, spot: Spot) -> Option<(&Badges, Rect)> {
+        let (badges, rect) = self.lettering.badges.get(&spot)?;
+        Some((badges, shifted(*rect, spot.centre(&self.net))))
+    }
+
+    pub fn weight_spot(&self, arc: usize) -> Option<Point> {
+        Some(self.route(arc)?.at(self.lettering.share_of_weight(arc)).0)
     }
 
     /// The room that an element takes, with its label.
     pub fn extent(&self, element: Element) -> Option<Rect> {
         match element {
-            Element::Arc(index) => self.route(index).map(|route| route.bounds()),
+            Element::Arc(index) => {
+                let line = self.route(index)?.bounds();
+                let weight = self.net.arcs[index].weight;
+                Some(if weight > 1 { line.union(weight_box(weight, self.weight_spot(index)?)) } else { line })
+            }
             Element::Note(index) => Some(self.net.annotations[index].rect()),
             Element::Spot(spot) => {
                 let extent = spot.body(&self.net).union(self.label_box(spot));
-                Some(node::target_badge(self, spot).map_or(extent, |(badge, _)| extent.union(badge)))
+                Some(self.badges(spot).map_or(extent, |(_, badges)| extent.union(badges)))
             }
         }
     }

@@ -1,11 +1,13 @@
 use rustc_hash::FxHashMap;
 
-use super::signs::RADIUS;
+use super::signs::{RADIUS, extents};
 use crate::analysis::space::{COLUMN_WIDTH, StateGraph};
 use crate::net::metrics::{shorten, text_width};
 use crate::net::{Net, Point, Rect, Transition};
 use crate::picture::{Ink, Paint, Segment, Shape, Text};
 
+/// With more edges than this, only those of the run are named; the others have tooltips.
+pub const MOST_LABELS: usize = 150;
 const LABEL_SIZE: f64 = 11.0;
 /// From the centre of a state to where its arrows end.
 const CLEARANCE: f64 = RADIUS + 4.0;
@@ -71,7 +73,7 @@ impl<'a> Arrows<'a> {
     pub fn plain(&self, edge: usize) -> Shape {
         let Curve([start, .., tip]) = self.curves[edge];
         let (crosses, far_back) = (self.graph.crosses(self.graph.edges[edge]), start.x - tip.x > 1.5 * COLUMN_WIDTH);
-        let width = if far_back && self.graph.edges.len() > super::MOST_LABELS { 0.35 } else { 1.0 };
+        let width = if far_back && self.graph.edges.len() > MOST_LABELS { 0.35 } else { 1.0 };
         if crosses { self.inked(edge, Ink::Forbidden, 1.4) } else { self.inked(edge, Ink::Line, width) }
     }
 
@@ -98,25 +100,22 @@ impl<'a> Arrows<'a> {
         Shape::group(vec![("class", "band".into())], None, vec![stroke])
     }
 
-    /// Names each edge at the spot along it that covers the least of the states and the earlier names.
+    /// Names each edge at the first spot along it that is free. An edge that has none keeps its name in its tooltip.
     pub fn labels(&self, edges: &[usize], ink: &dyn Fn(usize) -> Ink) -> Vec<Shape> {
-        let around = |centre| Rect::centred(centre, 2.0 * CLEARANCE, 2.0 * CLEARANCE);
-        let mut taken: Vec<Rect> = self.graph.states.iter().map(|state| around(state.position)).collect();
+        let mut taken: Vec<Rect> = self.graph.states.iter().flat_map(extents).collect();
         let label = |&edge: &usize| {
             let name = shorten(self.transition(edge).name(), LABEL_SIZE, COLUMN_WIDTH - 2.0 * CLEARANCE - 6.0);
             let (curve, width) = (self.curves[edge], text_width(&name, LABEL_SIZE));
             // Above a level edge; on a steep one, where a name beside it could belong to its neighbour.
             let lift = Point::new(0.0, if (curve.0[3].y - curve.0[0].y).abs() < 10.0 { -8.0 } else { 0.0 });
-            let spots = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2];
-            let spots = spots.into_iter().map(|share| Rect::centred(curve.at(share) + lift, width, LABEL_SIZE + 1.0));
-            let covered = |spot: &Rect| taken.iter().filter(|other| other.overlaps(*spot)).count();
-            let spot = spots.min_by_key(covered).unwrap_or_default();
+            let shares = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2];
+            let spots = [lift, lift * -1.0].into_iter().flat_map(|lift| shares.map(|share| curve.at(share) + lift));
+            let mut spots = spots.map(|centre| Rect::centred(centre, width, LABEL_SIZE + 2.0));
+            let spot = spots.find(|spot| !taken.iter().any(|other| other.overlaps(*spot)))?;
             taken.push(spot);
-            // The estimate of the width is generous, and the paper should hide no more of the edges than it must.
-            let paper =
-                Shape::rect(Rect::centred(spot.centre(), 0.92 * width, LABEL_SIZE), 3.0, Paint::fill(Ink::Paper));
-            [paper, Text::new(spot.centre(), name, LABEL_SIZE, ink(edge)).into()]
+            let paper = Shape::rect(Rect::centred(spot.centre(), width, LABEL_SIZE), 3.0, Paint::fill(Ink::Paper));
+            Some([paper, Text::new(spot.centre(), name, LABEL_SIZE, ink(edge)).into()])
         };
-        edges.iter().flat_map(label).collect()
+        edges.iter().filter_map(label).flatten().collect()
     }
 }

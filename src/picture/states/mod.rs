@@ -5,7 +5,7 @@ mod signs;
 
 pub use signs::legend;
 
-use arrows::Arrows;
+use arrows::{Arrows, MOST_LABELS};
 use signs::RADIUS;
 
 use super::{Ink, Paint, Picture, Shape};
@@ -13,9 +13,6 @@ use crate::analysis::space::{COLUMN_WIDTH, ROW_HEIGHT, StateGraph};
 use crate::net::order::Ordered;
 use crate::net::words::{counted, grouped};
 use crate::net::{Net, Point, Rect};
-
-/// With more edges than this, only those of the run are named; the others have tooltips.
-const MOST_LABELS: usize = 150;
 
 /// The graph with its legend, to stand alone.
 pub fn picture(net: &Net, graph: &StateGraph) -> Picture {
@@ -116,6 +113,7 @@ mod tests {
         let graph = StateGraph::new(&survey, &[0, 4].map(TransitionIx), &Focus::default()).unwrap();
         let text = svg::standalone(&picture(&net, &graph));
         assert!(!text.contains("NaN"));
+        assert_eq!(picture(&net, &graph).misprints(), [""; 0]);
         let document = roxmltree::Document::parse(&text).unwrap();
         let edges = document.descendants().filter(|node| node.has_attribute("data-edge"));
         let courses: std::collections::BTreeSet<_> =

@@ -9,6 +9,7 @@ use crate::picture::{Anchor, Ink, Paint, Picture, Shape, Text};
 
 pub const RADIUS: f64 = 12.0;
 const TAG_SIZE: f64 = 10.5;
+const TO_MORE: Point = Point::new(RADIUS + 14.0, -RADIUS - 2.0);
 
 /// Strongly robust markings and deadlocks are filled in: they are the extremes of R and F.
 fn sign(class: Option<Class>, solid: bool, centre: Point, radius: f64) -> Vec<Shape> {
@@ -32,15 +33,9 @@ fn sign(class: Option<Class>, solid: bool, centre: Point, radius: f64) -> Vec<Sh
 
 pub fn state(net: &Net, index: usize, state: &State) -> Shape {
     let mut shapes = sign(state.class, state.strongly_robust || state.deadlock, state.position, RADIUS);
-    let roles = [(state.start, "start"), (state.target, "target"), (state.deadlock, "deadlock")];
-    let roles: Vec<&str> = roles.into_iter().filter_map(|(holds, role)| holds.then_some(role)).collect();
-    if !roles.is_empty() {
-        let ink = if state.deadlock { Ink::Forbidden } else { Ink::Text };
-        let below = state.position + Point::new(0.0, RADIUS + 13.0);
-        shapes.push(Text::new(below, roles.join(", "), TAG_SIZE, ink).bold().with_halo().into());
-    }
+    shapes.extend(roles(state).map(Shape::from));
     if state.hidden > 0 {
-        let badge = more(state.hidden, state.position + Point::new(RADIUS + 14.0, -RADIUS - 2.0));
+        let badge = more(state.hidden, state.position + TO_MORE);
         let tooltip = "Show the markings that come next".into();
         shapes.push(Shape::group(vec![("data-expand", index.to_string())], Some(tooltip), badge));
     }
@@ -48,6 +43,20 @@ pub fn state(net: &Net, index: usize, state: &State) -> Shape {
     attributes.extend(state.class.map(|class| ("data-class", class.code().into())));
     attributes.extend(state.strongly_robust.then(|| ("data-strongly-robust", "true".into())));
     Shape::group(attributes, Some(format!("{}: {}", state.title(), describe_tokens(net, &state.tokens))), shapes)
+}
+
+fn roles(state: &State) -> Option<Text> {
+    let roles = [(state.start, "start"), (state.target, "target"), (state.deadlock, "deadlock")];
+    let roles: Vec<&str> = roles.into_iter().filter_map(|(holds, role)| holds.then_some(role)).collect();
+    let (ink, below) = (if state.deadlock { Ink::Forbidden } else { Ink::Text }, Point::new(0.0, RADIUS + 13.0));
+    (!roles.is_empty()).then(|| Text::new(state.position + below, roles.join(", "), TAG_SIZE, ink).bold().with_halo())
+}
+
+/// The boxes that a state and its words cover.
+pub fn extents(state: &State) -> impl Iterator<Item = Rect> {
+    let sign = Rect::centred(state.position, 2.5 * RADIUS, 2.5 * RADIUS);
+    let more = (state.hidden > 0).then(|| Rect::centred(state.position + TO_MORE, 32.0, 16.0));
+    [Some(sign), roles(state).map(|roles| roles.extent().grown(1.0)), more].into_iter().flatten()
 }
 
 fn more(hidden: usize, centre: Point) -> Vec<Shape> {
@@ -89,7 +98,7 @@ pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
     let (mut shapes, mut next, mut widest) = (Vec::new(), Point::new(0.0, LINE / 2.0), 0.0);
     for (_, key, meaning) in keys.into_iter().filter(|key| key.0) {
         let sign_width = if matches!(key, Key::State(..)) { 20.0 } else { 26.0 };
-        let length = sign_width + 4.0 + text_width(meaning, TEXT_SIZE) + 6.0;
+        let length = sign_width + 4.0 + text_width(meaning, TEXT_SIZE) + 12.0;
         if next.x > 0.0 && next.x + length > width {
             next = Point::new(0.0, next.y + LINE);
         }

@@ -272,7 +272,7 @@ fn show_on_net() {
     let state = played.state(cursor.step);
     let firing = played.trajectory.firings.get(cursor.step).map(|next| next.transition).zip(cursor.travel);
     let overlay = Overlay {
-        fills: cursor.fills(&played.model, &state),
+        fills: cursor.fills(&played.model, &state, &played.trajectory.firings),
         firing: firing.filter(|_| !wants_stillness()),
         fireable: disturb::choices(&played, &state.marking),
         marking: Some(state.marking),

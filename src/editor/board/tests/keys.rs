@@ -54,3 +54,40 @@ fn deleting_says_which_rules_it_touches() {
     user.act(Action::Delete);
     assert!(matches!(&user.board.take_signals()[..], [Signal::Notice(text)] if text.contains("a <= 1")));
 }
+
+#[test]
+fn a_label_moves_by_keys_and_its_node_stays() {
+    let mut user = User::with_a_chain();
+    user.click((100.0, 100.0));
+    let up = Action::Arrow { direction: Direction::Up, is_fine: false };
+    [Action::GripLabel, up, up].into_iter().for_each(|action| user.act(action));
+    assert_eq!((user.net().places[0].label_offset, user.position("a")), (Some(Point::new(0.0, -20.0)), (100.0, 100.0)));
+    [Action::Enter, up].into_iter().for_each(|action| user.act(action));
+    assert_eq!(user.position("a"), (100.0, 90.0));
+    [Action::GripLabel, Action::Delete].into_iter().for_each(|action| user.act(action));
+    assert_eq!((user.net().places[0].label_offset, user.undo_all()), (None, 3));
+}
+
+#[test]
+fn bends_are_made_moved_and_removed_by_keys() {
+    let mut user = User::with_a_chain();
+    user.click((200.0, 100.0));
+    let down = Action::Arrow { direction: Direction::Down, is_fine: false };
+    [Action::GripBend, down, down, Action::GripBend, Action::GripBend, down].into_iter().for_each(|key| user.act(key));
+    let bends = user.net().arcs[0].bends.clone();
+    assert!(bends.len() == 2 && bends[0].y == 120.0 && bends[1].x > bends[0].x, "{bends:?}");
+    [Action::Escape, Action::GripBend, Action::Delete].into_iter().for_each(|action| user.act(action));
+    assert_eq!(user.net().arcs[0].bends, bends[1..]);
+}
+
+#[test]
+fn a_duplicate_of_a_labelled_node_gets_a_suffix() {
+    let mut net = placed("a=1", &[]);
+    net.places[0].label = Some("Press 1".into());
+    let mut user = User::with(net);
+    [Action::SelectAll, Action::Duplicate, Action::Duplicate].into_iter().for_each(|action| user.act(action));
+    assert_eq!(
+        Vec::from_iter(user.net().places.iter().map(|place| place.name())),
+        ["Press 1", "Press 1 (2)", "Press 1 (3)"]
+    );
+}

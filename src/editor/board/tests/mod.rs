@@ -1,11 +1,14 @@
+mod camera;
 mod keys;
 mod mouse;
 mod random;
 mod touch;
 
 use super::*;
-use crate::editor::Element;
+use crate::editor::{Editor, Element};
+use crate::net::{Net, Point};
 use crate::testing::placed;
+use crate::timed::TransitionIx;
 
 /// A board with its editor, driven as a user would. Screen and net coordinates agree until the view changes.
 #[derive(Default)]

@@ -18,7 +18,7 @@ fn any_action(random: &mut Rng) -> Action {
     let moving = [Use(tool), Enter, Escape, Go(direction), Next, Previous, SelectAll, ZoomIn, ZoomOut, Fit];
     let adding = [Add(Kind::Place), AddNote, Extend(direction), Rename, Delete, Duplicate, More, Fewer];
     let placing = [Arrow { direction, is_fine: false }, Align(axis, Side::Middle), Distribute(axis), ResetLabels];
-    let switching = [SwitchControllable, SwitchInhibitor, Reverse, Straighten];
+    let switching = [SwitchControllable, SwitchInhibitor, Reverse, Straighten, GripLabel, GripBend];
     let sharing = [Merge, AddCopy, CopyForEachNeighbour, GatherCopies];
     random.choice([&moving[..], &adding, &placing, &switching, &sharing].concat()).unwrap()
 }
