@@ -8,12 +8,15 @@ pub mod invariants;
 mod lateness;
 mod potential;
 pub mod problems;
+pub mod properties;
 pub mod resources;
 mod risk;
 pub mod space;
+pub mod supervisor;
 mod trajectory;
 mod walker;
 mod witness;
+mod workflow;
 
 pub use class::{Class, Reason};
 pub use classifier::Classifier;

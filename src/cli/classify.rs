@@ -1,27 +1,23 @@
-use clap::{Args, value_parser};
+use clap::Args;
 use serde::Serialize;
 
 use super::Status;
-use super::flags::SearchFlags;
 use super::input::Input;
+use super::limit::LimitFlags;
 use super::output::Output;
 use super::table::Align::{Left, Right};
 use super::table::Table;
 use crate::analysis::space::{Census, ClassCounts};
 use crate::net::words::grouped;
-use crate::service::{ClassifyJob, FULL_LIMIT, Failure, Job};
+use crate::service::{ClassifyJob, Failure, Job};
 
 /// Count the reachable markings: robust, dangerous, forbidden, and deadlocks
 #[derive(Args)]
 pub struct Classify {
     #[command(flatten)]
     input: Input,
-    /// Stop at this many markings
-    #[arg(long, value_name = "MARKINGS", default_value_t = FULL_LIMIT, value_parser = value_parser!(u32).range(1..))]
-    #[arg(allow_negative_numbers = true)]
-    limit: u32,
     #[command(flatten)]
-    search: SearchFlags,
+    flags: LimitFlags,
 }
 
 #[derive(Serialize)]
@@ -42,7 +38,7 @@ struct Counts<'a> {
 impl Classify {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let net = self.input.net(output)?;
-        let job = ClassifyJob { net: net.clone(), limit: self.limit, time_limit: self.search.time_limit };
+        let job = ClassifyJob { net: net.clone(), limit: self.flags.limit, time_limit: self.flags.search.time_limit };
         let census = job.run(&mut |progress| output.progress(|| progress.to_string()))?;
         let reason = census.explain_cut_off(&net);
         reason.iter().for_each(|reason| output.warn(reason));

@@ -61,22 +61,9 @@ impl Convert {
     }
 
     fn kind(&self) -> Result<FileKind, Failure> {
-        let extension = self.output.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-        let extension = match extension.as_str() {
-            "tikz" => "tex",
-            "gv" => "dot",
-            "xml" => "pnml",
-            "png" => return Err(Failure::new("Only the page exports PNG. Write .svg here.")),
-            other => other,
-        };
-        match KINDS.into_iter().find(|kind| kind.extension() == extension) {
-            Some(kind) if kind.is_picture() || kind == FileKind::Csv || self.view == View::Net => Ok(kind),
-            Some(_) => Err(Failure::new("That view is a picture. Write it as .svg or .tex.")),
-            None => Err(Failure::new(format!(
-                "The extension of “{}” names no format. Use one of .{}.",
-                self.output.display(),
-                KINDS.map(FileKind::extension).join(", .")
-            ))),
+        match file_kind(&self.output)? {
+            kind if kind.is_picture() || kind == FileKind::Csv || self.view == View::Net => Ok(kind),
+            _ => Err(Failure::new("That view is a picture. Write it as .svg or .tex.")),
         }
     }
 
@@ -90,6 +77,22 @@ impl Convert {
         };
         wanted.then(|| super::schedule::search(net, self.flags.options(), output)).transpose()
     }
+}
+
+/// The format that the extension names.
+pub fn file_kind(path: &Path) -> Result<FileKind, Failure> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let extension = match extension.as_str() {
+        "tikz" => "tex",
+        "gv" => "dot",
+        "xml" => "pnml",
+        "png" => return Err(Failure::new("Only the page exports PNG. Write .svg here.")),
+        other => other,
+    };
+    KINDS.into_iter().find(|kind| kind.extension() == extension).ok_or_else(|| {
+        let known = KINDS.map(FileKind::extension).join(", .");
+        Failure::new(format!("The extension of “{}” names no format. Use one of .{known}.", path.display()))
+    })
 }
 
 /// Writes beside the file and renames, so that a failure leaves the old content whole.

@@ -8,7 +8,7 @@ use crate::schedule::{Method, Options};
 /// What every search takes.
 #[derive(Args)]
 pub struct SearchFlags {
-    /// Stop after this much wall-clock time [default: 10; none for classify]
+    /// Stop after this much wall-clock time [default: 10; none for classify, properties and supervise]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<f64>,
     /// The seed of every random choice

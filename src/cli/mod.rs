@@ -6,11 +6,14 @@ mod convert;
 mod example;
 mod flags;
 mod input;
+mod limit;
 mod output;
+mod properties;
 mod replay;
 mod report;
 mod schedule;
 mod simulate;
+mod supervise;
 mod table;
 mod tradeoff;
 mod trajectory;
@@ -24,7 +27,7 @@ use output::Output;
 /// Schedules timed Petri nets that have uncontrollable transitions.
 #[derive(Parser)]
 #[command(name = "petripilot", version)]
-#[command(after_help = "Exit status: 0 an answer, 1 no trajectory, 2 bad input or usage.")]
+#[command(after_help = "Exit status: 0 an answer, 1 no trajectory or supervisor, 2 bad input or usage.")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -39,6 +42,8 @@ enum Command {
     Schedule(schedule::FindSchedule),
     Replay(replay::Replay),
     Classify(classify::Classify),
+    Properties(properties::Properties),
+    Supervise(supervise::Supervise),
     Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
     Convert(convert::Convert),
@@ -63,6 +68,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Schedule(command) => command.run(&output),
         Command::Replay(command) => command.run(&output),
         Command::Classify(command) => command.run(&output),
+        Command::Properties(command) => command.run(&output),
+        Command::Supervise(command) => command.run(&output),
         Command::Tradeoff(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),
         Command::Convert(command) => command.run(&output),

@@ -35,6 +35,16 @@ pub struct Place {
     pub label_offset: Option<Point>,
     /// Further spots at which this same place is drawn.
     pub copies: Vec<Point>,
+    pub monitor: Option<Monitor>,
+}
+
+/// Marks a place as part of a supervisor. It fires like any other.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Monitor {
+    /// What its arcs enforce, in the rule language.
+    pub rule: String,
+    /// A digest of the net in which it was checked.
+    pub made_for: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]

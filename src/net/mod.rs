@@ -10,6 +10,7 @@ pub mod layout;
 pub mod lesson;
 pub mod limits;
 pub mod metrics;
+mod monitors;
 pub mod order;
 mod point;
 pub mod rules;
@@ -17,7 +18,7 @@ mod time;
 mod validate;
 pub mod words;
 
-pub use document::{Annotation, Arc, ArcKind, Net, Node, Place, Transition, Variant};
+pub use document::{Annotation, Arc, ArcKind, Monitor, Net, Node, Place, Transition, Variant};
 pub use point::{Point, Rect};
 pub use time::Time;
 pub use validate::{BadInput, validate};

@@ -33,6 +33,15 @@ pub fn excerpt(text: &str) -> String {
     text.char_indices().nth(LETTERS).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
+/// Names in quotes: “a”, “b” and “c”. A long list is cut short.
+pub fn listed(names: &[&str]) -> String {
+    const SHOWN: usize = 8;
+    let mut items: Vec<String> = names.iter().take(SHOWN).map(|name| format!("“{}”", excerpt(name))).collect();
+    items.extend((names.len() > SHOWN).then(|| format!("{} more", grouped((names.len() - SHOWN) as u64))));
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
 /// The candidate that is fewest typing slips from `word`, and how many.
 pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<(&'a str, usize)> {
     let word = excerpt(word).to_lowercase();

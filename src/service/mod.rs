@@ -14,6 +14,7 @@ mod review;
 mod schedule;
 mod space;
 mod structure;
+mod supervision;
 mod tradeoff;
 
 pub use branches::BranchesJob;
@@ -29,6 +30,7 @@ pub use review::{CompareJob, ReportJob, SweepJob};
 pub use schedule::{ClassesJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariants, Structure, StructureJob};
+pub use supervision::{ImpactJob, SuperviseJob, VerdictsJob};
 pub use tradeoff::TradeoffJob;
 
 job::jobs! {
@@ -54,4 +56,7 @@ job::jobs! {
     StateGraph(StateGraphJob),
     Boundary(BoundaryJob),
     Structure(StructureJob),
+    Verdicts(VerdictsJob),
+    Supervise(SuperviseJob),
+    Impact(ImpactJob),
 }

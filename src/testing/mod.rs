@@ -1,12 +1,15 @@
 //! Nets and reference answers for tests.
 
+mod cells;
 pub mod exhaustive;
+pub mod graph;
 mod placed;
 mod random;
 pub mod shops;
 
 use std::path::{Path, PathBuf};
 
+pub use cells::random_cell;
 pub use placed::placed;
 pub use random::random_net;
 use serde_json::Value;

@@ -9,4 +9,5 @@ mod program;
 mod replay;
 mod schedule;
 mod simulate;
+mod supervise;
 mod tradeoff;

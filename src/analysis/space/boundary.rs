@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::classes::Verdict;
+use super::classes::Standing;
 use super::graph::StateGraph;
-use super::moves::{Direction, Moves};
-use super::store::MarkingIx;
+use super::moves::Direction;
 use super::survey::Survey;
+use super::tokens::marked_places;
 use crate::analysis::Class;
 use crate::timed::{PlaceIx, TransitionIx};
 
@@ -61,21 +61,21 @@ impl Survey<'_> {
     /// Counts every crossing, and lists the first `listed(transition)` of each transition.
     pub fn boundary(&self, listed: &dyn Fn(TransitionIx) -> usize) -> Boundary {
         let (space, model) = (&self.space, self.space.model);
-        let verdicts = self.verdicts.as_ref().map_or(&[][..], |verdicts| &verdicts.by_marking);
+        let standings = self.standings.as_ref().map_or(&[][..], |standings| &standings.by_marking);
         let (forwards, backwards) = (space.all_moves(Direction::Forwards), space.all_moves(Direction::Backwards));
         let mut crossings: Vec<Crossings> =
             model.transitions().map(|transition| Crossings { transition, count: 0, listed: Vec::new() }).collect();
-        for (from, _) in space.store.indices().zip(verdicts).filter(|(_, verdict)| verdict.is_legal()) {
-            for (to, transition) in self.neighbours(from, &forwards) {
-                if verdicts[to] != Verdict::Forbidden {
+        for (from, _) in space.store.indices().zip(standings).filter(|(_, standing)| standing.is_legal()) {
+            for (to, transition) in space.neighbours(from, &forwards) {
+                if standings[to] != Standing::Forbidden {
                     continue;
                 }
                 let group = &mut crossings[transition];
                 group.count += 1;
                 if group.count <= listed(transition) {
                     group.listed.push(Crossing {
-                        tokens: super::marked_places(&space.marking(from)),
-                        way: self.shortest_way(from, &backwards),
+                        tokens: marked_places(&space.marking(from)),
+                        way: space.way_to(from, &backwards),
                         leads_to: Class::of_illegal(model, &space.marking(to)),
                     });
                 }
@@ -83,26 +83,5 @@ impl Survey<'_> {
         }
         crossings.retain(|group| group.count > 0);
         Boundary { crossings, complete: self.cutoff().is_none() }
-    }
-
-    /// The search was breadth first, so the predecessor that was found first is one step nearer to the start.
-    fn shortest_way(&self, mut marking: MarkingIx, backwards: &Moves) -> Vec<TransitionIx> {
-        let mut way = Vec::new();
-        while let Some((earlier, transition)) = self.neighbours(marking, backwards).into_iter().min()
-            && earlier < marking
-        {
-            way.push(transition);
-            marking = earlier;
-        }
-        way.reverse();
-        way
-    }
-
-    /// The markings found that one of the moves leads to.
-    fn neighbours(&self, marking: MarkingIx, moves: &Moves) -> Vec<(MarkingIx, TransitionIx)> {
-        let (store, mut markings, mut transitions) = (&self.space.store, Vec::new(), Vec::new());
-        moves.fire_all(store.get(marking), &mut markings, |transition| transitions.push(transition));
-        let firings = markings.chunks_exact(self.space.packing.words).zip(transitions);
-        firings.filter_map(|(packed, transition)| Some((store.find(packed)?, transition))).collect()
     }
 }

@@ -57,7 +57,7 @@ impl Bounds {
         if !seen.complete {
             seen.walk_at_random(model);
         }
-        let (ceilings, may_fire) = ceilings(net, model, flows);
+        let (ceilings, may_fire) = ceilings(net, model, flows, &model.initial);
         let bound = |(place, &most): (usize, &u32)| match ceilings[place] {
             _ if coverage.as_ref().is_some_and(|coverage| coverage.most(place).is_none()) => Bound::Unbounded,
             ceiling if seen.complete || ceiling == Some(most) => Bound::Exactly(most),
@@ -118,18 +118,23 @@ impl Seen {
     }
 }
 
-/// By place, a count that is never exceeded; by transition, whether those counts would let it fire.
-pub(super) fn ceilings(net: &Net, model: &Model, flows: &[Vec<(PlaceIx, u64)>]) -> (Vec<Option<u32>>, Vec<bool>) {
+/// By place, a count that is never exceeded after `start`; by transition, whether those counts would let it fire.
+pub fn ceilings(
+    net: &Net,
+    model: &Model,
+    flows: &[Vec<(PlaceIx, u64)>],
+    start: &[u32],
+) -> (Vec<Option<u32>>, Vec<bool>) {
     let mut when_fed: Vec<Option<u32>> = net.places.iter().map(|place| place.capacity).collect();
     for flow in flows {
-        let total = invariants::tokens(flow, &model.initial);
+        let total = invariants::tokens(flow, start);
         for &(place, weight) in flow {
             let share = u32::try_from(total / u128::from(weight)).ok();
             when_fed[place] = share.into_iter().chain(when_fed[place]).min();
         }
     }
     // A place keeps its first tokens as its ceiling until a transition that may fire adds to it.
-    let mut ceilings: Vec<Option<u32>> = model.initial.iter().copied().map(Some).collect();
+    let mut ceilings: Vec<Option<u32>> = start.iter().copied().map(Some).collect();
     let mut may_fire = vec![false; model.steps.len()];
     let mut to_test: Vec<TransitionIx> = model.transitions().collect();
     while let Some(transition) = to_test.pop() {

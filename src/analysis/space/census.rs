@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::classes::Verdict;
+use super::classes::Standing;
 use super::coverability::Coverage;
 use super::explore::{Cutoff, Space};
 use super::survey::Survey;
@@ -39,18 +39,23 @@ pub struct Growth {
 
 impl Survey<'_> {
     pub fn census(&self) -> Census {
-        let Self { space, verdicts } = self;
-        Census {
-            markings: space.store.len() as u32,
-            deadlocks: space.traits.iter().filter(|traits| traits.is_deadlock()).count() as u32,
-            classes: verdicts.as_ref().map(|verdicts| ClassCounts::of(&verdicts.by_marking)),
-            cutoff: self.cutoff(),
-            growth: space.cutoff.and_then(|_| Growth::find(space)),
-        }
+        let classes = self.standings.as_ref().map(|standings| ClassCounts::of(&standings.by_marking));
+        Census { classes, cutoff: self.cutoff(), ..Census::of(&self.space) }
     }
 }
 
 impl Census {
+    /// Without classes.
+    pub fn of(space: &Space) -> Self {
+        Self {
+            markings: space.store.len() as u32,
+            deadlocks: space.traits.iter().filter(|traits| traits.is_deadlock()).count() as u32,
+            classes: None,
+            cutoff: space.cutoff,
+            growth: space.cutoff.and_then(|_| Growth::find(space)),
+        }
+    }
+
     pub fn is_complete(&self) -> bool {
         self.cutoff.is_none()
     }
@@ -73,14 +78,14 @@ impl Census {
 }
 
 impl ClassCounts {
-    fn of(verdicts: &[Verdict]) -> Self {
-        let count = |wanted: Verdict| verdicts.iter().filter(|&&verdict| verdict == wanted).count() as u32;
-        let strongly_robust = count(Verdict::StronglyRobust);
+    fn of(standings: &[Standing]) -> Self {
+        let count = |wanted: Standing| standings.iter().filter(|&&standing| standing == wanted).count() as u32;
+        let strongly_robust = count(Standing::StronglyRobust);
         Self {
-            robust: strongly_robust + count(Verdict::Robust),
-            dangerous: count(Verdict::Dangerous),
-            forbidden: count(Verdict::Forbidden),
-            unknown: count(Verdict::Unknown),
+            robust: strongly_robust + count(Standing::Robust),
+            dangerous: count(Standing::Dangerous),
+            forbidden: count(Standing::Forbidden),
+            unknown: count(Standing::Unknown),
             strongly_robust,
         }
     }

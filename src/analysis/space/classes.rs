@@ -2,11 +2,11 @@
 
 use super::explore::Space;
 use super::moves::{Direction, Moves};
-use super::pace::{Pace, Progress};
-use super::store::{BATCH_WORDS, MarkingIx};
+use super::pace::{OutOfTime, Pace, Progress};
+use super::store::MarkingIx;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Standing {
     StronglyRobust,
     /// But not proven to be strongly so.
     Robust,
@@ -15,94 +15,80 @@ pub enum Verdict {
     Unknown,
 }
 
-impl Verdict {
+impl Standing {
     pub fn is_legal(self) -> bool {
         matches!(self, Self::StronglyRobust | Self::Robust | Self::Dangerous)
     }
 }
 
-pub struct Verdicts {
-    pub by_marking: Vec<Verdict>,
+pub struct Standings {
+    pub by_marking: Vec<Standing>,
     /// Time ran out, so more is unknown than need be.
     pub interrupted: bool,
 }
 
-struct OutOfTime;
-
-/// The net must have a target. In a space that was cut off, every verdict but `Unknown` is still proven.
-pub fn verdicts(space: &Space, pace: &mut Pace) -> Verdicts {
+/// The net must have a target. In a space that was cut off, every standing but `Unknown` is still proven.
+pub fn standings(space: &Space, pace: &mut Pace) -> Standings {
     let mut search = BackwardSearch {
         space,
         moves: space.moves(&space.model.controllable, Direction::Backwards),
-        verdicts: vec![Verdict::Forbidden; space.store.len()],
+        standings: vec![Standing::Forbidden; space.store.len()],
     };
     let interrupted = search.run(pace).is_err();
     if interrupted {
-        for (verdict, traits) in search.verdicts.iter_mut().zip(&space.traits) {
-            if *verdict == Verdict::Forbidden && !traits.breaks_rule && traits.has_choice {
-                *verdict = Verdict::Unknown;
+        for (standing, traits) in search.standings.iter_mut().zip(&space.traits) {
+            if *standing == Standing::Forbidden && !traits.breaks_rule && traits.has_choice {
+                *standing = Standing::Unknown;
             }
         }
     }
-    Verdicts { by_marking: search.verdicts, interrupted }
+    Standings { by_marking: search.standings, interrupted }
 }
 
 /// Every marking is forbidden until the search comes to it.
 struct BackwardSearch<'a> {
     space: &'a Space<'a>,
     moves: Moves,
-    verdicts: Vec<Verdict>,
+    standings: Vec<Standing>,
 }
 
 impl BackwardSearch<'_> {
-    /// Takes the strongest verdict first, so that each marking is expanded once.
+    /// Takes the strongest standing first, so that each marking is expanded once.
     fn run(&mut self, pace: &mut Pace) -> Result<(), OutOfTime> {
         let traits = &self.space.traits;
-        let legal = |marking: MarkingIx, calm| if traits[marking].threatened { Verdict::Dangerous } else { calm };
+        let legal = |marking: MarkingIx, calm| if traits[marking].threatened { Standing::Dangerous } else { calm };
         let is_goal = |marking: &MarkingIx| traits[*marking].at_target && !traits[*marking].breaks_rule;
         let goals: Vec<MarkingIx> = self.space.store.indices().filter(is_goal).collect();
         for &goal in &goals {
-            self.verdicts[goal] = legal(goal, Verdict::StronglyRobust);
+            self.standings[goal] = legal(goal, Standing::StronglyRobust);
         }
         let mut dangerous = Vec::new();
         self.spread(goals, pace, &mut |marking| {
-            let verdict = legal(marking, Verdict::StronglyRobust);
-            dangerous.extend((verdict == Verdict::Dangerous).then_some(marking));
-            (verdict, verdict != Verdict::Dangerous)
+            let standing = legal(marking, Standing::StronglyRobust);
+            dangerous.extend((standing == Standing::Dangerous).then_some(marking));
+            (standing, standing != Standing::Dangerous)
         })?;
-        self.spread(dangerous, pace, &mut |marking| (legal(marking, Verdict::Robust), true))?;
+        self.spread(dangerous, pace, &mut |marking| (legal(marking, Standing::Robust), true))?;
         let exits = self.mark_exits(pace)?;
-        self.spread(exits, pace, &mut |_| (Verdict::Unknown, true))
+        self.spread(exits, pace, &mut |_| (Standing::Unknown, true))
     }
 
-    /// Decides on the allowed markings that lead to `queue` and have no verdict yet. `decide` also says whether to go on.
+    /// Decides on the allowed markings that lead to `queue` and have no standing yet. `decide` also says whether to go on.
     fn spread(
         &mut self,
-        mut queue: Vec<MarkingIx>,
+        queue: Vec<MarkingIx>,
         pace: &mut Pace,
-        decide: &mut dyn FnMut(MarkingIx) -> (Verdict, bool),
+        decide: &mut dyn FnMut(MarkingIx) -> (Standing, bool),
     ) -> Result<(), OutOfTime> {
-        let Space { store, traits, packing, .. } = self.space;
-        let (mut batch, mut done) = (Vec::new(), 0);
-        while done < queue.len() {
-            batch.clear();
-            while done < queue.len() && batch.len() < BATCH_WORDS {
-                self.moves.fire_all(store.get(queue[done]), &mut batch, |_| {});
-                done += 1;
+        let Self { space, moves, standings } = self;
+        space.spread(moves, queue, pace, &mut |earlier| {
+            if standings[earlier] != Standing::Forbidden || space.traits[earlier].breaks_rule {
+                return false;
             }
-            if pace.is_out_of_time(batch.len(), Progress::Classing(store.len() as u32)) {
-                return Err(OutOfTime);
-            }
-            store.warm(&batch);
-            for earlier in batch.chunks_exact(packing.words).filter_map(|before| store.find(before)) {
-                if self.verdicts[earlier] == Verdict::Forbidden && !traits[earlier].breaks_rule {
-                    let (verdict, goes_on) = decide(earlier);
-                    self.verdicts[earlier] = verdict;
-                    queue.extend(goes_on.then_some(earlier));
-                }
-            }
-        }
-        Ok(())
+            let (standing, goes_on) = decide(earlier);
+            standings[earlier] = standing;
+            goes_on
+        })
     }
 
     /// Marks as unknown the undecided markings from which a controllable firing leaves the store.
@@ -111,7 +97,7 @@ impl BackwardSearch<'_> {
         let moves = self.space.moves(&model.controllable, Direction::Forwards);
         let (mut next, mut exits) = (Vec::new(), Vec::new());
         for marking in store.indices().skip(*frontier) {
-            if self.verdicts[marking] != Verdict::Forbidden || traits[marking].breaks_rule {
+            if self.standings[marking] != Standing::Forbidden || traits[marking].breaks_rule {
                 continue;
             }
             let (packed, mut work) = (store.get(marking), 1);
@@ -120,11 +106,9 @@ impl BackwardSearch<'_> {
                 work += packing.words;
                 firing.fire(packed, &mut next).ok().and_then(|()| store.find(&next)).map(drop).ok_or(())
             });
-            if pace.is_out_of_time(work, Progress::Classing(store.len() as u32)) {
-                return Err(OutOfTime);
-            }
+            pace.spend(work, Progress::Classing(store.len() as u32))?;
             if stays_inside.is_err() {
-                self.verdicts[marking] = Verdict::Unknown;
+                self.standings[marking] = Standing::Unknown;
                 exits.push(marking);
             }
         }

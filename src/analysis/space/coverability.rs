@@ -20,6 +20,8 @@ pub struct Coverage {
     pub fires: Vec<bool>,
     /// If not, places may hold more and other transitions may fire.
     pub complete: bool,
+    /// Some marking seen is away from the target, and enables nothing for certain.
+    pub may_deadlock: bool,
 }
 
 struct Visit {
@@ -29,7 +31,8 @@ struct Visit {
 
 impl Coverage {
     pub fn of(model: &Model) -> Self {
-        let mut coverage = Self { most: model.initial.clone(), fires: vec![false; model.steps.len()], complete: false };
+        let (most, fires) = (model.initial.clone(), vec![false; model.steps.len()]);
+        let mut coverage = Self { most, fires, complete: false, may_deadlock: false };
         coverage.complete = coverage.search(model).is_some();
         coverage
     }
@@ -48,7 +51,10 @@ impl Coverage {
         let (mut budget, mut current) = (BUDGET, 0);
         while let Some(marking) = visits.get(current).map(|visit| visit.marking.clone()) {
             budget = budget.checked_sub(model.steps.len())?;
+            let mut stuck = !model.at_target(&marking);
             for transition in model.transitions().filter(|&transition| model.is_enabled(transition, &marking)) {
+                // A place that can hold any number of tokens may also hold too few.
+                stuck &= model.step(transition).inputs.iter().any(|&(place, _)| marking[place] == OMEGA);
                 self.fires[transition] = true;
                 let mut next = fire(model, transition, &marking)?;
                 budget = budget.checked_sub(4 * next.len() + 50)?;
@@ -65,6 +71,7 @@ impl Coverage {
                     visits.push(Visit { marking: next, parent: Some(current) });
                 }
             }
+            self.may_deadlock |= stuck;
             current += 1;
         }
         Some(())

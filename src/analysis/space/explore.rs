@@ -21,12 +21,14 @@ pub enum Cutoff {
 pub struct Limits {
     pub markings: u32,
     pub bytes: u64,
+    /// If not, nothing fires in a marking that breaks a rule.
+    pub past_broken_rules: bool,
 }
 
 impl Limits {
     /// Allows 500 MB, or 100 bytes a marking where the limit asks for more.
     pub fn of(markings: u32) -> Self {
-        Self { markings, bytes: 100 * u64::from(markings.max(5_000_000)) }
+        Self { markings, bytes: 100 * u64::from(markings.max(5_000_000)), past_broken_rules: true }
     }
 
     fn markings_in_memory(self, packing: &Packing) -> u64 {
@@ -91,6 +93,10 @@ impl<'a> Space<'a> {
         marking
     }
 
+    pub fn tokens(&self, marking: MarkingIx, place: PlaceIx) -> u32 {
+        self.packing.field(place).tokens(self.store.get(marking))
+    }
+
     pub fn find(&self, marking: &[u32]) -> Option<MarkingIx> {
         let mut packed = Vec::new();
         self.packing.fits(marking).then(|| self.packing.pack(marking, &mut packed))?;
@@ -130,14 +136,15 @@ impl<'a> Space<'a> {
                     self.fires[firing.transition] = true;
                     firing.fire(packed, &mut batch)
                 };
-                moves.try_each(packed, fire).map_err(Interruption::TooNarrow)?;
+                if limits.past_broken_rules || !self.traits[expanded].breaks_rule {
+                    moves.try_each(packed, fire).map_err(Interruption::TooNarrow)?;
+                }
                 expanded += 1;
             }
             self.store.warm(&batch);
             for next in batch.chunks_exact(words) {
-                if pace.is_out_of_time(words, Progress::Exploring(self.store.len() as u32)) {
-                    return Err(Interruption::Cutoff(Cutoff::Time));
-                }
+                pace.spend(words, Progress::Exploring(self.store.len() as u32))
+                    .or(Err(Interruption::Cutoff(Cutoff::Time)))?;
                 if self.store.find(next).is_some() {
                     continue;
                 }
@@ -162,9 +169,7 @@ impl<'a> Space<'a> {
         let mut store = Store::new(wider.words);
         let (mut marking, mut packed) = (Vec::new(), Vec::new());
         for index in self.store.indices() {
-            if pace.is_out_of_time(marking.len(), Progress::Exploring(self.store.len() as u32)) {
-                return Err(Cutoff::Time);
-            }
+            pace.spend(marking.len(), Progress::Exploring(self.store.len() as u32)).or(Err(Cutoff::Time))?;
             self.packing.unpack(self.store.get(index), &mut marking);
             wider.pack(&marking, &mut packed);
             store.push(&packed);

@@ -3,15 +3,16 @@
 use std::rc::Rc;
 
 use petgraph::Direction::Incoming;
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::census::Census;
-use super::classes::Verdict;
-use super::layout;
+use super::classes::Standing;
+use super::layout::{self, Graph};
 use super::survey::Survey;
+use super::tokens::marked_places;
 use crate::analysis::Class;
 use crate::net::{Net, Point};
 use crate::timed::{FireError, Model, PlaceIx, TransitionIx};
@@ -71,8 +72,6 @@ pub struct Edge {
     pub transition: TransitionIx,
 }
 
-pub(super) type Graph = DiGraph<Rc<[u32]>, TransitionIx>;
-
 impl StateGraph {
     /// `run` is a firing sequence from the start, to be found in the graph.
     pub fn new(survey: &Survey, run: &[TransitionIx], focus: &Focus) -> Result<Self, FireError> {
@@ -92,16 +91,16 @@ impl StateGraph {
         let hidden = part.connect();
         let mut on_run = Vec::new();
         walk(model, run, &mut |marking| on_run.push(part.index.get(marking).copied()))?;
-        let classes = survey.verdicts.is_some().then(|| part.classes(survey, run, &on_run));
+        let classes = survey.standings.is_some().then(|| part.classes(survey, run, &on_run));
         let (graph, positions) = (&part.graph, layout::positions(&part.graph));
         let reached_by = layout::last_edges(graph, &|transition| model.step(transition).controllable);
         let state = |node: NodeIndex| {
             let marking: &[u32] = &graph[node];
             let (target, index) = (model.at_target(marking), node.index());
             State {
-                tokens: super::marked_places(marking),
+                tokens: marked_places(marking),
                 class: classes.as_ref().map(|classes| classes[index]),
-                strongly_robust: survey.verdict(marking) == Verdict::StronglyRobust,
+                strongly_robust: survey.standing(marking) == Standing::StronglyRobust,
                 start: marking == model.initial,
                 target,
                 deadlock: !target && hidden[index] == 0 && graph.edges(node).next().is_none(),

@@ -1,13 +1,16 @@
 //! Places the states of a graph in columns by their distance from the first, and finds a way to each.
 
+use std::rc::Rc;
+
 use petgraph::algo::dijkstra;
-use petgraph::graph::NodeIndex;
+use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::graph::Graph;
 use crate::net::Point;
 use crate::net::order::Ordered;
 use crate::timed::TransitionIx;
+
+pub type Graph = DiGraph<Rc<[u32]>, TransitionIx>;
 
 pub const COLUMN_WIDTH: f64 = 130.0;
 pub const ROW_HEIGHT: f64 = 46.0;

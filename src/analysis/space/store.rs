@@ -5,8 +5,12 @@ use std::hint::black_box;
 use crate::timed::typed_index;
 
 typed_index! {
-    /// A marking by the order in which it was found. The start is 0.
+    /// A marking by the order in which it was found.
     MarkingIx
+}
+
+impl MarkingIx {
+    pub const START: Self = Self(0);
 }
 
 /// With the hash at hand, the table grows and tells most markings apart without reading them.

@@ -1,4 +1,4 @@
-use super::classes::{Verdict, Verdicts, verdicts};
+use super::classes::{Standing, Standings, standings};
 use super::explore::{Cutoff, Limits, Space};
 use super::pace::{Pace, Progress};
 use crate::analysis::Class;
@@ -8,7 +8,7 @@ use crate::timed::{Deadline, Model, Overflow};
 pub struct Survey<'a> {
     pub(super) space: Space<'a>,
     /// `None` for a net without a target.
-    pub(super) verdicts: Option<Verdicts>,
+    pub(super) standings: Option<Standings>,
 }
 
 impl<'a> Survey<'a> {
@@ -26,31 +26,31 @@ impl<'a> Survey<'a> {
         let mut pace = Pace::new(after(exploring_share), report);
         let space = Space::explore(model, Limits::of(limit), &mut pace)?;
         pace.deadline = end;
-        let verdicts = (!model.target.is_empty()).then(|| verdicts(&space, &mut pace));
-        Ok(Self { space, verdicts })
+        let standings = (!model.target.is_empty()).then(|| standings(&space, &mut pace));
+        Ok(Self { space, standings })
     }
 
     pub(super) fn cutoff(&self) -> Option<Cutoff> {
-        let interrupted = self.verdicts.as_ref().is_some_and(|verdicts| verdicts.interrupted);
+        let interrupted = self.standings.as_ref().is_some_and(|standings| standings.interrupted);
         interrupted.then_some(Cutoff::Time).or(self.space.cutoff)
     }
 
-    pub(super) fn verdict(&self, marking: &[u32]) -> Verdict {
-        let known = self.verdicts.as_ref().zip(self.space.find(marking));
-        known.map_or(Verdict::Unknown, |(verdicts, index)| verdicts.by_marking[index])
+    pub(super) fn standing(&self, marking: &[u32]) -> Standing {
+        let known = self.standings.as_ref().zip(self.space.find(marking));
+        known.map_or(Standing::Unknown, |(standings, index)| standings.by_marking[index])
     }
 
     /// In a net with a target. A marking that was not explored is unknown, unless it shows its class by itself.
     pub(super) fn class(&self, marking: &[u32]) -> Class {
         let model = self.space.model;
-        match self.verdict(marking) {
-            Verdict::StronglyRobust | Verdict::Robust => Class::Robust,
-            Verdict::Dangerous => Class::Dangerous,
-            Verdict::Forbidden => Class::of_illegal(model, marking),
-            Verdict::Unknown if model.broken_rule(marking).is_some() => Class::of_illegal(model, marking),
-            Verdict::Unknown if model.at_target(marking) => Class::of_legal(model, marking),
-            Verdict::Unknown if model.controllable.iter().any(|&t| model.is_enabled(t, marking)) => Class::Unknown,
-            Verdict::Unknown => Class::of_illegal(model, marking),
+        match self.standing(marking) {
+            Standing::StronglyRobust | Standing::Robust => Class::Robust,
+            Standing::Dangerous => Class::Dangerous,
+            Standing::Forbidden => Class::of_illegal(model, marking),
+            Standing::Unknown if model.broken_rule(marking).is_some() => Class::of_illegal(model, marking),
+            Standing::Unknown if model.at_target(marking) => Class::of_legal(model, marking),
+            Standing::Unknown if model.controllable.iter().any(|&t| model.is_enabled(t, marking)) => Class::Unknown,
+            Standing::Unknown => Class::of_illegal(model, marking),
         }
     }
 }

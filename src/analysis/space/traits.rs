@@ -15,7 +15,11 @@ pub struct Traits {
 
 impl Traits {
     pub fn is_deadlock(self) -> bool {
-        !(self.at_target || self.threatened || self.has_choice)
+        self.is_stuck() && !self.at_target
+    }
+
+    pub fn is_stuck(self) -> bool {
+        !self.threatened && !self.has_choice
     }
 }
 

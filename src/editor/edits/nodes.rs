@@ -131,7 +131,8 @@ pub(super) fn redirect(net: &mut Net, node: Node, old: &str, new: &str) {
         if let Some(tokens) = net.target.remove(old) {
             net.target.insert(new.to_owned(), tokens);
         }
-        for rule in &mut net.rules {
+        let monitors = net.places.iter_mut().flat_map(|place| &mut place.monitor);
+        for rule in net.rules.iter_mut().chain(monitors.map(|monitor| &mut monitor.rule)) {
             *rule = rules::rename(rule, old, new);
         }
     }

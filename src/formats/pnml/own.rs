@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::formats::draft::{self, Fault, Link, Role};
 use crate::formats::xml::Element;
-use crate::net::{Arc, ArcKind, Net, Place, Point, Time, Transition, file};
+use crate::net::{Arc, ArcKind, Monitor, Net, Place, Point, Time, Transition, file};
 
 pub const TOOL: &str = "PetriPilot";
 pub const VERSION: &str = "1";
@@ -83,6 +83,10 @@ impl Fields {
         Self::of_node(xml_id, &place.id, place.label.as_deref(), place.label_offset)
             .put("capacity", place.capacity.map(Value::from))
             .put("due", place.due.map(|due| due.as_f64().into()))
+            .put(
+                "monitor",
+                place.monitor.as_ref().map(|it| serde_json::json!({"rule": it.rule, "made_for": it.made_for})),
+            )
             .put("target", target.map(Value::from))
             .put("copies", (!place.copies.is_empty()).then(|| place.copies.iter().copied().map(pair).collect()))
     }
@@ -132,6 +136,7 @@ impl Fields {
         place.due = self.get("due", time)?;
         place.label_offset = self.get("label_offset", point)?;
         place.copies = self.get("copies", |list| list.as_array()?.iter().map(point).collect())?.unwrap_or_default();
+        place.monitor = self.get("monitor", Monitor::from_json)?;
         net.target.extend(self.get("target", count)?.map(|tokens| (place.id.clone(), tokens)));
         Ok(())
     }

@@ -3,7 +3,7 @@ use serde_json::{Map, Value};
 use super::fields::{Fields, Findings};
 use super::{FORMAT, Loaded, VERSION};
 use crate::net::validate::faults;
-use crate::net::{Annotation, Arc, ArcKind, BadInput, Net, Place, Time, Transition, Variant, excerpt, limits};
+use crate::net::{Annotation, Arc, ArcKind, BadInput, Monitor, Net, Place, Time, Transition, Variant, excerpt, limits};
 
 const NET_KEYS: [&str; 14] = [
     "format",
@@ -147,7 +147,7 @@ fn each<T>(fields: &mut Fields, key: &str, kind: &str, read: fn(&mut Fields) -> 
 }
 
 fn read_place(fields: &mut Fields) -> Option<Place> {
-    fields.expect_keys(&["id", "label", "tokens", "capacity", "due", "x", "y", "label_offset", "copies"]);
+    fields.expect_keys(&["id", "label", "tokens", "capacity", "due", "x", "y", "label_offset", "copies", "monitor"]);
     Some(Place {
         label: fields.text("label"),
         tokens: fields.count("tokens").unwrap_or(0),
@@ -156,6 +156,7 @@ fn read_place(fields: &mut Fields) -> Option<Place> {
         position: fields.position(),
         label_offset: fields.point("label_offset"),
         copies: fields.points("copies"),
+        monitor: fields.get("monitor", "an object with the texts “rule” and “made_for”", Monitor::from_json),
         id: fields.required_text("id")?,
     })
 }

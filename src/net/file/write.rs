@@ -1,5 +1,5 @@
 use super::{FORMAT, VERSION};
-use crate::net::{Annotation, Arc, ArcKind, Net, Place, Point, Time, Transition, Variant};
+use crate::net::{Annotation, Arc, ArcKind, Monitor, Net, Place, Point, Time, Transition, Variant};
 
 /// Deterministic, one node or arc a line, with defaults left out.
 pub fn write(net: &Net) -> String {
@@ -95,7 +95,12 @@ fn place(place: &Place) -> String {
         .position(place.position)
         .put("label_offset", place.label_offset.map(pair))
         .points("copies", &place.copies)
+        .put("monitor", place.monitor.as_ref().map(monitor))
         .line()
+}
+
+fn monitor(Monitor { rule, made_for }: &Monitor) -> String {
+    Members::default().text("rule", Some(rule)).text("made_for", Some(made_for)).line()
 }
 
 fn transition(transition: &Transition) -> String {

@@ -8,6 +8,7 @@ mod columns;
 mod geometry;
 mod graph;
 mod grid;
+mod monitors;
 mod rescale;
 pub mod room;
 mod rows;
@@ -17,4 +18,5 @@ mod tests;
 
 pub use blocks::{arrange, complete};
 pub use geometry::stacked_nodes;
+pub use monitors::place_monitors;
 pub use rescale::make_room;

@@ -84,7 +84,7 @@ fn bounds(partners: &[Partner]) -> Option<Rect> {
 }
 
 /// The cost of what a straight arc runs through.
-fn clutter(room: &Room, from: Point, to: Point) -> f64 {
+pub fn clutter(room: &Room, from: Point, to: Point) -> f64 {
     let cost = |item| match item {
         Item::Body(body) if !body.contains(from) && !body.contains(to) && room::cuts(from, to, body) => THROUGH_NODE,
         Item::Label(label, owner) if room::cuts(from, to, label) => {

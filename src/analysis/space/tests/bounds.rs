@@ -48,7 +48,7 @@ fn what_invariants_and_capacities_rule_out_never_happens() {
         let net = random_net(seed);
         let model = Model::compile(&net).unwrap();
         let (most, dead) = plain(&model);
-        let (ceilings, may_fire) = ceilings(&net, &model, &invariants::of_places(&model).flows);
+        let (ceilings, may_fire) = ceilings(&net, &model, &invariants::of_places(&model).flows, &model.initial);
         assert!(ceilings.iter().zip(most).all(|(ceiling, most)| ceiling.is_none_or(|top| top >= most)), "seed {seed}");
         for transition in model.transitions().filter(|transition| !may_fire[*transition]) {
             assert!(dead.contains(&transition), "seed {seed}");

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use super::{compiled, random_models, survey};
 use crate::analysis::Class;
-use crate::analysis::space::classes::{Verdict, verdicts};
+use crate::analysis::space::classes::{Standing, standings};
 use crate::analysis::space::explore::{Cutoff, Limits, Space};
 use crate::analysis::space::pace::Pace;
 use crate::testing::{cases, exhaustive, shared};
@@ -31,7 +31,7 @@ fn every_class_equals_the_plain_search() {
             assert!(survey.space.find(marking).is_some(), "seed {seed}");
             assert_eq!(survey.class(marking), class, "seed {seed}");
             let strongly_robust = class == Class::Robust && calm_winners.contains(marking);
-            assert_eq!(survey.verdict(marking) == Verdict::StronglyRobust, strongly_robust, "seed {seed}");
+            assert_eq!(survey.standing(marking) == Standing::StronglyRobust, strongly_robust, "seed {seed}");
         }
         let is_deadlock = |m: &&Vec<u32>| !model.at_target(m) && !model.transitions().any(|t| model.is_enabled(t, m));
         let census = survey.census();
@@ -52,8 +52,8 @@ fn what_is_cut_off_claims_only_true_classes() {
             assert_eq!((census.markings as usize, census.cutoff, census.growth), (limit, Some(Cutoff::Markings), None));
             for (marking, &class) in &plain {
                 assert!([class, Class::Unknown].contains(&survey.class(marking)), "seed {seed}, limit {limit}");
-                assert!(survey.verdict(marking) != Verdict::StronglyRobust || calm_winners.contains(marking));
-                met.insert(format!("{:?}", survey.verdict(marking)));
+                assert!(survey.standing(marking) != Standing::StronglyRobust || calm_winners.contains(marking));
+                met.insert(format!("{:?}", survey.standing(marking)));
             }
         }
     }
@@ -64,17 +64,17 @@ fn what_is_cut_off_claims_only_true_classes() {
 fn a_dead_branch_is_proven_before_the_rest_is_explored() {
     let (_, model) = compiled("a=1; stray: a -> b; on: b -> c; pump: a -> a tank; target tank=100 c=0");
     let survey = survey(&model, 30);
-    assert_eq!(survey.verdict(&[0, 1, 0, 0]), Verdict::Forbidden);
-    assert_eq!(survey.verdict(&model.initial), Verdict::Unknown);
+    assert_eq!(survey.standing(&[0, 1, 0, 0]), Standing::Forbidden);
+    assert_eq!(survey.standing(&model.initial), Standing::Unknown);
 }
 
 #[test]
 fn classing_that_runs_out_of_time_leaves_markings_unknown() {
     let (_, model) = compiled("a=40000; move: a -> b; target b=40000");
     let space = survey(&model, 100_000).space;
-    let found = verdicts(&space, &mut Pace::new(Deadline::after(0.0), &mut |_| {}));
-    assert!(found.interrupted && found.by_marking[0] == Verdict::Unknown);
-    assert!(!found.by_marking.contains(&Verdict::Forbidden));
+    let found = standings(&space, &mut Pace::new(Deadline::after(0.0), &mut |_| {}));
+    assert!(found.interrupted && found.by_marking[0] == Standing::Unknown);
+    assert!(!found.by_marking.contains(&Standing::Forbidden));
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn places_that_outgrow_their_bits_keep_their_tokens() {
 fn counts_near_the_top_of_32_bits_are_exact() {
     let (_, model) = compiled("turns=4; add: turns -> 1000000000*heap; target turns=0");
     let survey = survey(&model, 100);
-    assert_eq!(survey.verdict(&[0, 4_000_000_000]), Verdict::StronglyRobust);
+    assert_eq!(survey.standing(&[0, 4_000_000_000]), Standing::StronglyRobust);
     assert_eq!(survey.census().classes.unwrap().robust, 5);
 }
 
@@ -101,7 +101,7 @@ fn counts_near_the_top_of_32_bits_are_exact() {
 fn memory_stops_a_wide_net() {
     let switches: Vec<String> = (0..500).map(|i| format!("off{i}=1; turn{i}: off{i} -> on{i}")).collect();
     let (_, model) = compiled(&switches.join(";"));
-    let limits = Limits { markings: u32::MAX, bytes: 100_000 };
+    let limits = Limits { markings: u32::MAX, bytes: 100_000, past_broken_rules: true };
     let space = Space::explore(&model, limits, &mut Pace::new(Deadline::NEVER, &mut |_| {})).unwrap();
     assert_eq!(space.cutoff, Some(Cutoff::Memory));
     assert!((500..=100_000 / 125).contains(&space.store.len()), "{}", space.store.len());
