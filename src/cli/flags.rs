@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum, value_parser};
 
 use crate::net::Time;
-use crate::schedule::{Method, Options};
+use crate::schedule::{Method, Objective, Options};
 
 /// What every search takes.
 #[derive(Args)]
@@ -26,6 +26,9 @@ pub struct ScheduleFlags {
     /// How to search
     #[arg(long, value_enum, default_value = "mpc")]
     method: MethodName,
+    /// What to make as small as possible; lateness uses refined unless the method is best
+    #[arg(long, value_enum, default_value = "makespan")]
+    objective: Objective,
     /// How many firings MPC looks ahead [default: automatic, up to 12]
     #[arg(long, value_name = "H", value_parser = value_parser!(u32).range(1..), allow_negative_numbers = true)]
     horizon: Option<u32>,
@@ -67,8 +70,8 @@ impl ScheduleFlags {
             MethodName::Refined => Method::Refined,
             MethodName::Best => Method::Best,
         };
-        let Self { horizon, time_horizon, robust, max_risk, .. } = *self;
-        Options { method, horizon, time_horizon, robust, max_risk, ..self.search.options() }
+        let Self { objective, horizon, time_horizon, robust, max_risk, .. } = *self;
+        Options { method, objective, horizon, time_horizon, robust, max_risk, ..self.search.options() }
     }
 }
 

@@ -9,7 +9,7 @@ use super::trajectory::{TrajectoryJson, figures_table, firings_table};
 use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::net::words::grouped;
-use crate::schedule::{Options, Outcome, Schedule};
+use crate::schedule::{Objective, Options, Outcome, Schedule};
 use crate::service::{Failure, Job, ScheduleJob};
 
 const REFINED_HINT: &str = "\n\nThis is MPC alone. --method refined goes on to improve on it, and gives a lower bound.";
@@ -48,6 +48,7 @@ impl FindSchedule {
             Outcome::Unreachable(reason) => ("unreachable", Some(reason.as_str())),
             Outcome::Undecided(reason) => ("undecided", Some(reason.as_str())),
         };
+        let found = schedule.trajectory().map(|found| TrajectoryJson::new(&net, found));
         let json = ScheduleJson {
             status,
             reason,
@@ -55,7 +56,7 @@ impl FindSchedule {
             optimal: schedule.optimal,
             estimate: schedule.estimate.map(Exact),
             mpc_makespan: schedule.beaten_mpc.as_ref().map(|own| Exact(own.makespan)),
-            trajectory: schedule.trajectory().map(|found| TrajectoryJson::new(&net, found)).unwrap_or_default(),
+            trajectory: found.unwrap_or_default().with_lateness_bound(schedule.lateness_bound),
         };
         reason.inspect(|reason| output.error(reason));
         let hint = if is_mpc_alone && !schedule.optimal { REFINED_HINT } else { "" };
@@ -72,6 +73,7 @@ impl FindSchedule {
 
 /// Schedules from the net's start, showing progress.
 pub fn search(net: &Net, options: Options, output: &Output) -> Result<Schedule, Failure> {
+    check_objective(net, &options)?;
     let mut best = String::new();
     ScheduleJob { net: net.clone(), options, history: Vec::new() }.run(&mut |progress| {
         if let Some(trajectory) = progress.improved {
@@ -79,6 +81,13 @@ pub fn search(net: &Net, options: Options, output: &Output) -> Result<Schedule, 
         }
         output.progress(|| format!("Searching: {} states{best}", grouped(progress.states)));
     })
+}
+
+pub fn check_objective(net: &Net, options: &Options) -> Result<(), Failure> {
+    if options.objective == Objective::Lateness && !net.has_due_dates() {
+        return Err(Failure::new("The net has no due dates, so nothing can be late. Give a place a \"due\" date."));
+    }
+    Ok(())
 }
 
 fn text(net: &Net, schedule: &Schedule, trajectory: &Trajectory) -> String {
@@ -92,6 +101,10 @@ fn text(net: &Net, schedule: &Schedule, trajectory: &Trajectory) -> String {
     if let Some(bound) = schedule.lower_bound {
         figures.row([&"Lower bound", &net.show_time(bound), &"no trajectory is faster"]);
     }
-    figures.row([&"Optimal", &if schedule.optimal { "proven" } else { "not proven" }, &""]);
+    if let Some(bound) = schedule.lateness_bound {
+        figures.row([&"Lateness bound", &net.show_time(bound), &"no trajectory is less late"]);
+    }
+    let objective = if schedule.lateness_bound.is_some() { "for the worst lateness" } else { "" };
+    figures.row([&"Optimal", &if schedule.optimal { "proven" } else { "not proven" }, &objective]);
     format!("{}\n{figures}", firings_table(net, trajectory))
 }

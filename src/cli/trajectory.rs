@@ -6,8 +6,8 @@ use super::output::Exact;
 use super::table::Align::{Left, Right};
 use super::table::Table;
 use crate::analysis::{Lateness, Risk, Trajectory};
-use crate::net::Net;
 use crate::net::words::percent;
+use crate::net::{Net, Time};
 
 /// Meant for `#[serde(flatten)]`. The default stands for no trajectory: nulls and empty lists.
 #[derive(Default, Serialize)]
@@ -23,6 +23,9 @@ pub struct TrajectoryJson<'a> {
 #[derive(Serialize)]
 struct LatenessJson<'a> {
     worst: Exact,
+    /// Only where lateness was the objective.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Exact>,
     places: Vec<CompletionJson<'a>>,
 }
 
@@ -55,6 +58,11 @@ impl<'a> TrajectoryJson<'a> {
             lateness: Lateness::of(net, &trajectory.firings).map(|lateness| LatenessJson::new(net, &lateness)),
         }
     }
+
+    pub fn with_lateness_bound(mut self, bound: Option<Time>) -> Self {
+        self.lateness.iter_mut().for_each(|lateness| lateness.lower_bound = bound.map(Exact));
+        self
+    }
 }
 
 impl<'a> LatenessJson<'a> {
@@ -64,7 +72,7 @@ impl<'a> LatenessJson<'a> {
             due: Exact(completion.due),
             completion: Exact(completion.at),
         });
-        Self { worst: Exact(lateness.worst), places: places.collect() }
+        Self { worst: Exact(lateness.worst), lower_bound: None, places: places.collect() }
     }
 }
 

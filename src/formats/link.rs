@@ -11,7 +11,7 @@ use serde_json::Value;
 use crate::net::file::{self, Loaded};
 use crate::net::words::excerpt;
 use crate::net::{BadInput, Net, Time, limits};
-use crate::schedule::{Method, Options};
+use crate::schedule::{Method, Objective, Options};
 
 const MARK: &str = "#petripilot=";
 const VERSION: &str = "1";
@@ -51,9 +51,10 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn data(net: &Net, options: &Options) -> String {
-    let Options { method, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } = *options;
+    let Options { method, objective, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } = *options;
     let options = serde_json::json!({
         "method": method.name(),
+        "objective": if objective == Objective::Lateness { "lateness" } else { "makespan" },
         "horizon": horizon,
         "time_horizon": time_horizon.map(Time::as_f64),
         "robust": robust,
@@ -96,6 +97,7 @@ fn read_options(json: &Value) -> Options {
     let within = |key: &str, low: f64, high: f64| json[key].as_f64().filter(|value| (low..=high).contains(value));
     Options {
         method: json["method"].as_str().and_then(Method::from_name).unwrap_or(Method::Mpc),
+        objective: if json["objective"] == "lateness" { Objective::Lateness } else { Objective::Makespan },
         horizon: within("horizon", 1.0, u32::MAX.into()).map(|horizon| horizon as u32),
         time_horizon: within("time_horizon", 0.0, f64::MAX).map(Time::from_f64),
         robust: json["robust"] == true,

@@ -4,6 +4,7 @@ pub mod best;
 pub mod branches;
 pub mod closed_loop;
 mod improver;
+mod lateness;
 pub mod mpc;
 mod options;
 mod outcome;
@@ -12,11 +13,11 @@ pub mod sweep;
 
 #[allow(unused_imports)]
 pub use improver::Improver;
-pub use options::{Method, Options};
+pub use options::{Method, Objective, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};
 
 use crate::net::Net;
-use crate::timed::{Model, Overflow, TimedState};
+use crate::timed::{Model, Overflow, TimedState, TransitionIx};
 
 /// Plans from `start` by the method that the options name.
 pub fn schedule(
@@ -26,9 +27,24 @@ pub fn schedule(
     options: &Options,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    match options.method {
-        Method::Refined => refined::schedule_from(net, model, start, options, &[], progress),
-        _ if options.uses_mpc() => mpc::schedule(net, model, start, options, u64::MAX, progress),
-        _ => best::schedule(net, model, start, options, progress),
+    schedule_from(net, model, start, options, &[], progress)
+}
+
+/// With `refined`, the result is no worse than `known`, if that is a legal sequence from `start`.
+pub fn schedule_from(
+    net: &Net,
+    model: &Model,
+    start: &TimedState,
+    options: &Options,
+    known: &[TransitionIx],
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<Schedule, Overflow> {
+    match options.method_used() {
+        _ if options.objective == Objective::Lateness && net.has_due_dates() => {
+            lateness::schedule_from(net, model, start, options, known, progress)
+        }
+        Method::Mpc => mpc::schedule(net, model, start, options, u64::MAX, progress),
+        Method::Refined => refined::schedule_from(net, model, start, options, known, progress),
+        Method::Best => best::schedule(net, model, start, options, progress),
     }
 }

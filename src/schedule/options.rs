@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::{Class, ReplayError, Trajectory};
 use crate::net::Time;
 use crate::net::words::percent;
+use crate::timed::{Model, TimedState, TransitionIx};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Method {
@@ -26,9 +28,21 @@ impl Method {
     }
 }
 
+/// What a search makes as small as it can.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Objective {
+    /// The date of the last firing
+    #[default]
+    Makespan,
+    /// The worst lateness of the places that have a due date
+    Lateness,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
     pub method: Method,
+    pub objective: Objective,
     /// H. `None` is automatic.
     pub horizon: Option<u32>,
     /// Hτ.
@@ -45,12 +59,13 @@ pub struct Options {
 impl Options {
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
-        let method = match self.method {
+        let method = match self.method_used() {
+            Method::Mpc => "MPC",
             Method::Refined => "Refined",
-            _ if self.uses_mpc() => "MPC",
-            _ => "Best found",
+            Method::Best => "Best found",
         };
         let mut words = vec![method.to_owned()];
+        words.extend((self.objective == Objective::Lateness).then(|| "least lateness".to_owned()));
         words.extend(self.horizon.map(|horizon| format!("look ahead {horizon}")));
         words.extend(self.time_horizon.map(|time| format!("Hτ {time}")));
         words.extend(self.robust.then(|| "robust".to_owned()));
@@ -58,9 +73,30 @@ impl Options {
         words.join(" · ")
     }
 
-    /// MPC knows no risk, so a limit on it calls for `best`.
+    /// MPC knows neither due dates nor risk, so these call for another method.
+    pub fn method_used(&self) -> Method {
+        match self.method {
+            Method::Mpc if self.objective == Objective::Lateness => Method::Refined,
+            Method::Mpc if self.max_risk.is_some() => Method::Best,
+            method => method,
+        }
+    }
+
     pub fn uses_mpc(&self) -> bool {
-        self.method == Method::Mpc && self.max_risk.is_none()
+        self.method_used() == Method::Mpc
+    }
+
+    /// The sequence up to its first target marking, if that is a legal trajectory within the limits on risk.
+    pub fn admit(&self, model: &Model, start: &TimedState, sequence: &[TransitionIx]) -> Option<Trajectory> {
+        let found = match Trajectory::replay(model, start, sequence) {
+            Err(ReplayError::PastTarget { step, .. }) => {
+                Trajectory::replay(model, start, &sequence[..step - 1]).ok()?
+            }
+            whole => whole.ok()?,
+        };
+        let is_exposed = found.classes[..found.firings.len()].contains(&Class::Dangerous);
+        let is_safe_enough = self.max_risk.is_none_or(|limit| found.risk.exact.is_some_and(|risk| risk <= limit));
+        (is_safe_enough && !(self.robust && is_exposed)).then_some(found)
     }
 }
 
@@ -68,6 +104,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::Mpc,
+            objective: Objective::Makespan,
             horizon: None,
             time_horizon: None,
             robust: false,

@@ -9,8 +9,11 @@ pub struct Schedule {
     pub outcome: Outcome,
     /// J_FC at the start.
     pub estimate: Option<Time>,
+    /// On the makespan.
     pub lower_bound: Option<Time>,
-    /// True only with a proof.
+    /// On the worst lateness, if that was the objective.
+    pub lateness_bound: Option<Time>,
+    /// For the objective, and only with a proof.
     pub optimal: bool,
     /// A bounded sample of the dead ends that the search backed out of.
     pub dead_ends: Vec<DeadEnd>,

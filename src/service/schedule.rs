@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job};
-use crate::analysis::{Class, Classifier};
+use crate::analysis::{Class, Classifier, DueDates};
 use crate::net::Net;
 use crate::schedule::{self, Options, Outcome, Schedule, SearchProgress};
 use crate::timed::{Firing, Model, TimedState};
@@ -32,6 +32,11 @@ impl Job for ScheduleJob {
         })?;
         if let Outcome::Reached(trajectory) = &mut schedule.outcome {
             *trajectory = whole(&trajectory.firings)?;
+            if let Some(bound) = &mut schedule.lateness_bound {
+                let dates = DueDates::new(&self.net, &model);
+                *bound = dates.worst(&self.history).map_or(*bound, |past| past.max(*bound));
+                schedule.optimal = dates.worst(&trajectory.firings) == Some(*bound);
+            }
         }
         schedule.beaten_mpc = schedule.beaten_mpc.map(|plan| whole(&plan.firings).map(Box::new)).transpose()?;
         schedule.dead_ends.iter_mut().for_each(|end| end.from += self.history.len());

@@ -2,7 +2,7 @@ use super::*;
 use crate::formats::link::{self, Opening};
 use crate::formats::{dot, pnml, tina};
 use crate::net::{Annotation, Point, Time};
-use crate::schedule::{Method, Options};
+use crate::schedule::{Method, Objective, Options};
 use crate::testing::{random_net, sketch};
 
 const TEXTS: [&str; 14] = [
@@ -107,16 +107,27 @@ fn dot_quotes_every_name() {
 fn shared_options() -> Options {
     let time_horizon = Some(Time::from_f64(2.5));
     let (method, horizon, max_risk) = (Method::Best, Some(5), Some(0.25));
-    Options { method, horizon, time_horizon, robust: true, max_risk, time_limit: 3.0, seed: u64::MAX, threads: 2 }
+    Options {
+        method,
+        objective: Objective::Makespan,
+        horizon,
+        time_horizon,
+        robust: true,
+        max_risk,
+        time_limit: 3.0,
+        seed: u64::MAX,
+        threads: 2,
+    }
 }
 
 #[test]
 fn a_link_carries_the_net_and_the_options() {
     for seed in 0..50 {
         let (net, opening) = (decorated(seed, TEXTS.len()), Opening { run: seed % 2 == 0, read_only: seed % 3 == 0 });
-        let address = format!("https://example.org/page/{}", opening.fragment(&link::data(&net, &shared_options())));
+        let options = Options { objective: Objective::Lateness, ..shared_options() };
+        let address = format!("https://example.org/page/{}", opening.fragment(&link::data(&net, &options)));
         let back = open(&address);
-        assert_eq!((back.net, back.options, Opening::of(&address)), (net, Some(shared_options()), Some(opening)));
+        assert_eq!((back.net, back.options, Opening::of(&address)), (net, Some(options), Some(opening)));
     }
 }
 

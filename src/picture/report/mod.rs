@@ -13,7 +13,7 @@ use super::tradeoff::Plot;
 use crate::net::words::{counted, percent};
 use crate::net::{Net, file};
 use crate::schedule::best::Tradeoff;
-use crate::schedule::{Options, Outcome, Schedule};
+use crate::schedule::{Objective, Options, Outcome, Schedule};
 
 const WIDTH: f64 = 900.0;
 const STYLE: &str = include_str!("../../../static/css/report.css");
@@ -197,8 +197,10 @@ impl Report<'_> {
     }
 
     fn reproduction(&self, html: &mut Html) {
-        let Options { method, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } = self.options;
+        let Options { method, objective, horizon, time_horizon, robust, max_risk, time_limit, seed, threads } =
+            self.options;
         let mut flags = vec![format!("--method {}", method.name())];
+        flags.extend((*objective == Objective::Lateness).then(|| "--objective lateness".to_owned()));
         flags.extend(horizon.map(|horizon| format!("--horizon {horizon}")));
         flags.extend(time_horizon.map(|time| format!("--time-horizon {time}")));
         flags.extend(robust.then(|| "--robust".to_owned()));

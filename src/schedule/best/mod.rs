@@ -109,7 +109,15 @@ fn schedule_by(run: &Run, progress: &mut dyn FnMut(SearchProgress)) -> Result<Sc
         (None, _) => Outcome::Undecided(found.reason),
     };
     let (estimate, lower_bound) = (estimate.flatten(), found.lower_bound);
-    Ok(Schedule { outcome, estimate, lower_bound, optimal, dead_ends: Vec::new(), beaten_mpc: None })
+    Ok(Schedule {
+        outcome,
+        estimate,
+        lower_bound,
+        optimal,
+        dead_ends: Vec::new(),
+        lateness_bound: None,
+        beaten_mpc: None,
+    })
 }
 
 /// Reports the front each time that it has changed.

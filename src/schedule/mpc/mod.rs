@@ -54,8 +54,15 @@ pub fn schedule(
             if why.is_proof() { Outcome::Unreachable(text) } else { Outcome::Undecided(text) }
         }
     };
-    let mut schedule =
-        Schedule { outcome, estimate, lower_bound: None, optimal: false, dead_ends: plan.dead_ends, beaten_mpc: None };
+    let mut schedule = Schedule {
+        outcome,
+        estimate,
+        lower_bound: None,
+        optimal: false,
+        dead_ends: plan.dead_ends,
+        lateness_bound: None,
+        beaten_mpc: None,
+    };
     schedule.lower_bound = schedule.trajectory().filter(|_| plan.optimal).map(|trajectory| trajectory.makespan);
     schedule.optimal = schedule.lower_bound.is_some();
     Ok(schedule)

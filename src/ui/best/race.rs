@@ -130,6 +130,7 @@ fn finish(answer: Option<Schedule>) {
             estimate: result.schedule.estimate,
             lower_bound: race.bound,
             dead_ends: Vec::new(),
+            lateness_bound: None,
             beaten_mpc: None,
         },
         (_, None) => return,

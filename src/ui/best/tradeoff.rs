@@ -67,6 +67,7 @@ fn play(index: usize) {
         lower_bound,
         optimal,
         dead_ends: Vec::new(),
+        lateness_bound: None,
         beaten_mpc: None,
     };
     run::present(options, schedule, format!("{TAB}, plan {} of {points}", index + 1));
