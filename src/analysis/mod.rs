@@ -22,7 +22,7 @@ pub use class::{Class, Reason};
 pub use classifier::Classifier;
 pub use critical::critical_path;
 pub use estimate::Estimator;
-pub use lateness::{DueDates, Lateness};
+pub use lateness::{Completion, DueDates, Lateness};
 pub use potential::Potential;
 pub use risk::{Exposure, Risk};
 pub use trajectory::{ReplayError, Trajectory};

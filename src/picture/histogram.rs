@@ -1,11 +1,10 @@
 //! How the makespans of a simulation are spread.
 
-use super::axis::ticks;
+use super::axis::{Axes, Measures, TEXT_SIZE as TEXT, ticks, with_unit};
 use super::{Anchor, Ink, Paint, Picture, Shape, Text};
 use crate::net::words::{counted, percent};
-use crate::net::{Point, Rect, Time, metrics};
+use crate::net::{Point, Rect, Time};
 
-const TEXT: f64 = 12.0;
 const LINE_HEIGHT: f64 = 15.0;
 const BAR_WIDTH: f64 = 11.0;
 
@@ -18,38 +17,28 @@ pub struct Marker {
 
 /// `makespans` are sorted, and not empty.
 pub fn picture(makespans: &[f64], markers: &[Marker], unit: &str, width: f64, height: f64) -> Picture {
-    let plot = Rect::between(Point::new(40.0, 8.0), Point::new(width - 14.0, height - 34.0));
     let dates = || makespans.iter().copied().chain(markers.iter().map(|marker| marker.at.as_f64()));
     let (least, most) = (dates().fold(f64::INFINITY, f64::min), dates().fold(0.0, f64::max));
     let span = if most > least { most - least } else { most.max(1.0) };
-    let bin = match ticks(0.0, span, ((plot.width() / BAR_WIDTH) as usize).max(4))[..] {
+    let bin = match ticks(0.0, span, (((width - 54.0) / BAR_WIDTH) as usize).max(4))[..] {
         [_, step, ..] => step,
         _ => span,
     };
     let bin_of = |date: f64| (date / bin + 1e-9).floor();
     let (low, high) = ((bin_of(least) - 1.0).max(0.0) * bin, (bin_of(least + span) + 2.0) * bin);
-    let x = |date: f64| plot.min.x + plot.width() * (date - low) / (high - low);
     let bars: Vec<&[f64]> = makespans.chunk_by(|&a, &b| bin_of(a) == bin_of(b)).collect();
     let share = |bar: &[f64]| bar.len() as f64 / makespans.len() as f64;
     let tallest = bars.iter().map(|bar| share(bar)).fold(0.0, f64::max);
-    let y = |share: f64| plot.max.y - plot.height() * share / tallest;
-    let label = |x: f64, y: f64, text: String| Text::new(Point::new(x, y), text, TEXT, Ink::Muted);
-    let mut shapes = Vec::new();
-    for tick in ticks(0.0, tallest * 100.0, 4) {
-        let y = y(tick / 100.0);
-        shapes
-            .push(Shape::line(&[Point::new(plot.min.x, y), Point::new(plot.max.x, y)], Paint::stroke(Ink::Grid, 1.0)));
-        shapes.push(label(plot.min.x - 4.0, y, format!("{tick} %")).anchored(Anchor::End).into());
-    }
-    for tick in ticks(low, high, (plot.width() / 55.0) as usize) {
-        shapes.push(label(x(tick), plot.max.y + 11.0, tick.to_string()).into());
-    }
-    let unit = if unit.is_empty() { String::new() } else { format!(" ({})", metrics::shorten(unit, TEXT, 60.0)) };
-    shapes.push(label(plot.centre().x, height - 8.0, format!("Makespan{unit} of finished runs")).into());
+    let caption = &format!("{} of finished runs", with_unit("Makespan", unit));
+    let show = |percent| format!("{percent} %");
+    let measures = Measures { heading: "", caption, across: (low, high), ceiling: 100.0 * tallest, show };
+    let mut axes = Axes::new(measures, (width, height));
+    axes.number();
+    let (plot, x, mut shapes) = (axes.area, |date: f64| axes.x(date), Vec::new());
     for bar in bars {
         let from = bin_of(bar[0]) * bin;
         // The rarest run must still be seen.
-        let top = Point::new(x(from) + 0.5, y(share(bar)).min(plot.max.y - 2.0));
+        let top = Point::new(x(from) + 0.5, axes.y(100.0 * share(bar)).min(plot.max.y - 2.0));
         let rect = Rect::between(top, Point::new(x(from + bin) - 0.5, plot.max.y));
         let (from, to) = (Time::from_f64(from), Time::from_f64(from + bin));
         let tooltip = format!("{from} to under {to}: {}, {}", counted(bar.len(), "run"), percent(share(bar)));
@@ -65,6 +54,6 @@ pub fn picture(makespans: &[f64], markers: &[Marker], unit: &str, width: f64, he
         let text = Text::new(top + Point::new(shift, 7.0), format!("{} {}", marker.name, marker.at), TEXT, marker.ink);
         labels.push(text.anchored(anchor).with_halo().into());
     }
-    shapes.append(&mut labels);
-    Picture { title: "Histogram of makespans".into(), bounds: Rect::new(0.0, 0.0, width, height), shapes }
+    axes.shapes.extend(shapes.into_iter().chain(labels));
+    axes.picture("Histogram of makespans")
 }

@@ -1,11 +1,14 @@
-use super::chart::{Bar, BarKind, Chart, Row, Stretch};
+use super::bars::{Bar, BarKind};
+use super::chart::{Chart, Due, Stretch};
+use super::key::{CRITICAL, CUT_SHORT, GHOST, INSTANT, LATE, waiting};
+use super::rows::Row;
+use super::scale::{LANE, Scale, TEXT_SIZE as SIZE};
+use super::{due, key};
 use crate::analysis::Class;
-use crate::net::metrics::{shorten, text_width};
-use crate::net::{Net, Point, Rect, Time};
+use crate::net::metrics::{bold_width, shorten, text_width};
+use crate::net::{Net, Point, Rect};
 use crate::picture::{Anchor, Ink, Paint, Picture, Shape, Text, axis, mark};
 
-const SIZE: f64 = 12.0;
-const LANE: f64 = 22.0;
 const ROW_GAP: f64 = 4.0;
 const AXIS_HEIGHT: f64 = 18.0;
 const HEAD_HEIGHT: f64 = AXIS_HEIGHT + LANE + ROW_GAP;
@@ -25,37 +28,13 @@ pub struct Frame<'a> {
     pub beside: &'a [Chart],
 }
 
-/// Turns dates into distances from the left edge.
-#[derive(Clone, Copy)]
-pub struct Scale {
-    pub left: f64,
-    pub right: f64,
-    from: f64,
-    to: f64,
-}
-
-impl Scale {
-    pub fn x(self, date: f64) -> f64 {
-        self.left + (date - self.from) / (self.to - self.from) * (self.right - self.left)
-    }
-
-    pub fn date(self, x: f64) -> f64 {
-        self.from + (x - self.left) / (self.right - self.left) * (self.to - self.from)
-    }
-
-    /// The part of a span of time that is in view.
-    fn clip(self, start: Time, end: Time, top: f64) -> Option<Rect> {
-        let (left, right) = (self.x(start.as_f64()).max(self.left), self.x(end.as_f64()).min(self.right));
-        (left <= right).then(|| Rect::new(left, top + 1.0, right - left, LANE - 2.0))
-    }
-}
-
 impl Frame<'_> {
     pub fn scale(&self) -> Scale {
         let charts = || self.beside.iter().chain([self.chart]);
-        let names = charts().flat_map(|chart| &chart.rows).map(|row| row.name.as_str()).chain([EXPOSURE]);
-        let left = names.map(|name| text_width(name, SIZE)).fold(0.0, f64::max).min(self.width * 0.2) + 20.0;
-        let margin = if self.width > 600.0 && charts().any(|chart| chart.bottleneck.is_some()) { 122.0 } else { 56.0 };
+        let names = charts().flat_map(|chart| &chart.rows).map(Row::heading).chain([EXPOSURE.into()]);
+        let left = names.map(|name| text_width(&name, SIZE)).fold(0.0, f64::max).min(self.width * 0.2) + 20.0;
+        let is_named = self.width > 600.0 && charts().any(|chart| chart.bottleneck.is_some());
+        let margin = bold_width(if is_named { "100 % bottleneck" } else { "100 %" }, SIZE) + 20.0;
         Scale { left, right: (self.width - margin).max(left + 1.0), from: self.from, to: self.to }
     }
 
@@ -88,11 +67,18 @@ impl Frame<'_> {
         let scale = self.scale();
         let first = HEAD_HEIGHT + if self.chart.events.is_empty() { 0.0 } else { 16.0 };
         let height = |row: &Row| row.lanes as f64 * LANE + ROW_GAP;
-        let bottom = first + self.chart.rows.iter().map(height).sum::<f64>();
+        let (mut dues, lanes) = due::draw(self.chart, self.net, scale, first, self.width);
+        let due_height = if self.chart.dues.is_empty() { 0.0 } else { lanes as f64 * LANE + ROW_GAP };
+        let bottom = first + due_height + self.chart.rows.iter().map(height).sum::<f64>();
         let upright = |x: f64, paint: Paint| Shape::line(&[Point::new(x, HEAD_HEIGHT), Point::new(x, bottom)], paint);
         let mut shapes: Vec<Shape> =
             self.ticks(scale).map(|date| upright(scale.x(date), Paint::stroke(Ink::Grid, 1.0))).collect();
-        let mut top = first;
+        let mut top = first + due_height;
+        if due_height > 0.0 {
+            shapes.push(row_name("Due", (first + top) / 2.0, scale, Ink::Muted).into());
+            shapes.push(self.rule(top - ROW_GAP / 2.0));
+            shapes.append(&mut dues);
+        }
         for (index, row) in self.chart.rows.iter().enumerate() {
             shapes.push(self.row(index, row, top, scale));
             top += height(row);
@@ -103,15 +89,18 @@ impl Frame<'_> {
         {
             let (x, name) = (scale.x(event.at.as_f64()), self.net.transitions[event.transition].name());
             let mut parts = vec![upright(x, Paint::stroke(Ink::Forbidden, 2.0).dashed(true))];
-            if x > taken_until {
-                taken_until = x + 10.0 + text_width(name, SIZE);
-                let label = Text::new(Point::new(x + 5.0, HEAD_HEIGHT + 7.0), name, SIZE, Ink::Forbidden);
-                parts.push(label.anchored(Anchor::Start).bold().into());
+            let words = shorten(name, SIZE, self.width / 2.0);
+            let label = Text::new(Point::new(x + 5.0, HEAD_HEIGHT + 7.0), words, SIZE, Ink::Forbidden);
+            let label = label.anchored(Anchor::Start).bold().with_halo().kept_between(0.0, self.width);
+            if label.extent().min.x > taken_until {
+                taken_until = label.extent().max.x + 5.0;
+                parts.push(label.into());
             }
             let tooltip = format!("{name} happened at {}", self.net.show_time(event.at));
             shapes.push(Shape::group(vec![("data-event", name.into())], Some(tooltip), parts));
         }
-        let key_height = self.key(Point::new(scale.left, bottom + 10.0), &mut shapes);
+        let key_height =
+            key::draw(self.chart, self.critical, Point::new(scale.left, bottom + 10.0), self.width, &mut shapes);
         let bounds = Rect::new(0.0, HEAD_HEIGHT, self.width, bottom - HEAD_HEIGHT + key_height);
         Picture { title: TITLE.into(), bounds, shapes }
     }
@@ -133,18 +122,18 @@ impl Frame<'_> {
         Some(Shape::group(vec![("data-exposure", letter.into())], Some(tooltip), shapes))
     }
 
+    fn rule(&self, y: f64) -> Shape {
+        Shape::line(&[Point::new(8.0, y), Point::new(self.width - 8.0, y)], Paint::stroke(Ink::Grid, 0.6))
+    }
+
     fn row(&self, index: usize, row: &Row, top: f64, scale: Scale) -> Shape {
         let middle = top + row.lanes as f64 * LANE / 2.0;
-        let rule_y = top + row.lanes as f64 * LANE + ROW_GAP / 2.0;
         let mut shapes = vec![
-            Shape::line(
-                &[Point::new(8.0, rule_y), Point::new(self.width - 8.0, rule_y)],
-                Paint::stroke(Ink::Grid, 0.6),
-            ),
+            self.rule(top + row.lanes as f64 * LANE + ROW_GAP / 2.0),
             Shape::group(
                 Vec::new(),
                 Some(row.name.clone()),
-                vec![row_name(&row.name, middle, scale, Ink::Text).into()],
+                vec![row_name(&row.heading(), middle, scale, Ink::Text).into()],
             ),
         ];
         if let Some(share) = row.utilisation {
@@ -163,7 +152,8 @@ impl Frame<'_> {
         for bar in long.into_iter().chain(instants) {
             let pixels = Some([bar.start, bar.end].map(|date| (scale.x(date.as_f64()) * 4.0) as i64));
             if std::mem::replace(&mut last_drawn[bar.lane], pixels) != pixels {
-                let series = self.chart.jobs.as_ref().map_or(index, |jobs| jobs[bar.transition]);
+                let jobs = &self.chart.jobs;
+                let series = if jobs.names.len() > 1 { jobs.of[bar.transition] } else { index };
                 shapes.extend(self.bar(bar, &row.name, Ink::Series(series), top + bar.lane as f64 * LANE, scale));
             }
         }
@@ -187,7 +177,16 @@ impl Frame<'_> {
                     (false, false) => format!("{name}: fires at {fired}"),
                 };
                 tooltip += if critical { ". On the critical path." } else { "" };
-                let (edge, width) = if critical && self.critical { CRITICAL } else { (Ink::Paper, 1.0) };
+                let is_met = |due: &&Due| due.met_by.is_some_and(|(position, _)| position == step);
+                let (edge, width) = match self.chart.dues.iter().filter(is_met).find(|due| due.completion.is_late()) {
+                    Some(due) => {
+                        let late = self.net.show_time(due.completion.lateness());
+                        tooltip = format!("{}. {} is {late} late.", tooltip.trim_end_matches('.'), due.name);
+                        LATE
+                    }
+                    None if critical && self.critical => CRITICAL,
+                    None => (Ink::Paper, 1.0),
+                };
                 let paint = Paint::fill(ink).outlined(edge, width.min(whole.width() / 5.0));
                 (("data-firing", step.to_string()), paint, tooltip)
             }
@@ -206,42 +205,6 @@ impl Frame<'_> {
         }
         Some(Shape::group(vec![attribute], Some(tooltip), shapes))
     }
-
-    /// Explains the kinds of bar that occur, and returns the height that this takes.
-    fn key(&self, mut at: Point, shapes: &mut Vec<Shape>) -> f64 {
-        let any = |test: fn(&Bar) -> bool| self.chart.rows.iter().flat_map(|row| &row.bars).any(test);
-        let critical = self.critical && any(|bar| matches!(bar.kind, BarKind::Fired { critical: true, .. }));
-        let entries = [
-            (critical, Paint::stroke(CRITICAL.0, CRITICAL.1), "critical path"),
-            (any(|bar| bar.worked < bar.end && bar.kind != BarKind::Ghost), waiting(Ink::Line), "waiting"),
-            (any(|bar| bar.kind == BarKind::CutShort), CUT_SHORT, "cut short"),
-            (any(|bar| bar.kind == BarKind::Ghost), GHOST, "old plan"),
-        ];
-        let mut height = 0.0;
-        let instants = (any(|bar| bar.start == bar.end), INSTANT, "takes no time");
-        for (_, paint, words) in entries.into_iter().chain([instants]).filter(|entry| entry.0) {
-            let sample = Rect::new(at.x, at.y - 5.0, 18.0, 10.0);
-            shapes.push(if paint == INSTANT {
-                Shape::circle(at + Point::new(14.0, 0.0), 2.5, paint)
-            } else {
-                Shape::rect(sample, 2.0, paint)
-            });
-            shapes.push(Text::new(at + Point::new(23.0, 0.0), words, 11.0, Ink::Muted).anchored(Anchor::Start).into());
-            at.x += 34.0 + text_width(words, 11.0);
-            height = 20.0;
-        }
-        height
-    }
-}
-
-const CRITICAL: (Ink, f64) = (Ink::Text, 1.6);
-const INSTANT: Paint = Paint { fill: Some(Ink::Line), stroke: None, dashed: false, hatched: false };
-const GHOST: Paint = Paint { fill: Some(Ink::Paper), stroke: Some((Ink::Muted, 1.0)), dashed: true, hatched: false };
-const CUT_SHORT: Paint =
-    Paint { fill: Some(Ink::ForbiddenSoft), stroke: Some((Ink::Forbidden, 1.5)), dashed: true, hatched: false };
-
-fn waiting(ink: Ink) -> Paint {
-    Paint::fill(ink).outlined(ink, 1.0).hatched()
 }
 
 fn row_name(name: &str, y: f64, scale: Scale, ink: Ink) -> Text {

@@ -1,7 +1,13 @@
 //! The Gantt chart: `chart` decides what goes in which row, and `draw` where it goes on the page.
 
+mod bars;
 mod chart;
 mod draw;
+mod due;
+mod jobs;
+mod key;
+mod rows;
+mod scale;
 #[cfg(test)]
 mod tests;
 

@@ -1,4 +1,4 @@
-use super::chart::BarKind;
+use super::bars::BarKind;
 use super::*;
 use crate::analysis::Classifier;
 use crate::net::{Node, Time};
@@ -65,5 +65,34 @@ fn machines_are_listed_by_number_and_each_job_has_its_colour() {
         sketch("a=1 b=1 m10=1 m2=1; a1@1: a m10 -> x m10; b1@1: b m2 -> done m2; a2@1: x m2 -> done m2; target done=2");
     let chart = chart(&net, "a1 b1 a2", None);
     assert_eq!(chart.rows.iter().map(|row| row.name.as_str()).collect::<Vec<_>>(), ["m2", "m10"]);
-    assert_eq!(chart.jobs, Some(vec![0, 1, 0]));
+    assert_eq!((chart.jobs.of, chart.jobs.names), (vec![0, 1, 0], vec!["a".into(), "b".into()]));
+}
+
+const POOL: &str = "p_raw=2 mill=2 op=1; load: p_raw mill -> on; cut@4: on -> x mill; check@1: x op -> p_done op
+    target p_done=2; due p_done=4.5";
+
+#[test]
+fn utilisation_counts_the_machines_of_a_pool_whatever_its_group_is_called() {
+    for group in [None, Some("mill"), Some("Milling")] {
+        let mut net = sketch(POOL);
+        net.transitions[..2].iter_mut().for_each(|transition| transition.group = group.map(String::from));
+        let chart = chart(&net, "load load cut cut check check", None);
+        assert_eq!((chart.rows[0].units, chart.rows[0].utilisation), (Some(2), Some(8.0 / 12.0)), "{group:?}");
+        let alone = self::chart(&net, "load cut load check cut check", None);
+        assert_eq!(alone.rows[0].utilisation, Some(8.0 / 18.0), "{group:?}");
+    }
+}
+
+#[test]
+fn a_late_job_is_marked_in_words_at_any_width() {
+    let mut net = sketch(&format!("{POOL} x=5; jam~0.1: on -> on"));
+    net.transitions[3].label = Some("The mill jams with a long name".into());
+    let chart = chart(&net, "load load cut jam@4 cut check check", None);
+    for width in [320.0, 620.0, 1200.0] {
+        let frame = Frame { chart: &chart, net: &net, width, from: 0.0, to: chart.end(), critical: true, beside: &[] };
+        let picture = frame.whole();
+        assert_eq!(picture.misprints(), Vec::<String>::new(), "{width}");
+        let svg = crate::picture::svg::inline(&picture);
+        assert!(svg.contains(r#"data-due="p_done" data-late="5.5""#) && svg.contains("p_done +5.5"), "{svg}");
+    }
 }
