@@ -6,6 +6,7 @@ mod critical;
 mod estimate;
 pub mod invariants;
 mod lateness;
+pub mod linear;
 mod potential;
 pub mod problems;
 pub mod properties;

@@ -3,8 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions};
-
+use crate::analysis::linear::{Constraint, Proposal, System};
 use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
 /// A row of the incidence matrix, and where its place must end.
@@ -35,6 +34,7 @@ pub enum Solved {
     Optimal(Rc<[i64]>),
     /// The solver gave up. These counts are only near a solution, and prove nothing.
     Rough(Rc<[i64]>),
+    /// Proven in integers.
     Impossible,
 }
 
@@ -50,13 +50,7 @@ pub struct Equation<'a> {
     pub work: &'a Cell<u64>,
 }
 
-enum Attempt {
-    Optimal(Vec<f64>),
-    Infeasible,
-    GaveUp,
-}
-
-/// The solver's integers end at `i32::MAX`, so near it a missing solution is no proof.
+/// The solver's integers end at `i32::MAX`, so near it there is no point in asking for them.
 const LARGEST_TRUSTED_COUNT: f64 = 1e9;
 /// Keeps sums of counts times delays far from overflow.
 const LARGEST_COUNT: f64 = 1e15;
@@ -73,11 +67,21 @@ impl Equation<'_> {
         if self.places.iter().any(|&place| self.is_indivisible(place)) {
             return Solved::Impossible;
         }
+        let system = self.system();
+        let propose = |node_limit: Option<u64>| {
+            let size = (self.places.len() + self.transitions.len()) as u64;
+            self.work.update(|work| work + size * (600 + 4 * size) * node_limit.map_or(1, |nodes| nodes.min(20)));
+            system.propose(node_limit, deadline)
+        };
+        let unless_refuted = |near: Rc<[i64]>| match system.has_no_whole_solution(2 * node_limit, deadline) {
+            true => Solved::Impossible,
+            false => Solved::Rough(near),
+        };
         // Most state equations have a whole optimum in real numbers, which is far cheaper to find.
-        let real = match self.attempt(None, deadline) {
-            Attempt::Optimal(values) => values,
-            Attempt::Infeasible => return Solved::Impossible,
-            Attempt::GaveUp => return Solved::Rough(vec![0; self.transitions.len()].into()),
+        let real = match propose(None) {
+            Proposal::Optimal(values) => values,
+            Proposal::Infeasible => return unless_refuted(vec![0; self.transitions.len()].into()),
+            Proposal::GaveUp => return Solved::Rough(vec![0; self.transitions.len()].into()),
         };
         let near = rounded(&real);
         if real.iter().all(|value| (value - value.round()).abs() < 1e-6) && self.accepts(&near) {
@@ -86,9 +90,9 @@ impl Equation<'_> {
         if real.iter().any(|&value| value > LARGEST_TRUSTED_COUNT) {
             return Solved::Rough(near);
         }
-        match self.attempt(Some(node_limit), deadline) {
-            Attempt::Optimal(values) if self.accepts(&rounded(&values)) => Solved::Optimal(rounded(&values)),
-            Attempt::Infeasible => Solved::Impossible,
+        match propose(Some(node_limit)) {
+            Proposal::Optimal(values) if self.accepts(&rounded(&values)) => Solved::Optimal(rounded(&values)),
+            Proposal::Infeasible => unless_refuted(near),
             _ => Solved::Rough(near),
         }
     }
@@ -116,45 +120,20 @@ impl Equation<'_> {
     /// As in 2x − 2y = 1, on which branching would never end.
     fn is_indivisible(&self, place: PlaceIx) -> bool {
         let Some(goal) = self.rows[place].goal else { return false };
-        let divisor = self.terms(place).fold(0, |mut divisor, (_, weight)| {
-            let mut rest = weight.unsigned_abs();
-            while rest != 0 {
-                (divisor, rest) = (rest, divisor % rest);
-            }
-            divisor
-        });
+        let divisor =
+            self.terms(place).fold(0, |divisor, (_, weight)| num_integer::gcd(divisor, weight.unsigned_abs()));
         !u64::from(goal.abs_diff(self.marking[place])).is_multiple_of(divisor)
     }
 
-    /// In real numbers without a node limit, in integers with one.
-    fn attempt(&self, node_limit: Option<u64>, deadline: Deadline) -> Attempt {
-        let size = (self.places.len() + self.transitions.len()) as u64;
-        self.work.update(|work| work + size * (600 + 4 * size) * node_limit.map_or(1, |nodes| nodes.min(20)));
-        let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let variables: Vec<_> = (self.transitions.iter().map(|&t| self.model.step(t).delay.as_f64()))
-            .map(|delay| match node_limit {
-                Some(_) => problem.add_integer_var(delay, (0, i32::MAX)),
-                None => problem.add_var(delay, (0.0, f64::INFINITY)),
-            })
-            .collect();
-        for &place in self.places {
-            let terms: Vec<_> = self.terms(place).map(|(column, weight)| (variables[column], weight as f64)).collect();
+    fn system(&self) -> System {
+        let constraint = |&place: &PlaceIx| {
             let goal = self.rows[place].goal;
-            let comparison = if goal.is_some() { ComparisonOp::Eq } else { ComparisonOp::Ge };
-            if !terms.is_empty() {
-                let change = f64::from(goal.unwrap_or(0)) - f64::from(self.marking[place]);
-                problem.add_constraint(terms, comparison, change);
-            }
-        }
-        let mut options = SolveOptions::default();
-        (options.node_limit, options.time_limit) = (node_limit, deadline.remaining());
-        match problem.solve_with(options) {
-            Ok(outcome) => match outcome.solution().filter(|_| outcome.is_optimal()) {
-                Some(solution) => Attempt::Optimal(variables.iter().map(|&x| solution.var_value(x)).collect()),
-                None => Attempt::GaveUp,
-            },
-            Err(microlp::Error::Infeasible) => Attempt::Infeasible,
-            Err(_) => Attempt::GaveUp,
+            let bound = i64::from(goal.unwrap_or(0)) - i64::from(self.marking[place]);
+            Constraint { terms: self.terms(place).collect(), is_equation: goal.is_some(), bound }
+        };
+        System {
+            costs: self.transitions.iter().map(|&t| self.model.step(t).delay.as_f64()).collect(),
+            constraints: self.places.iter().map(constraint).filter(|it| !it.terms.is_empty()).collect(),
         }
     }
 }
