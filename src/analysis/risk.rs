@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::{Model, TransitionIx};
 
 /// A stay in one marking: d(k) and Λ(k) of the paper's section 2.4.
@@ -24,7 +25,12 @@ pub struct Risk {
 
 impl Exposure {
     pub fn new(model: &Model, marking: &[u32], duration: Time) -> Self {
-        let threats: Vec<TransitionIx> = model.threats(marking).collect();
+        Self::to(model.threats(marking).collect(), model, marking, duration)
+    }
+
+    /// For one who knows the threats of the marking already, in any order.
+    pub fn to(mut threats: Vec<TransitionIx>, model: &Model, marking: &[u32], duration: Time) -> Self {
+        threats.order();
         let rate = threats.iter().try_fold(0.0, |sum, &threat| Some(sum + model.step(threat).rate_at(marking)?));
         Self { duration, threats, rate }
     }

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Class, Exposure, Risk};
 use crate::net::{Net, Time};
-use crate::timed::{FireError, Firing, Model, Overflow, TimedState, TransitionIx};
+use crate::timed::{Enabling, FireError, Firing, Model, Overflow, PlaceIx, TimedState, TransitionIx};
 
 /// Dated firings with the class of each marking. Only a disturbed run holds uncontrollable firings or F markings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,27 +29,32 @@ pub enum ReplayError {
 impl Trajectory {
     /// Checks and dates a sequence by the plain rules. Every schedule passes through here before it is shown.
     pub fn replay(model: &Model, start: &TimedState, sequence: &[TransitionIx]) -> Result<Self, ReplayError> {
-        let allowed = |marking: &[u32], step: usize| match model.broken_rule(marking) {
+        // Looking for the target and for threats afresh at each step would cost the size of the net.
+        let mut seen = Enabling::new(model);
+        start.marking.iter().zip(0..).for_each(|(&tokens, place)| seen.set(PlaceIx(place), tokens));
+        let allowed = |seen: &Enabling, step: usize| match model.broken_rule(&seen.marking) {
             Some(rule) => Err(ReplayError::BreaksRule { step, rule }),
-            None => Ok(Class::of_legal(model, marking)),
+            None if seen.enabled[1].is_empty() => Ok(Class::Robust),
+            None => Ok(Class::Dangerous),
         };
         let mut state = start.clone();
         let (mut firings, mut stays) = (Vec::new(), Vec::new());
-        let mut classes = vec![allowed(&state.marking, 0)?];
+        let mut classes = vec![allowed(&seen, 0)?];
         for (&transition, step) in sequence.iter().zip(1..) {
-            if model.at_target(&state.marking) {
+            if seen.off_target == 0 && !model.target.is_empty() {
                 return Err(ReplayError::PastTarget { step, transition });
             }
             if !model.step(transition).controllable {
                 return Err(ReplayError::Uncontrollable { step, transition });
             }
-            let (entered, stay) = (state.now, Exposure::new(model, &state.marking, Time::ZERO));
+            let (entered, stay) = (state.now, Exposure::to(seen.enabled[1].clone(), model, &state.marking, Time::ZERO));
             firings.push(state.fire(model, transition).map_err(|error| match error {
                 FireError::NotEnabled => ReplayError::NotEnabled { step, transition },
                 FireError::Overflow(overflow) => ReplayError::Overflow(overflow),
             })?);
             stays.push(Exposure { duration: state.now - entered, ..stay });
-            classes.push(allowed(&state.marking, step)?);
+            model.step(transition).effect.iter().for_each(|&(place, _)| seen.set(place, state.marking[place]));
+            classes.push(allowed(&seen, step)?);
         }
         if !model.at_target(&state.marking) {
             return Err(ReplayError::EndsShort { step: sequence.len() });

@@ -16,4 +16,4 @@ pub use ids::{PlaceIx, TransitionIx};
 pub use model::{Model, Overflow, Step};
 pub use playhead::{Cursor, States};
 pub use state::{Clock, FireError, Firing, TimedState};
-pub use stepper::Stepper;
+pub use stepper::{Enabling, Stepper};

@@ -40,7 +40,7 @@ pub enum FireError {
 impl TimedState {
     pub fn initial(model: &Model) -> Self {
         let mut state = Self { marking: model.initial.clone(), now: Time::ZERO, clocks: Vec::new() };
-        state.renew_clocks(model, &model.initial);
+        state.renew_clocks(model, model.controllable.iter().map(|&transition| (transition, 0)).collect());
         state
     }
 
@@ -66,34 +66,53 @@ impl TimedState {
         let step = model.step(transition);
         let mut at = self.now.max(earliest);
         let mut enabled_at = at;
-        if let Some(oldest) = self.clocks.iter_mut().find(|clock| clock.transition == transition) {
+        let first = self.clocks.partition_point(|clock| clock.transition < transition);
+        if let Some(oldest) = self.clocks.get_mut(first).filter(|clock| clock.transition == transition) {
             enabled_at = oldest.since;
             at = at.max(enabled_at.checked_add(step.delay).ok_or(Overflow::Date)?);
             oldest.count -= 1;
         }
         self.now = at;
-        let mut intermediate = self.marking.clone();
-        for &(place, weight) in &step.inputs {
-            intermediate[place] -= weight;
+        let mut kept: Vec<_> = self.enabled_near(model, transition).map(|other| (other, 0)).collect();
+        step.inputs.iter().for_each(|&(place, weight)| self.marking[place] -= weight);
+        kept.iter_mut().for_each(|(other, clocks)| *clocks = model.step(*other).supply(&self.marking));
+        for &(place, weight) in &step.outputs {
+            self.marking[place] = self.marking[place].checked_add(weight).ok_or(Overflow::Tokens)?;
         }
-        model.fire(transition, &mut self.marking)?;
-        self.renew_clocks(model, &intermediate);
+        kept.extend(self.enabled_near(model, transition).map(|other| (other, 0)));
+        self.renew_clocks(model, kept);
         Ok(Firing { transition, enabled_at, at, hit: 0 })
     }
 
-    fn renew_clocks(&mut self, model: &Model, intermediate: &[u32]) {
-        let mut old = std::mem::take(&mut self.clocks).into_iter().peekable();
-        for &transition in &model.controllable {
-            let step = model.step(transition);
-            let degree = if model.is_enabled(transition, &self.marking) { step.supply(&self.marking) } else { 0 };
-            let mut held = 0;
-            while let Some(clock) = old.next_if(|clock| clock.transition == transition) {
-                let count = clock.count.min(step.supply(intermediate).min(degree) - held);
+    /// Only transitions that share a place with the one that fires can gain or lose clocks.
+    fn enabled_near(&self, model: &Model, fired: TransitionIx) -> impl Iterator<Item = TransitionIx> {
+        let step = model.step(fired);
+        let readers = step.inputs.iter().chain(&step.outputs).flat_map(|&(place, _)| &model.readers[place]);
+        let near = readers.copied().chain([fired]);
+        near.filter(|&other| model.step(other).controllable && model.is_enabled(other, &self.marking))
+    }
+
+    /// Each listed transition keeps at most that many of its oldest clocks, and starts new ones up to its degree.
+    /// Of two entries for one transition, the greater counts.
+    fn renew_clocks(&mut self, model: &Model, mut kept: Vec<(TransitionIx, u32)>) {
+        kept.sort_unstable();
+        let old = std::mem::take(&mut self.clocks);
+        self.clocks.reserve(old.len() + 1);
+        let mut rest = old.as_slice();
+        for &(transition, keep) in kept.chunk_by(|a, b| a.0 == b.0).filter_map(<[_]>::last) {
+            let (untouched, later) = rest.split_at(rest.partition_point(|clock| clock.transition < transition));
+            let (own, later) = later.split_at(later.iter().take_while(|clock| clock.transition == transition).count());
+            self.clocks.extend_from_slice(untouched);
+            let (degree, mut held) = (model.step(transition).degree(&self.marking), 0);
+            for &clock in own {
+                let count = clock.count.min(keep.min(degree) - held);
                 held += count;
                 self.add_clocks(Clock { count, ..clock });
             }
             self.add_clocks(Clock { transition, count: degree - held, since: self.now });
+            rest = later;
         }
+        self.clocks.extend_from_slice(rest);
     }
 
     fn add_clocks(&mut self, clock: Clock) {
@@ -110,7 +129,32 @@ impl TimedState {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::sketch;
+    use crate::testing::{random_net, sketch};
+
+    #[test]
+    fn clocks_follow_the_papers_rule_for_every_transition_of_the_net() {
+        for seed in 0..300 {
+            let (model, mut rng) = (Model::compile(&random_net(seed)).unwrap(), fastrand::Rng::with_seed(seed));
+            let dates = |state: &TimedState, t| -> Vec<Time> {
+                let own = state.clocks.iter().filter(|clock| clock.transition == t);
+                own.flat_map(|clock| vec![clock.since; clock.count as usize]).collect()
+            };
+            let mut state = TimedState::initial(&model);
+            for _ in 0..20 {
+                let enabled: Vec<_> = model.transitions().filter(|&t| model.is_enabled(t, &state.marking)).collect();
+                let Some(fired) = rng.choice(enabled) else { break };
+                let (before, mut intermediate) = (state.clone(), state.marking.clone());
+                model.step(fired).inputs.iter().for_each(|&(place, weight)| intermediate[place] -= weight);
+                state.fire(&model, fired).unwrap();
+                for &t in &model.controllable {
+                    let mut expected = dates(&before, t).split_off(usize::from(t == fired));
+                    expected.truncate(model.step(t).supply(&intermediate) as usize);
+                    expected.resize(model.step(t).degree(&state.marking) as usize, state.now);
+                    assert_eq!(dates(&state, t), expected, "seed {seed}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn a_billion_tokens_share_one_clock() {

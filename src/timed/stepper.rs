@@ -6,7 +6,7 @@ mod enabling;
 mod tests;
 
 use self::clocks::Clocks;
-use self::enabling::Enabling;
+pub use self::enabling::Enabling;
 use super::{Clock, Fingerprint, Model, Overflow, PlaceIx, TimedState, TransitionIx};
 use crate::net::Time;
 
