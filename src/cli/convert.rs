@@ -29,6 +29,9 @@ pub struct Convert {
     /// What a picture shows
     #[arg(long, value_enum, default_value = "net")]
     view: View,
+    /// Write PNML that passes the standard's grammar, though other tools then miss inhibitor arcs and the target
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     flags: ScheduleFlags,
 }
@@ -62,6 +65,8 @@ impl Convert {
 
     fn kind(&self) -> Result<FileKind, Failure> {
         match file_kind(&self.output)? {
+            FileKind::Pnml if self.strict && self.view == View::Net => Ok(FileKind::StrictPnml),
+            _ if self.strict => Err(Failure::new("--strict is for a net written as .pnml.")),
             kind if kind.is_picture() || kind == FileKind::Csv || self.view == View::Net => Ok(kind),
             _ => Err(Failure::new("That view is a picture. Write it as .svg or .tex.")),
         }

@@ -20,7 +20,7 @@ pub enum Role {
     Test,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Link {
     pub place: usize,
     pub transition: usize,
@@ -129,6 +129,10 @@ impl Draft {
         }
     }
 
+    pub fn is_same_net(&self, other: &Self) -> bool {
+        self.net == other.net && self.links == other.links
+    }
+
     fn check_size(&self) -> Result<(), Fault> {
         BadInput::check_size(self.net.places.len() + self.net.transitions.len(), self.links.len())
             .map_err(|limit| limit.to_string().replacen("The", "the", 1).trim_end_matches('.').to_owned())
@@ -174,6 +178,17 @@ impl Draft {
         }
     }
 
+    /// Each token that enables an exponential transition is served at its rate.
+    pub fn infinite_server(&mut self, transition: usize) {
+        self.net.transitions[transition].per_token = true;
+        self.remark("Infinite servers became a rate for each token", transition);
+    }
+
+    pub fn give_to_environment(&mut self, transition: usize) {
+        self.net.transitions[transition].controllable = false;
+        self.remark("The environment's transitions became uncontrollable, with no rate", transition);
+    }
+
     pub fn drop_priority(&mut self, transition: usize) {
         self.remark("Priorities and firing weights were dropped", transition);
     }
@@ -191,11 +206,13 @@ impl Draft {
         };
         net.arcs = links.into_iter().map(arc).collect();
         if self.final_marking.iter().any(|&(_, tokens)| tokens > 0) {
-            let empty = (0..net.places.len()).map(|place| (place, 0));
+            let (known, empty) = (net.target.clone(), (0..net.places.len()).map(|place| (place, 0)));
             for (place, tokens) in empty.chain(self.final_marking) {
                 net.target.insert(net.places[place].id.clone(), tokens);
             }
-            self.notes.say("The final marking became the target.");
+            if net.target != known {
+                self.notes.say("The final marking became the target.");
+            }
         }
         if !self.exponential.is_empty() && net.transitions.iter().any(|transition| transition.controllable) {
             self.notes.say("The other transitions became controllable, with no priority over the exponential ones.");

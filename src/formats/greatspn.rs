@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{self, Draft, Fault, Link, Role, cannot_represent};
 use super::expression::Constants;
+use super::inscriptions::{KIND, MARKING, WEIGHT, stated};
 use super::notes::quoted;
 use super::xml::Element;
 use crate::net::{BadInput, Node, Place, Point, Transition};
@@ -83,7 +84,7 @@ impl<'a> Reader<'a> {
         } else if element.is("type", "CONTINUOUS") {
             return Err(cannot_represent("continuous places"));
         }
-        let tokens = self.constants.count(element.attribute("marking").unwrap_or("0"), "marking")?;
+        let tokens = self.constants.count(stated(element, MARKING, "marking")?.as_deref().unwrap_or("0"), "marking")?;
         self.draft.place(Place { tokens, position: centre(element, 1.0), ..Place::new(element.required("name")?) })
     }
 
@@ -98,8 +99,10 @@ impl<'a> Reader<'a> {
             "EXP" => {
                 // For this type, the attribute `delay` holds the rate.
                 self.draft.exponential(index, self.constants.value(element.attribute("delay").unwrap_or("1")));
-                if !element.is("nservers", "1") {
-                    self.draft.remark("A rate counts once, however many servers the transition had", index);
+                match element.attribute("nservers").unwrap_or("Infinite") {
+                    servers if servers.eq_ignore_ascii_case("infinite") => self.draft.infinite_server(index),
+                    servers if self.constants.value(servers) == Some(1.0) => {}
+                    _ => self.draft.remark("A rate counts once, however many servers the transition had", index),
                 }
             }
             "IMM" if element.attribute("priority").or(element.attribute("weight")).is_some() => {
@@ -129,12 +132,14 @@ impl<'a> Reader<'a> {
             let name = arc.required(attribute)?;
             self.nodes.get(name).map(|&node| node.into()).ok_or_else(|| format!("there is no node {}", quoted(name)))
         };
-        let role = match arc.required("kind")? {
+        // Projects before version 120 write `multiplicity` for `mult`, and the first ones `type` for `kind`.
+        let kind = stated(arc, KIND, "kind of arc")?.ok_or("the attribute “kind” is missing")?;
+        let role = match kind.as_str() {
             "INPUT" | "OUTPUT" => Role::Input,
             "INHIBITOR" => Role::Inhibitor,
             other => return Err(cannot_represent(&format!("arcs of the kind {}", quoted(other)))),
         };
-        let weight = match arc.attribute("mult").unwrap_or("1") {
+        let weight = match stated(arc, WEIGHT, "weight")?.as_deref().unwrap_or("1") {
             text if text.contains('#') => return Err(cannot_represent("weights that depend on the marking")),
             text => self.constants.count(text, "weight")?,
         };

@@ -8,36 +8,68 @@ use crate::net::{BadInput, Node, Place, Transition};
 
 const HIGH_LEVEL: [&str; 5] = ["SORT", "FUNCTION", "CONSTANT", "VAR", "GUARD"];
 
+/// Where a comment in braces ends.
+#[derive(Clone, Copy, Default)]
+enum Comments {
+    /// At the last closing brace of its line, as in LoLA.
+    #[default]
+    Longest,
+    /// At the first, as people expect who put two comments on one line.
+    Shortest,
+}
+
 #[derive(Default)]
 struct Reader<'a> {
     /// Starts at a word.
     rest: &'a str,
+    comments: Comments,
     draft: Draft,
     places: FxHashMap<&'a str, usize>,
     transitions: FxHashSet<&'a str>,
 }
 
 pub fn recognises(text: &str) -> bool {
-    let first = first_word(without_comments(text));
-    (first == "PLACE" || HIGH_LEVEL.contains(&first)) && text.contains([';', ','])
+    let starts = |comments: Comments| {
+        let first = first_word(comments.skip(text));
+        first == "PLACE" || HIGH_LEVEL.contains(&first)
+    };
+    (starts(Comments::Longest) || starts(Comments::Shortest)) && text.contains([';', ','])
 }
 
 pub fn read(text: &str) -> Result<Draft, BadInput> {
-    let mut reader = Reader { rest: without_comments(text), ..Reader::default() };
+    match (read_with(text, Comments::Longest), read_with(text, Comments::Shortest)) {
+        (Ok(mut draft), Ok(other)) => {
+            if !draft.is_same_net(&other) {
+                draft.notes.say("As in LoLA, what stands between two comments on one line was read as a comment too.");
+            }
+            Ok(draft)
+        }
+        (Ok(draft), Err(_)) | (Err(_), Ok(draft)) => Ok(draft),
+        (Err(error), Err(_)) => Err(error),
+    }
+}
+
+fn read_with(text: &str, comments: Comments) -> Result<Draft, BadInput> {
+    let mut reader = Reader { rest: comments.skip(text), comments, ..Reader::default() };
     match reader.net() {
         Ok(()) => Ok(reader.draft),
         Err(fault) => Err(on_line(line_at(text.as_bytes(), text.len() - reader.rest.len()), &fault)),
     }
 }
 
-/// From the next word on. A comment that never closes stays, and is then found to be no word of the language.
-fn without_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start();
-        let after = |(open, close): &(&str, &str)| Some(text.strip_prefix(open)?.split_once(close)?.1);
-        match [("{", "}"), ("/*", "*/")].iter().find_map(after) {
-            Some(rest) => text = rest,
-            None => return text,
+impl Comments {
+    /// From the next word on. A comment that never closes stays, and is then found to be no word of the language.
+    fn skip(self, mut text: &str) -> &str {
+        loop {
+            text = text.trim_start();
+            let end = match self {
+                _ if text.starts_with("/*") => text[2..].find("*/").map(|at| at + 3),
+                _ if !text.starts_with('{') => None,
+                Self::Longest => text.lines().next().and_then(|line| line.rfind('}')).or_else(|| text.find('}')),
+                Self::Shortest => text.find('}'),
+            };
+            let Some(end) = end else { return text };
+            text = &text[end + 1..];
         }
     }
 }
@@ -59,7 +91,7 @@ impl<'a> Reader<'a> {
     fn takes(&mut self, word: &str) -> bool {
         let found = self.peek() == word;
         if found {
-            self.rest = without_comments(&self.rest[word.len()..]);
+            self.rest = self.comments.skip(&self.rest[word.len()..]);
         }
         found
     }

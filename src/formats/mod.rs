@@ -6,6 +6,7 @@ mod draft;
 mod expression;
 mod greatspn;
 mod ids;
+mod inscriptions;
 pub mod link;
 mod lola;
 mod losses;

@@ -94,6 +94,7 @@ pub fn use_mean_delays(net: &mut Net, ids: &[String]) {
     for transition in net.transitions.iter_mut().filter(|transition| ids.contains(transition.id.as_str())) {
         if let Some(Ok(mean)) = transition.rate.map(|rate| Time::delay(1.0 / rate)) {
             (transition.controllable, transition.delay, transition.rate) = (true, mean, None);
+            transition.per_token = false;
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, Draft, End, Fault, Link, Role, cannot_represent};
+use super::draft::{self, Draft, End, Fault, Link, Role};
 use super::expression::Constants;
+use super::inscriptions::{self, MARKING, stated};
 use super::notes::quoted;
 use super::xml::{self, Element};
 use crate::net::{BadInput, Node, Place, Point, Transition};
@@ -27,6 +28,10 @@ pub fn recognises(root: Element) -> bool {
             || matches!(element.name(), "inputArc" | "outputArc" | "inhibitorArc" | "transportArc")
     };
     root.all("net").flat_map(Element::children).any(is_tapaal)
+}
+
+fn is_arc(element: &Element) -> bool {
+    element.name() == "arc" || element.name().ends_with("Arc")
 }
 
 fn name_of<'a>(element: Element<'a>) -> Result<&'a str, Fault> {
@@ -67,13 +72,16 @@ impl<'a> Reader<'a> {
             match element.name() {
                 "place" | "transition" => self.node(element).map_err(|fault| element.fault(&fault))?,
                 "labels" => self.draft.annotate(&element.text(), self.position(element)),
-                "arc" | "inputArc" | "outputArc" | "inhibitorArc" | "transportArc" | "constant" | "name" => {}
+                "constant" | "name" => {}
+                _ if is_arc(&element) => {}
                 "page" => return Err(element.fault("TAPAAL nets have components, not pages")),
-                other => self.draft.notes.about("These elements were ignored", other),
+                other => {
+                    inscriptions::refuse_if_arc(element).map_err(|fault| element.fault(&fault))?;
+                    self.draft.notes.about("These elements were ignored", other);
+                }
             }
         }
-        let mut arcs = component.children().filter(|arc| arc.name() == "arc" || arc.name().ends_with("Arc"));
-        arcs.try_for_each(|arc| self.arc(arc).map_err(|fault| arc.fault(&fault)))
+        component.children().filter(is_arc).try_for_each(|arc| self.arc(arc).map_err(|fault| arc.fault(&fault)))
     }
 
     fn position(&self, element: Element) -> Option<Point> {
@@ -106,16 +114,18 @@ impl<'a> Reader<'a> {
         } else if element.attribute("invariant").is_some_and(|invariant| !invariant.ends_with("inf")) {
             self.draft.notes.about("The age invariants of places were dropped", name);
         }
-        let marking = element.attribute("initialMarking").map(String::from).or_else(|| element.label("initialMarking"));
+        let marking = stated(element, MARKING, "marking")?;
+        if marking.is_none() && element.child("hlinitialMarking").is_some() {
+            return Err(draft::colours());
+        }
         let tokens = self.constants.count(marking.as_deref().unwrap_or("0"), "marking")?;
         self.draft.place(Place { tokens, position, ..Place::new(name) }).map(Node::Place)
     }
 
     fn transition(&mut self, name: &str, element: Element, position: Option<Point>) -> Result<usize, Fault> {
-        let controllable = element.attribute("player").is_none_or(|player| player == "0");
-        let index = self.draft.transition(Transition { controllable, position, ..Transition::new(name) })?;
-        if !controllable {
-            self.draft.remark("The environment's transitions became uncontrollable, with no rate", index);
+        let index = self.draft.transition(Transition { position, ..Transition::new(name) })?;
+        if inscriptions::is_environment(element)? {
+            self.draft.give_to_environment(index);
         }
         if element.is("urgent", "true") {
             self.draft.remark("Urgency was dropped", index);
@@ -139,13 +149,13 @@ impl<'a> Reader<'a> {
         let (from, to) = (end("source")?, end("target")?);
         let via = arc.attribute("transition").map(|_| end("transition")).transpose()?;
         let kind = arc.attribute("type").unwrap_or(arc.name());
-        let role = match kind {
-            "tapnInhibitor" | "inhibitor" | "inhibitorArc" => Role::Inhibitor,
-            "arc" | "normal" | "timed" | "inputArc" | "outputArc" | "transport" | "transportArc" => Role::Input,
-            other => return Err(cannot_represent(&format!("arcs of the kind {}", quoted(other)))),
-        };
+        let role = inscriptions::role(arc)?;
         // The attribute `inscription` holds an interval, or a 1 that means nothing.
-        let weight = arc.attribute("weight").map(String::from).or_else(|| arc.label("inscription"));
+        let inscription = arc.child("inscription").map(|label| inscriptions::content(label, "weight")).transpose()?;
+        let weight = stated(arc, &["weight", "multiplicity"], "weight")?.or(inscription.flatten());
+        if weight.is_none() && arc.child("hlinscription").is_some() {
+            return Err(draft::colours());
+        }
         let weight = self.constants.count(weight.as_deref().unwrap_or("1"), "weight")?;
         let mut link = Link::between(from, via.unwrap_or(to), role, weight)?;
         link.bends = xml::inner_path(arc, "xCoord", "yCoord", self.origin);
@@ -153,7 +163,9 @@ impl<'a> Reader<'a> {
             if link.role == Role::Input {
                 self.interval(interval, link.transition)?;
             }
-        } else if arc.attribute("weight").is_none() && arc.attribute("inscription").is_some_and(|text| text != "1") {
+        } else if let Some(text) = arc.attribute("inscription").filter(|_| arc.attribute("weight").is_none())
+            && self.constants.count(text, "inscription")? != 1
+        {
             self.draft.remark("As in TAPAAL, an inscription is not read as a weight", link.transition);
         }
         if kind.starts_with("transport") {

@@ -105,6 +105,11 @@ impl<'a> Element<'a> {
         self.0.attribute(name).map(str::trim).filter(|value| !value.is_empty())
     }
 
+    /// Those that are not blank.
+    pub fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.0.attributes().map(|it| (it.name(), it.value().trim())).filter(|it| !it.1.is_empty())
+    }
+
     pub fn required(self, name: &str) -> Result<&'a str, Fault> {
         self.attribute(name).ok_or_else(|| format!("the attribute “{name}” is missing"))
     }

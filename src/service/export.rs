@@ -20,6 +20,8 @@ const LONGEST_FOR_PDFLATEX: usize = 2 << 20;
 pub enum FileKind {
     NetFile,
     Pnml,
+    /// With nothing outside the standard's grammar.
+    StrictPnml,
     Tina,
     Dot,
     Svg,
@@ -59,7 +61,7 @@ impl FileKind {
     pub fn extension(self) -> &'static str {
         match self {
             Self::NetFile => "json",
-            Self::Pnml => "pnml",
+            Self::Pnml | Self::StrictPnml => "pnml",
             Self::Tina => "net",
             Self::Dot => "dot",
             Self::Svg => "svg",
@@ -81,6 +83,7 @@ impl Job for ExportJob {
         Ok(match self.kind {
             FileKind::NetFile => Written::new(file::write(&self.net)),
             FileKind::Pnml => pnml::write(&self.net),
+            FileKind::StrictPnml => pnml::write_strict(&self.net),
             FileKind::Tina => tina::write(&self.net),
             FileKind::Dot => dot::write(&self.net),
             FileKind::Csv => Written::new(schedule_table::write(&self.net, self.trajectory()?)),

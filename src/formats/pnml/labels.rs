@@ -3,6 +3,7 @@
 use super::own::{self, Fields};
 use crate::formats::draft::{self, Draft, Fault, Role, cannot_represent};
 use crate::formats::expression::Constants;
+use crate::formats::inscriptions::{self, FLAGS, KIND, MARKING, WEIGHT, always_holds, is_among, stated};
 use crate::formats::notes::quoted;
 use crate::formats::xml::Element;
 use crate::net::{Place, Point, Transition};
@@ -10,12 +11,19 @@ use crate::net::{Place, Point, Transition};
 /// Tools whose own data is read below, or only concerns the drawing.
 const KNOWN_TOOLS: [&str; 7] = [own::TOOL, "ProM", "WoPeD", "PIPE", "Petri.NET", "StochasticPetriNet", "org.pnml.tool"];
 
+const ASSUMED_RATES: &str = "The file does not say whether exponential parameters are rates or mean times. \
+    They were assumed to be rates, as pm4py writes them";
+
 pub struct Labels<'a> {
     constants: Constants<'a>,
     /// PIPE names a token class in every count. One class is no colouring.
     token_class: Option<String>,
     /// From a node's position to its centre.
     pub corner: Point,
+    /// ProM describes the whole stochastic net and writes means, where pm4py does not and writes rates.
+    pub prom_data: Option<Element<'a>>,
+    /// Yasper draws an inhibitor arc from the transition to the place.
+    pub is_yasper: bool,
 }
 
 pub fn position(node: Element, origin: Point) -> Option<Point> {
@@ -24,6 +32,12 @@ pub fn position(node: Element, origin: Point) -> Option<Point> {
 
 fn tool<'a>(element: Element<'a>, name: &str) -> Option<Element<'a>> {
     element.all("toolspecific").find(|data| data.is("tool", name))
+}
+
+/// Of the stochastic data of ProM and pm4py.
+pub fn property(data: Element, key: &str) -> String {
+    let listed = data.all("property").find(|property| property.is("key", key)).map(Element::text);
+    listed.or_else(|| data.attribute(key).map(str::to_owned)).unwrap_or_default()
 }
 
 /// The id and the label. `label` is TINA's second name.
@@ -43,7 +57,7 @@ fn check_rest(element: Element, read: &[&str], draft: &mut Draft) -> Result<(), 
     for child in element.children() {
         match child.name() {
             "hlinitialMarking" | "hlinscription" => return Err(draft::colours()),
-            "condition" | "guard" if !matches!(&*child.text().to_ascii_lowercase(), "" | "true") => {
+            "condition" | "guard" if !always_holds(child) => {
                 return Err(cannot_represent("guards on transitions"));
             }
             "toolspecific" => match child.attribute("tool").unwrap_or_default() {
@@ -51,7 +65,7 @@ fn check_rest(element: Element, read: &[&str], draft: &mut Draft) -> Result<(), 
                 other => draft.notes.about("The private data of these tools was ignored", other),
             },
             "name" | "label" | "graphics" | "condition" | "guard" => {}
-            other if !read.contains(&other) => draft.notes.about("These elements were ignored", other),
+            other if !is_among(other, read) => draft.notes.about("These elements were ignored", other),
             _ => {}
         }
     }
@@ -64,7 +78,9 @@ impl<'a> Labels<'a> {
             |it: Element<'a>| Some((it.attribute("name").or(it.attribute("id"))?, it.attribute("expression")?));
         let half = if tool(net, "WoPeD").is_some() { 20.0 } else { 0.0 };
         let constants = Constants::of(net.all("definition").filter_map(definition).collect());
-        Self { constants, token_class: None, corner: Point::new(half, half) }
+        let prom_data = std::iter::once(net).chain(net.all("page")).find_map(|it| tool(it, "StochasticPetriNet"));
+        let is_yasper = net.attribute("type").is_some_and(|kind| kind.contains("yasper"));
+        Self { constants, token_class: None, corner: Point::new(half, half), prom_data, is_yasper }
     }
 
     /// A plain number, or PIPE's list of class and number.
@@ -89,18 +105,22 @@ impl<'a> Labels<'a> {
         if element.child("type").is_some_and(|sort| sort.child("structure").is_some()) {
             return Err(draft::colours());
         }
-        check_rest(element, &["initialMarking", "finalMarking", "capacity"], draft)?;
+        if let Some(kind) = element.label("type") {
+            draft.notes.about("These types of places were ignored", &kind);
+        }
+        check_rest(element, &[MARKING, &["finalMarking", "capacity", "type"]].concat(), draft)?;
         let own = Fields::read(element)?;
         let (id, label) = names(element, &own, draft)?;
-        let tokens = self.count(&element.label("initialMarking").unwrap_or_default(), "marking")?;
-        let limit = element.label("capacity").or_else(|| tool(element, "Petri.NET")?.label("capacity"));
+        let tokens = self.count(&stated(element, MARKING, "marking")?.unwrap_or_default(), "marking")?;
+        let limit =
+            stated(element, &["capacity"], "capacity")?.or_else(|| tool(element, "Petri.NET")?.label("capacity"));
         let limit =
             limit.filter(|text| !matches!(&*text.to_ascii_lowercase(), "unlimited" | "inf" | "infinity" | "-1"));
         let capacity = Some(self.count(&limit.unwrap_or_default(), "capacity")?).filter(|&capacity| capacity > 0);
         let mut place = Place { label, tokens, capacity, position: position(element, origin), ..Place::new(id) };
         own.fill_place(&mut place, &mut draft.net)?;
         let index = draft.place(place)?;
-        if let Some(tokens) = element.label("finalMarking") {
+        if let Some(tokens) = stated(element, &["finalMarking"], "final marking")? {
             draft.final_marking.push((index, self.count(&tokens, "final marking")?));
         }
         Ok(index)
@@ -112,12 +132,15 @@ impl<'a> Labels<'a> {
         } else if let Some(kind) = element.label("type").filter(|kind| kind.eq_ignore_ascii_case("xor")) {
             return Err(cannot_represent(&format!("{kind} transitions")));
         }
-        check_rest(element, &["delay", "timed", "rate", "priority", "infiniteServer", "orientation"], draft)?;
+        check_rest(element, &["delay", "timed", "rate", "priority", "infiniteServer", "orientation", "player"], draft)?;
         let own = Fields::read(element)?;
         let (id, label) = names(element, &own, draft)?;
         let mut transition = Transition { label, position: position(element, origin), ..Transition::new(id) };
         own.fill_transition(&mut transition)?;
         let index = draft.transition(transition)?;
+        if inscriptions::is_environment(element)? {
+            draft.give_to_environment(index);
+        }
         if let Some(delay) = element.child("delay") {
             self.delay(delay, index, draft)?;
         }
@@ -158,7 +181,7 @@ impl<'a> Labels<'a> {
         if is_true("timed") {
             draft.exponential(transition, number("rate"));
             if is_true("infiniteServer") {
-                draft.remark("A rate counts once, however many servers the transition had", transition);
+                draft.infinite_server(transition);
             }
         } else if number("rate") != Some(1.0) || number("priority") != Some(1.0) {
             draft.drop_priority(transition);
@@ -167,13 +190,17 @@ impl<'a> Labels<'a> {
 
     /// The stochastic nets of ProM and pm4py.
     fn distribution(&self, data: Element, transition: usize, draft: &mut Draft) -> Result<(), Fault> {
-        let property = |key: &str| {
-            let listed = data.all("property").find(|property| property.is("key", key)).map(Element::text);
-            listed.or_else(|| data.attribute(key).map(str::to_owned)).unwrap_or_default()
-        };
+        let property = |key: &str| property(data, key);
         let first = property("distributionParameters").split(';').next().and_then(|text| self.constants.value(text));
         match (property("distributionType").as_str(), first) {
-            ("EXPONENTIAL", rate) => draft.exponential(transition, rate),
+            ("EXPONENTIAL", mean) if self.prom_data.is_some() => {
+                draft.exponential(transition, mean.filter(|&mean| mean > 0.0).map(f64::recip));
+                draft.remark("Exponential parameters were read as mean times, as ProM writes them", transition);
+            }
+            ("EXPONENTIAL", rate) => {
+                draft.exponential(transition, rate);
+                draft.remark(ASSUMED_RATES, transition);
+            }
             ("DETERMINISTIC", Some(delay)) => draft.interval(transition, delay, false, false)?,
             ("UNIFORM", Some(lower)) => draft.interval(transition, lower, false, true)?,
             ("IMMEDIATE" | "", _) => draft.drop_priority(transition),
@@ -184,29 +211,11 @@ impl<'a> Labels<'a> {
 
     /// The role and the weight.
     pub fn arc(&mut self, element: Element, draft: &mut Draft) -> Result<(Role, u32), Fault> {
-        check_rest(element, &["inscription", "type", "arctype", "arcType", "arcpath", "tagged"], draft)?;
-        let holders = || std::iter::once(element).chain(element.all("toolspecific"));
-        let private = element.all("toolspecific").find_map(|data| data.label("weight"));
-        let weight =
-            private.or_else(|| element.label("inscription")).or_else(|| element.attribute("weight").map(String::from));
-        let weight = weight.map_or(Ok(1), |text| self.count(&text, "weight"))?;
-        // Some tools mark the kind with an element of that name.
-        let flags = holders().flat_map(Element::children).filter(|flag| {
-            matches!(flag.name(), "inhibitor" | "inhibitorArc" | "reset" | "resetArc")
-                && !flag.text().eq_ignore_ascii_case("false")
-        });
-        let named =
-            holders().flat_map(|holder| ["type", "arctype", "arcType"].map(|name| holder.label(name))).flatten();
-        let mut kinds =
-            flags.map(|flag| flag.name().to_owned()).chain(named).chain(element.attribute("type").map(String::from));
-        let kind = kinds.find(|kind| !kind.eq_ignore_ascii_case("normal")).unwrap_or_default().to_ascii_lowercase();
-        let role = match kind.trim_end_matches("arc").trim_end_matches([' ', '_', '-']) {
-            "" | "regular" | "ordinary" | "standard" | "default" => Role::Input,
-            "inhibitor" | "inhibition" | "inhibitory" | "tapninhibitor" => Role::Inhibitor,
-            "test" | "read" | "biflow" => Role::Test,
-            "reset" => return Err(cannot_represent("reset arcs")),
-            _ => return Err(cannot_represent(&format!("arcs of the kind {}", quoted(&kind)))),
-        };
-        Ok((role, weight))
+        check_rest(element, &[WEIGHT, KIND, FLAGS, &["arcpath", "tagged"]].concat(), draft)?;
+        let mut weight = stated(element, WEIGHT, "weight")?;
+        for data in element.all("toolspecific") {
+            weight = stated(data, &["weight"], "weight")?.or(weight);
+        }
+        Ok((inscriptions::role(element)?, weight.map_or(Ok(1), |text| self.count(&text, "weight"))?))
     }
 }

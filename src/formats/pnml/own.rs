@@ -100,9 +100,9 @@ impl Fields {
             .put("group", transition.group.as_deref().map(Value::from))
     }
 
-    pub fn of_arc(arc: &Arc) -> Self {
+    pub fn of_arc(arc: &Arc, is_strict: bool) -> Self {
         Self::default()
-            .put("inhibitor", (arc.kind == ArcKind::Inhibitor).then_some(true.into()))
+            .put("inhibitor", (is_strict && arc.kind == ArcKind::Inhibitor).then_some(true.into()))
             .put("copy", (arc.copy > 0).then(|| arc.copy.into()))
     }
 

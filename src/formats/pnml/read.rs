@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::labels::{Labels, position};
+use super::labels::{Labels, position, property};
 use super::own;
-use crate::formats::draft::{self, Draft, End, Fault, Link};
+use crate::formats::draft::{self, Draft, End, Fault, Link, Role, cannot_represent};
+use crate::formats::inscriptions;
 use crate::formats::notes::quoted;
 use crate::formats::xml::{self, Element};
 use crate::net::{BadInput, Node, Point};
@@ -28,7 +29,8 @@ struct Reader<'a> {
 
 /// The draft, and whether PetriPilot wrote the file.
 pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
-    let mut nets = std::iter::once(root).filter(|root| root.name() == "net").chain(root.all("net"));
+    let nets = std::iter::once(root).filter(|root| root.name() == "net").chain(root.all("net"));
+    let mut nets = nets.chain(root.all("module").flat_map(|module| module.all("net")));
     let net = nets.next().ok_or_else(|| root.fault("the file holds no net"))?;
     let kind = net.attribute("type").unwrap_or_default().to_ascii_lowercase();
     if ["symmetric", "highlevel", "hlpng", "hlcore", "colored", "coloured"].iter().any(|word| kind.contains(word)) {
@@ -45,6 +47,11 @@ pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
         final_markings: Vec::new(),
         pages: 0,
     };
+    if let Some(module) = root.child("module").filter(|_| root.child("net").is_none()) {
+        reader.module(module)?;
+    }
+    let unit = reader.labels.prom_data.map(|data| property(data, "timeUnit"));
+    reader.draft.net.time_unit = unit.filter(|unit| unit != "unspecified").unwrap_or_default();
     reader.draft.net.name = net.label("name").unwrap_or_default();
     let is_ours = own::read_net(net, &mut reader.draft.net).map_err(|fault| net.fault(&fault))?;
     for other in nets {
@@ -63,6 +70,16 @@ pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
 }
 
 impl<'a> Reader<'a> {
+    /// A module is a plain net as long as nothing passes through its ports.
+    fn module(&mut self, module: Element<'a>) -> Result<(), BadInput> {
+        let ports = module.all("ports").flat_map(Element::children).chain(module.all("interface"));
+        if let Some(open) = ports.flat_map(Element::children).chain(module.all("instance")).next() {
+            return Err(open.fault(&cannot_represent("an interface to other modules")));
+        }
+        self.final_markings.extend(module.all("finalmarkings").flat_map(|markings| markings.all("marking")));
+        Ok(())
+    }
+
     fn page(&mut self, page: Element<'a>, is_subprocess: bool) -> Result<(), BadInput> {
         let origin = self.draft.next_sheet();
         self.pages += 1;
@@ -85,7 +102,13 @@ impl<'a> Reader<'a> {
                 }
                 "page" | "net" | "name" | "graphics" | "toolspecific" | "token" | "tokenclass" | "definition" => {}
                 "declaration" => {}
-                other => self.draft.notes.about("These elements were ignored", other),
+                other if inscriptions::is_among(other, &["initialMarking", "initialMarkings", "marking"]) => {
+                    return Err(element.fault("a marking outside its place is not understood. Write it in the place"));
+                }
+                other => {
+                    inscriptions::refuse_if_arc(element).map_err(|fault| element.fault(&fault))?;
+                    self.draft.notes.about("These elements were ignored", other);
+                }
             }
             BadInput::check_size(self.references.len(), self.arcs.len())?;
         }
@@ -151,10 +174,15 @@ impl<'a> Reader<'a> {
         };
         let (from, to) = (end(source)?, end(target)?);
         let (role, weight) = self.labels.arc(arc, &mut self.draft)?;
+        let is_reversed = self.labels.is_yasper && role == Role::Inhibitor && matches!(to.node, Node::Place(_));
+        let (from, to) = if is_reversed { (to, from) } else { (from, to) };
         let mut link = Link::between(from, to, role, weight)?;
         let drawn = arc.all("graphics").flat_map(|graphics| graphics.all("position"));
         link.bends = drawn.filter_map(|bend| Some(bend.point("x", "y")? + origin - self.labels.corner)).collect();
         link.bends.extend(xml::inner_path(arc, "x", "y", origin));
+        if is_reversed {
+            link.bends.reverse();
+        }
         own::Fields::read(arc)?.fill_link(&mut link)?;
         self.draft.link(link)
     }
@@ -168,7 +196,9 @@ impl<'a> Reader<'a> {
             let Some(Node::Place(place)) = self.ends.get(id).map(|end| end.node) else {
                 return Err(entry.fault(&format!("the final marking names {}, which is not a place", quoted(id))));
             };
-            let tokens = self.labels.count(&entry.text(), "final marking").map_err(|fault| entry.fault(&fault))?;
+            let tokens = inscriptions::content(entry, "final marking")
+                .and_then(|text| self.labels.count(&text.unwrap_or_default(), "final marking"))
+                .map_err(|fault| entry.fault(&fault))?;
             self.draft.final_marking.push((place, tokens));
         }
         Ok(())

@@ -1,5 +1,6 @@
 mod bad_input;
 mod foreign;
+mod misread;
 mod ordinary;
 mod shops;
 mod writers;

@@ -58,17 +58,19 @@ fn decorated(seed: u64, texts: usize) -> Net {
 fn pnml_comes_back_unchanged() {
     let whole = open(fixture("../net-version-1.json")).net;
     for net in (0..300).map(|seed| decorated(seed, TEXTS.len())).chain([whole, Net::default()]) {
-        let back = open(pnml::write(&net).text);
-        assert_eq!((back.net, back.warnings), (net, vec![]));
+        for write in [pnml::write, pnml::write_strict] {
+            let back = open(write(&net).text);
+            assert_eq!((&back.net, back.warnings), (&net, vec![]));
+        }
     }
 }
 
 #[test]
-fn pnml_uses_only_the_elements_and_ids_of_the_standard() {
+fn strict_pnml_uses_only_the_elements_and_ids_of_the_standard() {
     let standard =
         "pnml net page place transition arc name text graphics position initialMarking inscription toolspecific";
     for seed in 0..30 {
-        let text = pnml::write(&decorated(seed, TEXTS.len())).text;
+        let text = pnml::write_strict(&decorated(seed, TEXTS.len())).text;
         let (document, mut ids) = (roxmltree::Document::parse(&text).unwrap(), std::collections::HashSet::new());
         for element in document.descendants().filter(|node| node.is_element()) {
             let is_private = element.parent().unwrap().has_tag_name("toolspecific");
@@ -77,6 +79,23 @@ fn pnml_uses_only_the_elements_and_ids_of_the_standard() {
             assert!(element.attribute("id").is_none_or(|id| is_name(id) && ids.insert(id)));
         }
     }
+}
+
+#[test]
+fn pnml_tells_other_tools_of_inhibitors_and_a_whole_target() {
+    let as_others_read = |net: &Net| {
+        let written = pnml::write(net);
+        assert!(!written.text.contains("<text></text>"), "an empty name");
+        (open(written.text.replace("tool=\"PetriPilot\"", "tool=\"unknown\"")).net, written)
+    };
+    let mut net = sketch("a=2; go: a !b -> b; target a=1 b=1");
+    net.places[0].label = Some(" ".into());
+    let (back, written) = as_others_read(&net);
+    assert_eq!((outline(&back), &back.target, written.losses), (outline(&net), &net.target, vec![]));
+    assert!(written.text.contains(r#" type="inhibitor"><arctype><text>inhibitor</text></arctype>"#));
+    net.target.remove("a");
+    let (back, written) = as_others_read(&net);
+    assert!(back.target.is_empty() && written.losses.concat().contains("will miss the target"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use rustc_hash::FxHashMap;
 
-use super::{PRIORITIES, braced, count, first_line, note_text, role_and_weight, time};
+use super::syntax::{PRIORITIES, braced, count, first_line, note_text, role_and_weight, time};
 use crate::formats::draft::{self, Draft, Fault, Link};
 use crate::formats::notes::{on_line, quoted};
 use crate::formats::xml::coordinate;

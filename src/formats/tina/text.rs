@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{PRIORITIES, TIME_SCALE, braced, count, first_line, note_text, role_and_weight, time};
+use super::syntax::{PRIORITIES, TIME_SCALE, braced, count, first_line, note_text, role_and_weight, time};
 use crate::formats::draft::{Draft, Fault, Link, Role};
 use crate::formats::notes::{line_at, on_line, quoted};
 use crate::net::{BadInput, Node, Place, Transition, limits};

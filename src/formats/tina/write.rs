@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use super::TIME_SCALE;
+use super::syntax::TIME_SCALE;
 use super::text::KEYWORDS;
 use crate::formats::losses::{Feature, Written};
 use crate::net::{ArcKind, Net, Time};
