@@ -15,6 +15,8 @@ mod net;
 mod picture;
 mod schedule;
 mod service;
+#[cfg(any(feature = "page", test))]
+mod session;
 #[cfg(test)]
 mod testing;
 mod timed;

@@ -22,8 +22,9 @@ pub fn clear_address() {
     }
 }
 
-pub fn matches_media(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+/// A page that is not served over HTTPS has none.
+pub fn clipboard() -> Option<web_sys::Clipboard> {
+    Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined())
 }
 
 /// The event's target or its nearest ancestor that matches.
@@ -64,8 +65,9 @@ pub fn is_typing(event: &Event) -> bool {
     closest(event, TEXT_FIELDS).is_some()
 }
 
-pub fn leave_field(event: &Event) {
-    if let Some(field) = closest(event, TEXT_FIELDS) {
+/// A field commits when it loses the focus.
+pub fn leave_field() {
+    if let Some(field) = document().active_element().filter(|focused| focused.matches(TEXT_FIELDS) == Ok(true)) {
         let _ = field.unchecked_into::<HtmlElement>().blur();
     }
 }

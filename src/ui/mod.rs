@@ -1,22 +1,18 @@
-//! The page. Each feature keeps its state in a store, and plugs into the shell through `features`.
+//! The page. It draws the session, sends it messages, and carries out its effects.
 
 mod best;
 mod browser;
 mod canvas;
 mod charts;
-mod commands;
-mod dialog;
-mod exploring;
-mod features;
+mod effects;
 mod files;
 mod forms;
 mod game;
+mod keyboard;
 mod library;
+mod link;
 mod look_ahead;
-mod notice;
 mod palette;
-mod panes;
-mod playback;
 mod problems;
 mod result;
 mod review;
@@ -24,24 +20,26 @@ mod run;
 mod shell;
 mod simulation;
 mod space;
-mod stage;
-mod store;
 mod structure;
 mod teach;
+mod transport;
 mod widgets;
 mod worker;
-mod workspace;
+
+use crate::session::base::{Effect, PageMessage};
 
 pub fn run_page() {
     worker::warm_up();
-    commands::listen_for_shortcuts();
-    for feature in features::ALL {
-        (feature.start)();
-    }
-    if !features::ALL.iter().any(|feature| (feature.open_from_address)())
-        && !features::ALL.iter().any(|feature| (feature.reopen)())
-    {
-        workspace::open_first_example();
+    link::connect(effects::carry_out);
+    effects::listen();
+    keyboard::listen();
+    library::start();
+    files::listen();
+    if let Some(id) = browser::query("example").filter(|_| !files::has_link()) {
+        browser::clear_address();
+        link::send(PageMessage::OpenExample(id));
+    } else if !files::open_link() {
+        link::send(PageMessage::Ask(Effect::Reopen));
     }
     if let Some(splash) = gloo::utils::document().get_element_by_id("loading") {
         splash.remove();

@@ -3,31 +3,22 @@
 use gloo::utils::document;
 use yew::prelude::*;
 
-use super::commands::{self, Command, Group, show_keys};
-use super::features::Feature;
+use super::keyboard::{self, show_keys};
+use super::link::{self, read, send};
 use super::widgets::{choices, step_choice};
-use super::workspace::{self, Mode};
-use super::{browser, canvas, dialog, store};
+use super::{browser, canvas};
 use crate::editor::search;
 use crate::net::{Net, Node};
+use crate::session::base::PageMessage;
+use crate::session::canvas::CanvasMessage;
+use crate::session::commands::{self, Command, Group};
 
 const MOST_NODES: usize = 50;
 
-pub const FEATURE: Feature = Feature {
-    commands: &[
-        Command::new(Group::Edit, "Find a node…", || open("Find a node", Vec::new())).keys(&["Mod+F"]),
-        Command::new(Group::Help, "Command palette", open_palette).keys(&["Mod+K"]),
-        Command::new(Group::Help, "Shortcuts", || dialog::open("Shortcuts", sheet())).keys(&["?"]),
-    ],
-    ..Feature::EMPTY
-};
-
-#[derive(Default)]
-struct Palette {
+struct Search<'a> {
     /// Each with whether it could be run when the palette opened, since that may depend on the focus.
-    commands: Vec<(&'static Command, bool)>,
-    query: String,
-    chosen: usize,
+    commands: &'a [(&'static Command, bool)],
+    query: &'a str,
 }
 
 #[derive(Clone, Copy)]
@@ -36,23 +27,17 @@ enum Hit {
     Node(Node),
 }
 
-fn open_palette() {
+fn listed() -> Vec<(&'static Command, bool)> {
     // An arrow key gives its command a direction, which a list cannot.
     let is_listed = |command: &&Command| !command.keys.iter().any(|keys| keys.ends_with("ArrowUp"));
-    open("Command palette", commands::all().filter(is_listed).map(|command| (command, command.is_enabled())).collect());
+    commands::ALL.iter().filter(is_listed).map(|command| (command, keyboard::is_enabled(command))).collect()
 }
 
-fn open(title: &'static str, commands: Vec<(&'static Command, bool)>) {
-    store::update(|palette: &mut Palette| *palette = Palette { commands, ..Palette::default() });
-    dialog::open(title, html! { <Search /> });
-    browser::focus_soon(".palette input");
-}
-
-impl Palette {
+impl Search<'_> {
     fn matching(&self, is_enabled: bool) -> Vec<&'static Command> {
         let fit = |&(command, can_run): &(&Command, bool)| {
-            let in_group = || search::fit(&self.query, &format!("{} {}", command.label, command.group.title()));
-            search::fit(&self.query, command.label).or_else(in_group).filter(|_| can_run == is_enabled)
+            let in_group = || search::fit(self.query, &format!("{} {}", command.label, command.group.title()));
+            search::fit(self.query, command.label).or_else(in_group).filter(|_| can_run == is_enabled)
         };
         search::best(&mut self.commands.iter().map(fit), usize::MAX).into_iter().map(|at| self.commands[at].0).collect()
     }
@@ -62,7 +47,7 @@ impl Palette {
         if self.commands.is_empty() || !self.query.trim().is_empty() {
             let nodes: Vec<Node> = net.nodes().collect();
             let found =
-                search::best(&mut nodes.iter().map(|&node| search::node_fit(&self.query, net, node)), MOST_NODES);
+                search::best(&mut nodes.iter().map(|&node| search::node_fit(self.query, net, node)), MOST_NODES);
             hits.extend(found.into_iter().map(|at| Hit::Node(nodes[at])));
         }
         hits
@@ -70,26 +55,34 @@ impl Palette {
 }
 
 fn pick(hit: Hit) {
-    dialog::close();
+    send(PageMessage::CloseDialog);
     match hit {
-        Hit::Command(command) => (command.run)(),
+        Hit::Command(command) => keyboard::run(command),
         Hit::Node(node) => {
-            canvas::reveal(node);
+            send(CanvasMessage::Reveal(vec![node]));
             canvas::focus();
         }
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct PaletteProps {
+    pub with_commands: bool,
+}
+
 #[function_component]
-fn Search() -> Html {
-    store::use_store::<Palette>();
-    let net = workspace::net();
-    let (hits, chosen) = store::read(|palette: &Palette| (palette.hits(&net), palette.chosen));
-    let (prompt, excuse) = store::read(|palette: &Palette| match palette.matching(false).first() {
+pub fn Palette(props: &PaletteProps) -> Html {
+    let commands = use_memo(props.with_commands, |&wanted| if wanted { listed() } else { Vec::new() });
+    use_effect_with((), |()| browser::focus_soon(".palette input"));
+    let typed = use_state(<(String, usize)>::default);
+    let (net, (query, chosen)) = (link::net(), (*typed).clone());
+    let palette = Search { commands: &commands, query: &query };
+    let hits = palette.hits(&net);
+    let (prompt, excuse) = match palette.matching(false).first() {
         _ if palette.commands.is_empty() => ("Name of a place or transition", "No node has that name.".to_owned()),
         Some(command) => ("Command, or name of a node", format!("“{}” does not apply right now.", command.label)),
         None => ("Command, or name of a node", "No command or node has that name.".to_owned()),
-    });
+    };
     use_effect(move || {
         if let Some(option) = document().get_element_by_id(&format!("matches-{chosen}")) {
             scroll_to(&option);
@@ -105,14 +98,13 @@ fn Search() -> Html {
     };
     let (offers, count): (Vec<(String, String)>, _) = (hits.iter().map(describe).collect(), hits.len());
     let choose = Callback::from(move |index: usize| hits.get(index).copied().into_iter().for_each(pick));
-    let oninput = |event: InputEvent| {
-        store::update(|palette: &mut Palette| (palette.query, palette.chosen) = (browser::value_of(&event), 0));
-    };
+    let set_typed = typed.setter();
+    let oninput = move |event: InputEvent| set_typed.set((browser::value_of(&event), 0));
     let onkeydown = {
         let choose = choose.clone();
         move |event: KeyboardEvent| {
             match step_choice(&event.key(), chosen, count) {
-                Some(chosen) => store::update(|palette: &mut Palette| palette.chosen = chosen),
+                Some(chosen) => typed.set((query.clone(), chosen)),
                 None if event.key() == "Enter" && !event.is_composing() => choose.emit(chosen),
                 None => return,
             }
@@ -137,13 +129,13 @@ fn scroll_to(option: &web_sys::Element) {
     list.scroll_by_with_x_and_y(0.0, (inner.top() - outer.top()).min(0.0) + (inner.bottom() - outer.bottom()).max(0.0));
 }
 
-fn sheet() -> Html {
+#[function_component]
+pub fn ShortcutSheet() -> Html {
     let of_group = |group: Group| {
-        let is_listed =
-            |c: &&Command| c.group == group && !c.keys.is_empty() && (!c.edits || Mode::current().can_edit());
+        let is_listed = |c: &&Command| c.group == group && !c.keys.is_empty() && read(|session| c.is_offered(session));
         part(
             group.title(),
-            commands::all().filter(is_listed).map(|command| (command.label, all_keys(command))).collect(),
+            commands::ALL.iter().filter(is_listed).map(|command| (command.label, all_keys(command))).collect(),
         )
     };
     let gestures = canvas::GESTURES.iter().map(|&(what, how)| (what, how.to_owned())).collect();

@@ -1,31 +1,24 @@
 //! Runs jobs in web workers, one job to a worker, so that ending the worker cancels the job at once.
 
-use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::cell::RefCell;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::service::{Failure, Remote, Reply, Request, Update};
+use super::link::send;
+use crate::service::{Failure, Reply, Request};
+use crate::session::base::{JobId, PageMessage};
 use crate::wire::{self, ToPage, ToWorker};
 
 /// Enough for a result's follow-up jobs to start without waiting for a new worker.
 const SPARE_WORKERS: usize = 2;
 const NOT_LOADED: &str = "The part of PetriPilot that computes could not be loaded. Reload the page.";
 
-/// Dropping it cancels the job.
-#[must_use]
-pub struct Ticket(u32);
-
 struct Task {
     number: u32,
     /// Held back until the worker is ready.
     unsent: Option<JsValue>,
-    handle: Handler,
 }
-
-/// Gets each reply, and calls its second argument before it acts on the last one.
-type Handler = Rc<dyn Fn(Result<Reply, Failure>, &dyn Fn())>;
 
 struct Seat {
     worker: web_sys::Worker,
@@ -36,34 +29,13 @@ struct Seat {
 
 thread_local! {
     static SEATS: RefCell<Vec<Seat>> = RefCell::default();
-    static LAST_NUMBER: Cell<u32> = const { Cell::new(0) };
 }
 
-/// The callbacks are never called before this returns, nor after the ticket is dropped.
-pub fn ask<J: Remote>(
-    job: J,
-    on_progress: impl Fn(J::Progress) + 'static,
-    on_done: impl FnOnce(Result<J::Answer, Failure>) + 'static,
-) -> Ticket {
-    let on_done = Cell::new(Some(on_done));
-    let handle = move |reply: Result<Reply, Failure>, release: &dyn Fn()| match reply
-        .map_or_else(|failure| Some(Update::Done(Err(failure))), J::from_reply)
-    {
-        Some(Update::Progress(progress)) => on_progress(progress),
-        Some(Update::Done(answer)) => {
-            release();
-            if let Some(on_done) = on_done.take() {
-                on_done(answer);
-            }
-        }
-        None => {}
-    };
-    submit(job.into_request(), Rc::new(handle))
+fn deliver(number: u32, reply: Result<Reply, Failure>) {
+    send(PageMessage::Reply(JobId(number), reply));
 }
 
-fn submit(request: Request, handle: Handler) -> Ticket {
-    let number = LAST_NUMBER.get() + 1;
-    LAST_NUMBER.set(number);
+pub fn start(number: u32, request: Request) {
     let seated = SEATS.with_borrow_mut(|seats| {
         let message = wire::encode(&ToWorker { number, request }).ok()?;
         let idle = |ready: bool| seats.iter().position(|seat| seat.task.is_none() && seat.ready == ready);
@@ -71,14 +43,13 @@ fn submit(request: Request, handle: Handler) -> Ticket {
         if index == seats.len() {
             seats.push(Seat::new()?);
         }
-        seats[index].task = Some(Task { number, unsent: Some(message), handle: handle.clone() });
+        seats[index].task = Some(Task { number, unsent: Some(message) });
         seats[index].send();
         Some(())
     });
     if seated.is_none() {
-        wasm_bindgen_futures::spawn_local(async move { handle(Err(Failure::new(NOT_LOADED)), &|| {}) });
+        wasm_bindgen_futures::spawn_local(async move { deliver(number, Err(Failure::new(NOT_LOADED))) });
     }
-    Ticket(number)
 }
 
 /// Starts a worker ahead of need.
@@ -90,15 +61,12 @@ pub fn warm_up() {
     });
 }
 
-impl Drop for Ticket {
-    fn drop(&mut self) {
-        if remove(&|seat| seat.runs(self.0)).is_some() {
-            warm_up();
-        }
+pub fn cancel(number: u32) {
+    if remove(&|seat| seat.runs(number)).is_some() {
+        warm_up();
     }
 }
 
-/// Hands the seat out, since dropping its task may drop further tickets.
 fn remove(which: &dyn Fn(&Seat) -> bool) -> Option<Seat> {
     let seat = SEATS.with_borrow_mut(|seats| Some(seats.remove(seats.iter().position(which)?)))?;
     seat.worker.terminate();
@@ -151,22 +119,18 @@ fn receive(worker: &web_sys::Worker, event: &web_sys::MessageEvent) {
             }
         }),
         Ok(ToPage::Ready { .. }) => fail(worker, "PetriPilot has been updated. Reload the page to go on."),
-        Ok(ToPage::Reply { number, reply }) => {
-            let handler = |seat: &Seat| Some(seat.task.as_ref().filter(|task| task.number == number)?.handle.clone());
-            if let Some(handle) = SEATS.with_borrow(|seats| seats.iter().find_map(handler)) {
-                handle(Ok(reply), &|| release(number));
-            }
-        }
+        Ok(ToPage::Reply { number, reply }) => deliver(number, Ok(reply)),
         Ok(ToPage::Crashed(cause)) => fail(worker, &crash(&cause)),
         Err(error) => fail(worker, &crash(&error.to_string())),
     }
 }
 
-fn release(number: u32) {
+/// The job is done, so its worker can take another.
+pub fn release(number: u32) {
     if SEATS.with_borrow(|seats| seats.iter().filter(|seat| seat.task.is_none()).count()) >= SPARE_WORKERS {
         remove(&|seat| seat.runs(number));
     } else {
-        let _task = SEATS.with_borrow_mut(|seats| seats.iter_mut().find(|seat| seat.runs(number))?.task.take());
+        SEATS.with_borrow_mut(|seats| seats.iter_mut().find(|seat| seat.runs(number))?.task.take());
     }
 }
 
@@ -176,6 +140,6 @@ fn crash(cause: &str) -> String {
 
 fn fail(worker: &web_sys::Worker, message: &str) {
     if let Some(task) = remove(&|seat| seat.worker == *worker).and_then(|seat| seat.task) {
-        (task.handle)(Err(Failure::new(message)), &|| {});
+        deliver(task.number, Err(Failure::new(message)));
     }
 }

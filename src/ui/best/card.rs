@@ -2,23 +2,26 @@
 
 use yew::prelude::*;
 
-use super::race::{self, Improvement, Race};
-use super::tradeoff;
 use crate::net::{Point, Rect, Time};
 use crate::picture::{Ink, Paint, Picture, Shape};
 use crate::schedule::{Method, Outcome};
-use crate::ui::panes;
-use crate::ui::run::{self, Solved};
-use crate::ui::store::{self, use_store};
+use crate::session::base::{PageMessage, Tab};
+use crate::session::improve::{ImproveMessage, Improvement, Race};
+use crate::session::run::Solved;
+use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{Term, button, picture, problems, term};
 
 const BOUND: Term = Term("The lower bound is proven: no plan is faster. The best possible may lie above it.");
 
 #[function_component]
 pub fn Card() -> Html {
-    use_store::<Improvement>();
-    let result = run::use_current().filter(|result| !matches!(result.schedule.outcome, Outcome::Unreachable(_)));
-    result.map_or_else(Html::default, |result| store::read(|improvement| view(improvement, &result)))
+    use_session();
+    read(|session| match session.runs.current(&session.cx) {
+        Some(result) if !matches!(result.schedule.outcome, Outcome::Unreachable(_)) => {
+            view(&session.improvement, &result)
+        }
+        _ => Html::default(),
+    })
 }
 
 fn view(Improvement { baseline, race, failure, .. }: &Improvement, result: &Solved) -> Html {
@@ -41,12 +44,13 @@ fn view(Improvement { baseline, race, failure, .. }: &Improvement, result: &Solv
     } else {
         "open"
     };
-    let (label, act): (_, fn()) = if race.is_some() { ("Stop", race::stop) } else { ("Improve", race::start) };
+    let (label, message) =
+        if race.is_some() { ("Stop", ImproveMessage::Stop) } else { ("Improve", ImproveMessage::Start) };
     html! {
         <div class={classes!("card", is_optimal.then_some("good"))} data-testid="improvement" data-state={state}>
             <div class="row">
-                if race.is_some() || !(is_searched && is_optimal) { {button(label, act)} }
-                if !result.model.uncontrollable.is_empty() { {button(tradeoff::TAB, || panes::show(tradeoff::TAB))} }
+                if race.is_some() || !(is_searched && is_optimal) { {button(label, move || send(message))} }
+                if !result.model.uncontrollable.is_empty() { {button(Tab::Tradeoff.title(), || send(PageMessage::Show(Tab::Tradeoff)))} }
             </div>
             <p role={race.is_none().then_some("status")}>{verdict(result, best, bound, race.is_some())}</p>
             {race.as_ref().map(descent)}

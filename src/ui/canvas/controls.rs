@@ -2,15 +2,15 @@
 
 use yew::prelude::*;
 
-use super::{act, commands};
 use crate::editor::Element;
 use crate::editor::board::{Action, Board, Tool};
 use crate::net::Node;
-use crate::picture::net::Overlay;
-use crate::ui::commands::show_keys;
-use crate::ui::store::use_part;
+use crate::session::Session;
+use crate::session::canvas::CanvasMessage;
+use crate::session::commands::CommandId;
+use crate::ui::keyboard::show_keys;
+use crate::ui::link::{send, use_part};
 use crate::ui::widgets::{Icon, icon_button};
-use crate::ui::workspace::{Mode, Workspace};
 
 const TOOLS: [(Tool, Icon); 6] = [
     (Tool::Select, Icon("M5 3l14 8-6.5 1.8L10 19z")),
@@ -26,18 +26,17 @@ const REDO: Icon = Icon("M16 5l4 4-4 4M20 9H10a5 5 0 0 0 0 10h3");
 const KEYS: &str = "Alt and an arrow key go to a node. Page Down goes through nodes and arcs. Press P or T, then Enter, \
     to add a place or a transition. Control and an arrow key add a connected node. Shift F10 opens the menu.";
 
-/// A store: as much of the board as the components show.
-#[derive(Clone, Default, PartialEq)]
-pub struct Status {
-    tool: Tool,
-    percent: u32,
+/// What the board has to say in words.
+#[derive(Clone, PartialEq)]
+struct Status {
     is_empty: bool,
     hint: &'static str,
     selection: String,
 }
 
 impl Status {
-    pub fn of(board: &Board, overlay: &Overlay) -> Self {
+    fn of(session: &Session) -> Self {
+        let (board, overlay) = (&session.canvas.board, &session.cx.stage.overlay);
         let net = board.scene().net();
         let tokens = match board.selection().only().and_then(Element::node) {
             Some(Node::Place(index)) => overlay
@@ -49,8 +48,6 @@ impl Status {
             _ => 0,
         };
         Self {
-            tool: board.tool(),
-            percent: (board.view.zoom * 100.0).round() as u32,
             is_empty: board.scene().elements().next().is_none() && board.field().is_none() && !board.is_view_only,
             hint: hint(board),
             selection: board.describe_selection(tokens),
@@ -83,9 +80,26 @@ fn hint(board: &Board) -> &'static str {
     }
 }
 
+fn act(action: Action) {
+    send(CanvasMessage::Act(action));
+}
+
+fn command_of(tool: Tool) -> CommandId {
+    match tool {
+        Tool::Select => CommandId::SelectTool,
+        Tool::Place => CommandId::PlaceTool,
+        Tool::Transition => CommandId::TransitionTool,
+        Tool::Arc => CommandId::ArcTool,
+        Tool::Token => CommandId::TokenTool,
+        Tool::Note => CommandId::NoteTool,
+        Tool::Pan => CommandId::PanTool,
+    }
+}
+
 fn tool_button(tool: Tool, icon: Icon, current: Tool) -> Html {
-    let onclick = move |_| commands::choose(if tool == Tool::Pan && current == tool { Tool::Select } else { tool });
-    let title = format!("{} ({})", tool.name(), show_keys(commands::key_of(tool)));
+    let onclick =
+        move |_| send(CanvasMessage::Choose(if tool == Tool::Pan && current == tool { Tool::Select } else { tool }));
+    let title = format!("{} ({})", tool.name(), show_keys(command_of(tool).row().keys[0]));
     html! {
         <button type="button" class="quiet tool" data-tool={tool.name()} aria-label={tool.name()} {title} {onclick}
             aria-pressed={(tool == current).to_string()}>{icon.view()}<span>{tool.name()}</span></button>
@@ -94,7 +108,7 @@ fn tool_button(tool: Tool, icon: Icon, current: Tool) -> Html {
 
 #[function_component]
 pub fn ToolBar() -> Html {
-    let current = use_part(|status: &Status| status.tool);
+    let current = use_part(|session| session.canvas.board.tool());
     html! {
         <div class="tool-bar floating" role="group" aria-label="Tools">
             {for TOOLS.map(|(tool, icon)| tool_button(tool, icon, current))}
@@ -104,10 +118,10 @@ pub fn ToolBar() -> Html {
 
 #[function_component]
 pub fn ViewBar() -> Html {
-    let Status { tool, percent, .. } = use_part(Status::clone);
-    let (can_undo, can_redo) =
-        use_part(|workspace: &Workspace| (workspace.editor.can_undo(), workspace.editor.can_redo()));
-    let mode = use_part(|mode: &Mode| *mode);
+    let (tool, percent, mode, can_undo, can_redo) = use_part(|Session { cx, canvas, .. }| {
+        let (percent, editor) = ((canvas.board.view.zoom * 100.0).round() as u32, cx.workspace.editor());
+        (canvas.board.tool(), percent, cx.mode, editor.can_undo(), editor.can_redo())
+    });
     let history = |icon: Icon, label: &'static str, is_enabled: bool, run: fn()| {
         html! {
             <button type="button" class="quiet square" aria-label={label} title={label} disabled={!is_enabled}
@@ -117,8 +131,8 @@ pub fn ViewBar() -> Html {
     html! {
         <div class="view-bar floating" role="group" aria-label="Undo and zoom">
             if mode.can_edit() {
-                {history(UNDO, "Undo", can_undo, commands::undo)}
-                {history(REDO, "Redo", can_redo, commands::redo)}
+                {history(UNDO, "Undo", can_undo, || send(CanvasMessage::Undo))}
+                {history(REDO, "Redo", can_redo, || send(CanvasMessage::Redo))}
                 <hr />
                 {tool_button(Tool::Pan, PAN, tool)}
             }
@@ -134,7 +148,7 @@ pub fn ViewBar() -> Html {
 
 #[function_component]
 pub fn Guidance() -> Html {
-    let Status { is_empty, hint, selection, .. } = use_part(Status::clone);
+    let Status { is_empty, hint, selection } = use_part(Status::of);
     html! {
         <>
             if is_empty {

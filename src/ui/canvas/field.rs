@@ -3,116 +3,128 @@
 //! It is no component: Yew may put a render off, and the keys typed meanwhile would be taken for shortcuts.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlTextAreaElement, KeyboardEvent};
+use web_sys::{Element, Event, HtmlElement, HtmlTextAreaElement, KeyboardEvent};
 
-use super::events::{Handler, listen_first};
-use super::{commands, focus, read_board, surface, with_board, with_editor};
-use crate::editor::board::Field;
+use super::events::{focus, listen_first};
+use crate::editor::board::{Field, Typing};
 use crate::net::metrics::text_width;
-use crate::ui::{browser, notice};
+use crate::session::base::PageMessage;
+use crate::session::canvas::CanvasMessage;
+use crate::ui::link::{read, send};
+use crate::ui::{browser, keyboard};
 
 const MARKUP: &str = r#"<textarea wrap="off" spellcheck="false" autocapitalize="off" enterkeyhint="done"></textarea>
 <p class="card error" role="alert"></p>"#;
 
+pub struct InPlace {
+    surface: HtmlElement,
+    shown: RefCell<Option<(Typing, TextBox, [EventListener; 3])>>,
+}
+
+#[derive(Clone)]
 struct TextBox {
-    field: Field,
     frame: Element,
     input: HtmlTextAreaElement,
-    _listeners: [EventListener; 3],
 }
 
-thread_local! {
-    static SHOWN: RefCell<Option<Rc<TextBox>>> = RefCell::default();
-}
+type Handler = fn(&TextBox, &Event);
 
-fn shown() -> Option<Rc<TextBox>> {
-    SHOWN.with_borrow(Clone::clone)
-}
-
-/// Opens, moves or closes the box.
-pub fn show(field: Option<Field>) {
-    if shown().map(|shown| shown.field.typing) != field.as_ref().map(|field| field.typing) {
-        // Dropped before it is removed, so that losing the focus commits nothing.
-        SHOWN.take().map(|old| old.frame.clone()).iter().for_each(Element::remove);
-        SHOWN.set(field.clone().and_then(open).map(Rc::new));
+impl InPlace {
+    pub fn new(surface: HtmlElement) -> Self {
+        Self { surface, shown: RefCell::default() }
     }
-    if let Some((shown, Field { at, .. })) = shown().zip(field) {
-        let text = shown.input.value();
-        let width = text.lines().map(|line| text_width(line, 1.0)).fold(4.0, f64::max).min(22.0) + 2.0;
-        let _ = shown.frame.set_attribute("style", &format!("--x:{}px;--y:{}px;--width:{width}em", at.x, at.y));
-        shown.input.set_rows(text.split('\n').count() as u32);
+
+    /// Opens, moves or closes the box.
+    pub fn show(&self, field: Option<Field>) {
+        let mut shown = self.shown.borrow_mut();
+        if shown.as_ref().map(|shown| shown.0) != field.as_ref().map(|field| field.typing) {
+            if let Some((_, old, listeners)) = shown.take() {
+                // Before it is removed, so that losing the focus commits nothing.
+                drop(listeners);
+                old.frame.remove();
+            }
+            *shown = field.as_ref().and_then(|field| self.open(field));
+        }
+        shown.iter().zip(&field).for_each(|(shown, field)| shown.1.place(field));
+    }
+
+    fn open(&self, field: &Field) -> Option<(Typing, TextBox, [EventListener; 3])> {
+        let frame = document().create_element("div").ok()?;
+        frame.set_class_name(if field.is_note { "in-place for-note" } else { "in-place" });
+        frame.set_inner_html(MARKUP);
+        let input: HtmlTextAreaElement = frame.first_element_child()?.unchecked_into();
+        input.set_attribute("aria-label", field.label).ok()?;
+        input.set_value(&field.text);
+        self.surface.after_with_node_1(&frame).ok()?;
+        input.focus().ok()?;
+        input.select();
+        let text_box = TextBox { frame, input };
+        let handlers: [(&str, Handler); 3] =
+            [("input", TextBox::on_input), ("keydown", TextBox::on_key), ("blur", TextBox::on_blur)];
+        let listeners = handlers.map(|(kind, handle)| {
+            let own = text_box.clone();
+            listen_first(&text_box.input, kind, move |event| handle(&own.clone(), event))
+        });
+        Some((field.typing, text_box, listeners))
     }
 }
 
-fn open(field: Field) -> Option<TextBox> {
-    let frame = document().create_element("div").ok()?;
-    frame.set_class_name(if field.is_note { "in-place for-note" } else { "in-place" });
-    frame.set_inner_html(MARKUP);
-    let input: HtmlTextAreaElement = frame.first_element_child()?.unchecked_into();
-    input.set_attribute("aria-label", field.label).ok()?;
-    input.set_value(&field.text);
-    surface().after_with_node_1(&frame).ok()?;
-    input.focus().ok()?;
-    input.select();
-    let handlers: [(&str, Handler); 3] = [("input", on_input), ("keydown", on_key), ("blur", on_blur)];
-    Some(TextBox { _listeners: handlers.map(|(kind, handle)| listen_first(&input, kind, handle)), field, frame, input })
-}
-
-fn explain(problem: Option<&str>) {
-    if let Some(shown) = shown() {
-        let _ = shown.input.set_attribute("aria-invalid", &problem.is_some().to_string());
-        shown.frame.last_element_child().iter().for_each(|line| line.set_text_content(problem));
-    }
+fn field() -> Option<Field> {
+    read(|session| session.canvas.board.field())
 }
 
 /// Returns what is wrong with the text, if anything.
 fn commit(event: &Event) -> Option<String> {
-    let (text, mut problem) = (browser::value_of(event), None);
-    with_editor(&mut |board, editor| problem = board.commit_typing(editor, &text).err());
-    problem.map(|problem| problem.to_string())
+    send(CanvasMessage::CommitTyping(browser::value_of(event)));
+    read(|session| session.canvas.typing_error.clone())
 }
 
-fn cancel() {
-    with_board(&mut |board| board.cancel_typing());
-}
-
-fn on_input(_: &Event) {
-    explain(None);
-    show(read_board(|board| board.field()));
-}
-
-fn on_blur(event: &Event) {
-    if let Some(problem) = commit(event) {
-        cancel();
-        notice::brief(problem);
+impl TextBox {
+    fn place(&self, Field { at, .. }: &Field) {
+        let text = self.input.value();
+        let width = text.lines().map(|line| text_width(line, 1.0)).fold(4.0, f64::max).min(22.0) + 2.0;
+        let _ = self.frame.set_attribute("style", &format!("--x:{}px;--y:{}px;--width:{width}em", at.x, at.y));
+        self.input.set_rows(text.split('\n').count() as u32);
     }
-}
 
-fn on_key(event: &Event) {
-    let Some((key, Field { text, is_note, .. })) =
-        event.dyn_ref::<KeyboardEvent>().zip(read_board(|board| board.field()))
-    else {
-        return;
-    };
-    let has_mod = key.ctrl_key() || key.meta_key();
-    match key.key().as_str() {
-        _ if key.is_composing() => return,
-        "Enter" if !(has_mod || is_note && key.shift_key()) => explain(commit(event).as_deref()),
-        "Escape" => cancel(),
-        // With nothing typed, undo can only mean the node that was just added.
-        "z" if has_mod && browser::value_of(event) == text => {
-            cancel();
-            commands::undo();
+    fn explain(&self, problem: Option<&str>) {
+        let _ = self.input.set_attribute("aria-invalid", &problem.is_some().to_string());
+        self.frame.last_element_child().iter().for_each(|line| line.set_text_content(problem));
+    }
+
+    fn on_input(&self, _: &Event) {
+        self.explain(None);
+        field().iter().for_each(|field| self.place(field));
+    }
+
+    fn on_blur(&self, event: &Event) {
+        if let Some(problem) = commit(event) {
+            send(CanvasMessage::CancelTyping);
+            send(PageMessage::Mention(problem));
         }
-        _ => return,
     }
-    event.prevent_default();
-    if shown().is_none() {
-        focus();
+
+    fn on_key(&self, event: &Event) {
+        let Some((key, Field { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else { return };
+        match keyboard::chord(key).as_str() {
+            _ if key.is_composing() => return,
+            "Shift+Enter" if is_note => return,
+            "Enter" | "Shift+Enter" => self.explain(commit(event).as_deref()),
+            "Escape" => send(CanvasMessage::CancelTyping),
+            // With nothing typed, undo can only mean the node that was just added.
+            "Mod+Z" if browser::value_of(event) == text => {
+                send(CanvasMessage::CancelTyping);
+                send(CanvasMessage::Undo);
+            }
+            _ => return,
+        }
+        event.prevent_default();
+        if field().is_none() {
+            focus();
+        }
     }
 }

@@ -5,35 +5,24 @@ use gloo::utils::document;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::{events, focus};
+use super::events::{focus, to_window};
 use crate::net::Point;
-use crate::ui::browser;
-use crate::ui::commands::{self, Command, Group};
-use crate::ui::store::{self, use_part};
+use crate::session::canvas::CanvasMessage;
+use crate::session::commands::{self, Command, Group};
+use crate::ui::link::{send, use_part};
 use crate::ui::widgets::command_list;
+use crate::ui::{browser, keyboard};
 
-/// A store: where in the window the menu is open.
-#[derive(Default)]
-struct Open(Option<Point>);
-
-pub fn open(screen: Point) {
-    // Not right under a finger, whose lifting would choose an entry.
-    let at = events::to_window(screen) + Point::new(4.0, 4.0);
-    store::update(|open: &mut Open| open.0 = Some(at));
-}
-
-pub fn is_open() -> bool {
-    store::read(|open: &Open| open.0.is_some())
-}
-
-pub fn close() {
-    store::update(|open: &mut Open| open.0 = None);
+fn close() {
+    send(CanvasMessage::CloseMenu);
 }
 
 #[function_component]
 pub fn ContextMenu() -> Html {
-    let (at, panel) = (use_part(|open: &Open| open.0), use_node_ref());
+    let (at, panel) = (use_part(|session| session.canvas.menu), use_node_ref());
     use_effect_with((at, panel.clone()), |(at, panel)| {
+        // Not right under a finger, whose lifting would choose an entry.
+        let at = at.map(|at| to_window(at) + Point::new(4.0, 4.0));
         let listeners = at.zip(panel.cast::<HtmlElement>()).map(|(Point { x, y }, panel)| {
             let (width, height) = (panel.offset_width(), panel.offset_height());
             let left = format!("max(8px, min({x}px, 100vw - {width}px - 8px))");
@@ -53,8 +42,8 @@ pub fn ContextMenu() -> Html {
     if at.is_none() {
         return Html::default();
     }
-    let applies = |command: &&Command| command.in_context_menu && command.is_enabled();
-    let of_group = |group: Group| commands::all().filter(move |command| command.group == group).filter(applies);
+    let applies = |command: &&Command| command.in_context_menu && keyboard::is_enabled(command);
+    let of_group = |group: Group| commands::ALL.iter().filter(move |command| command.group == group).filter(applies);
     let entries: Vec<&Command> = Group::ALL.into_iter().flat_map(of_group).collect();
     let back = Callback::from(|()| {
         focus();

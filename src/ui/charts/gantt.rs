@@ -3,13 +3,13 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::ChartProps;
 use crate::net::Time;
 use crate::picture::gantt::{Chart, Frame};
+use crate::session::base::Same;
+use crate::session::run::{PlaybackMessage, Played};
 use crate::timed::Cursor;
 use crate::ui::browser;
-use crate::ui::playback::{self, Playback};
-use crate::ui::store::use_part;
+use crate::ui::link::{send, use_part};
 use crate::ui::widgets::{Icon, icon_button, picture, use_size};
 
 const CLOSEST: f64 = 1.0 / 4096.0;
@@ -39,15 +39,20 @@ impl Window {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct GanttProps {
+    pub played: Same<Played>,
+}
+
 #[function_component]
-pub fn GanttView(ChartProps { played }: &ChartProps) -> Html {
+pub fn GanttView(GanttProps { played }: &GanttProps) -> Html {
     let element = use_node_ref();
     let (width, _) = use_size(&element);
     let chart = use_memo(played.clone(), |played| {
         Chart::new(&played.net, &played.model, &played.trajectory, played.before.as_ref().map(|old| &old.trajectory))
     });
     let window = use_state_eq(|| Window::WHOLE);
-    let now = use_part(|playback: &Playback| playback.cursor.now).as_f64();
+    let now = use_part(|session| session.runs.playback.cursor.now).as_f64();
     let (view, end) = (*window, chart.end());
     use_effect_with(played.clone(), {
         let window = window.clone();
@@ -77,12 +82,12 @@ pub fn GanttView(ChartProps { played }: &ChartProps) -> Html {
         }
     };
     let onclick = {
-        let date_at = date_at.clone();
+        let (date_at, played) = (date_at.clone(), played.clone());
         move |event: MouseEvent| {
-            let date = Time::from_f64(date_at(&event));
+            let (date, run) = (Time::from_f64(date_at(&event)), &played.trajectory.firings);
             match browser::index_at(&event, "data-firing") {
-                Some(step) => playback::move_cursor(&|run| within_firing(run, step, date)),
-                None => playback::move_cursor(&|run| Cursor::at_date(run, date)),
+                Some(step) => send(PlaybackMessage::MoveTo(within_firing(run, step, date))),
+                None => send(PlaybackMessage::MoveTo(Cursor::at_date(run, date))),
             }
         }
     };

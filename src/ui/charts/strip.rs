@@ -3,24 +3,29 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::ChartProps;
-use super::branches::{self, Branches};
 use crate::picture::trajectory::{self, Strip};
-use crate::ui::playback::{self, use_step};
-use crate::ui::store::{Same, use_part};
+use crate::session::base::{PageMessage, Same, Tab};
+use crate::session::branches::BranchesMessage;
+use crate::session::run::{PlaybackMessage, Played};
+use crate::ui::browser;
+use crate::ui::link::{send, use_part, use_step};
 use crate::ui::widgets::{button, picture, use_size};
-use crate::ui::{browser, panes, result};
 
 /// A longer run is shown a part at a time.
 const MARKINGS_PER_PART: usize = 1000;
 const WIDEST_PITCH: f64 = 150.0;
 
+#[derive(Properties, PartialEq)]
+pub struct StripProps {
+    pub played: Same<Played>,
+}
+
 #[function_component]
-pub fn StripView(ChartProps { played }: &ChartProps) -> Html {
+pub fn StripView(StripProps { played }: &StripProps) -> Html {
     let scroller = use_node_ref();
     let (width, _) = use_size(&scroller);
     let step = use_step();
-    let found = use_part(|branches: &Branches| Same(branches.found.clone()));
+    let found = use_part(|session| session.branches.found.clone());
     let markings = played.trajectory.classes.len();
     let first = step / MARKINGS_PER_PART * MARKINGS_PER_PART;
     let span = first..markings.min(first + MARKINGS_PER_PART);
@@ -46,15 +51,15 @@ pub fn StripView(ChartProps { played }: &ChartProps) -> Html {
     });
     let onscroll = move |event: Event| {
         let left = f64::from(event.target_unchecked_into::<Element>().scroll_left());
-        branches::look_at(first + ((left + width / 2.0) / pitch) as usize);
+        send(BranchesMessage::LookAt(first + ((left + width / 2.0) / pitch) as usize));
     };
-    let (played, found) = (played.clone(), found.clone());
+    let found = found.clone();
     let onclick = move |event: MouseEvent| {
         if let Some(branch) = browser::index_at(&event, "data-branch").and_then(|index| found.get(index)) {
-            branches::inspect(&played, branch);
+            send(BranchesMessage::Inspect(branch.clone()));
         } else if let Some(step) = browser::index_at(&event, "data-step") {
-            playback::seek(step);
-            panes::show(result::TAB);
+            send(PlaybackMessage::Seek(step));
+            send(PageMessage::Show(Tab::Result));
         }
     };
     let end = span.end;
@@ -62,7 +67,7 @@ pub fn StripView(ChartProps { played }: &ChartProps) -> Html {
         <div class="strip" data-testid="trajectory" ref={scroller} tabindex="0" role="group" aria-label="Trajectory" {onclick} {onscroll}>
             {(*drawn).clone()}
             <span class="here" style={format!("translate:{}px {}px", spot.x, spot.y)} />
-            if end < markings { {button("Later markings", move || playback::seek(end))} }
+            if end < markings { {button("Later markings", move || send(PlaybackMessage::Seek(end)))} }
         </div>
     }
 }

@@ -1,5 +1,6 @@
 //! The Export dialog: choose what and in which format, see what that loses, then download or copy.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo::file::{Blob, ObjectUrl};
@@ -7,130 +8,66 @@ use yew::prelude::*;
 
 use super::{clipboard, png};
 use crate::formats::Written;
-use crate::service::{ExportJob, Failure, FileKind, View};
-use crate::ui::store::{self, use_store};
+use crate::service::FileKind;
+use crate::session::base::{PageMessage, Same};
+use crate::session::files::ExportMessage;
+use crate::session::files::export::{ExportFormat, PNG, SUBJECTS};
+use crate::ui::browser;
+use crate::ui::link::{self, read, send, use_session};
 use crate::ui::widgets::{problems, progress};
-use crate::ui::worker::{self, Ticket};
-use crate::ui::{browser, dialog, run, space, workspace};
 
 /// A longer SVG would hold up the page for a picture too small to read.
 const LONGEST_PREVIEW: usize = 1 << 20;
 const PREVIEWED_LINES: usize = 40;
+const NO_PNG: &str = "The browser could not make a PNG of this picture. Choose SVG.";
 
-struct Subject {
-    name: &'static str,
-    view: View,
-    needs_result: bool,
-    formats: &'static [&'static Format],
-}
-
-#[derive(PartialEq)]
-struct Format {
-    name: &'static str,
-    kind: FileKind,
-    purpose: &'static str,
-}
-
-const fn format(name: &'static str, kind: FileKind, purpose: &'static str) -> Format {
-    Format { name, kind, purpose }
-}
-
-const PNG: Format = format("PNG", FileKind::Svg, "A picture for slides, mail and chat.");
-const SVG: Format = format("SVG", FileKind::Svg, "A picture that stays sharp at any size.");
-const TIKZ: Format = format("TikZ", FileKind::Tikz, "For LaTeX: compile the file, or \\input it in a paper.");
-const PNML: Format = format("PNML", FileKind::Pnml, "For other Petri net tools. PetriPilot opens it again unchanged.");
-const TINA: Format = format("TINA", FileKind::Tina, "For the TINA toolbox. Each delay becomes a lower time bound.");
-const DOT: Format = format("DOT", FileKind::Dot, "For Graphviz.");
-const CSV: Format = format("CSV", FileKind::Csv, "For a spreadsheet: one row for each firing, with its dates.");
-
-const SUBJECTS: [Subject; 5] = [
-    Subject { name: "Net", view: View::Net, needs_result: false, formats: &[&PNG, &SVG, &TIKZ, &PNML, &TINA, &DOT] },
-    Subject { name: "Gantt chart", view: View::Gantt, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "Trajectory", view: View::Trajectory, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "State graph", view: View::States, needs_result: false, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "Schedule", view: View::Net, needs_result: true, formats: &[&CSV] },
-];
-
-#[derive(Default)]
-struct Export {
-    subject: usize,
-    format: usize,
-    /// Counts the choices, so that a late PNG is not taken for the current one.
-    choice: u32,
-    work: Option<Ticket>,
-    file: Option<Result<File, Failure>>,
-    status: &'static str,
-}
-
+/// What the browser has made of the job's text.
 struct File {
-    written: Written,
+    written: Same<Written>,
+    format: &'static ExportFormat,
     /// Of the text, if it is SVG.
     address: Option<ObjectUrl>,
-    png: Option<web_sys::Blob>,
-}
-
-impl Export {
-    fn format(&self) -> &'static Format {
-        SUBJECTS[self.subject].formats[self.format]
-    }
-}
-
-pub fn start() {
-    let (subject, format) = store::read(|export: &Export| (export.subject, export.format));
-    if is_available(&SUBJECTS[subject]) {
-        choose(subject, format)
-    } else {
-        choose(0, 0)
-    }
-    dialog::open("Export", html! { <Dialog /> });
-}
-
-fn is_available(subject: &Subject) -> bool {
-    !subject.needs_result || run::current().is_some_and(|solved| solved.schedule.trajectory().is_some())
-}
-
-fn choose(subject: usize, format: usize) {
-    let format = if format < SUBJECTS[subject].formats.len() { format } else { 0 };
-    let (chosen, choice) = (SUBJECTS[subject].formats[format], store::read(|export: &Export| export.choice) + 1);
-    let _old = store::update(|export: &mut Export| {
-        std::mem::replace(export, Export { subject, format, choice, ..Export::default() })
-    });
-    let schedule = run::current().map(|solved| solved.schedule.clone());
-    let (net, graph) = ((*workspace::net()).clone(), space::shown_graph().map(Rc::unwrap_or_clone));
-    let job = ExportJob { net, kind: chosen.kind, view: SUBJECTS[subject].view, schedule, graph };
-    let ticket = worker::ask(job, drop, move |answer| {
-        wasm_bindgen_futures::spawn_local(async move {
-            let file = File::of(answer, chosen).await;
-            store::update(|export: &mut Export| {
-                if export.choice == choice {
-                    export.file = Some(file);
-                }
-            });
-        });
-    });
-    store::update(|export: &mut Export| export.work = Some(ticket));
+    /// With whether it had to be made smaller.
+    png: Option<(web_sys::Blob, bool)>,
 }
 
 impl File {
-    async fn of(answer: Result<Written, Failure>, format: &Format) -> Result<Self, Failure> {
-        let mut file = Self { written: answer?, address: None, png: None };
-        file.address = (format.kind == FileKind::Svg).then(|| file.blob(format).into());
+    async fn of(written: Same<Written>, format: &'static ExportFormat) -> Self {
+        let mut file = Self { written, format, address: None, png: None };
+        file.address = (format.kind == FileKind::Svg).then(|| file.blob().into());
         if let Some(address) = file.address.as_ref().filter(|_| *format == PNG) {
-            let too_large = || Failure::new("The browser could not make a PNG of this picture. Choose SVG.");
-            let (png, is_shrunk) = png::of_svg(address).await.ok_or_else(too_large)?;
-            file.png = Some(png);
-            file.written.losses.extend(is_shrunk.then(|| "It had to be made smaller. SVG keeps every detail.".into()));
+            file.png = png::of_svg(address).await;
         }
-        Ok(file)
+        file
     }
 
-    fn blob(&self, format: &Format) -> Blob {
-        let mime = if format.kind == FileKind::Svg { "image/svg+xml" } else { "application/octet-stream" };
-        self.png.clone().map_or_else(|| Blob::new_with_options(self.written.text.as_str(), Some(mime)), Blob::from)
+    fn is_whole(&self) -> bool {
+        *self.format != PNG || self.png.is_some()
+    }
+
+    fn blob(&self) -> Blob {
+        let mime = if self.format.kind == FileKind::Svg { "image/svg+xml" } else { "application/octet-stream" };
+        let text = || Blob::new_with_options(self.written.text.as_str(), Some(mime));
+        self.png.clone().map_or_else(text, |png| png.0.into())
+    }
+
+    fn download(&self, subject: usize) {
+        let subject = if subject == 0 { "" } else { SUBJECTS[subject].name };
+        let extension = if *self.format == PNG { "png" } else { self.format.kind.extension() };
+        browser::download(&format!("{} {subject}", link::net().name), extension, self.blob());
+    }
+
+    fn copy(&self, tell: Callback<&'static str>) {
+        match &self.png {
+            Some((png, _)) => clipboard::copy_png(png, tell),
+            None => clipboard::copy_text(&self.written.text, tell),
+        }
     }
 
     fn view(&self) -> Html {
-        let Written { text, losses } = &self.written;
+        let text = &self.written.text;
+        let shrunk = self.png.iter().filter(|png| png.1).map(|_| "It had to be made smaller. SVG keeps every detail.");
+        let losses: Vec<&str> = self.written.losses.iter().map(String::as_str).chain(shrunk).collect();
         let first_lines = || Vec::from_iter(text.lines().take(PREVIEWED_LINES)).join("\n");
         html! {
             <>
@@ -144,35 +81,15 @@ impl File {
                     }
                 </div>
                 if !losses.is_empty() {
-                    <div class="card warning">{for losses.iter().map(|loss| html! { <p>{loss}</p> })}</div>
+                    <div class="card warning">{for losses.into_iter().map(|loss| html! { <p>{loss}</p> })}</div>
                 }
             </>
         }
     }
 }
 
-fn download() {
-    store::read(|export: &Export| {
-        let (Some(Ok(file)), format) = (&export.file, export.format()) else { return };
-        let subject = if export.subject == 0 { "" } else { SUBJECTS[export.subject].name };
-        let extension = if *format == PNG { "png" } else { format.kind.extension() };
-        browser::download(&format!("{} {subject}", workspace::net().name), extension, file.blob(format));
-    });
-}
-
-fn copy() {
-    let tell = |status| store::update(|export: &mut Export| export.status = status);
-    let content =
-        |export: &Export| export.file.as_ref()?.as_ref().ok().map(|it| (it.png.clone(), it.written.text.clone()));
-    match store::read(content) {
-        Some((Some(png), _)) => clipboard::copy_png(&png, tell),
-        Some((None, text)) => clipboard::copy_text(&text, tell),
-        None => {}
-    }
-}
-
 fn option(group: &'static str, name: &'static str, checked: bool, enabled: bool, to: (usize, usize)) -> Html {
-    let onchange = move |_| choose(to.0, to.1);
+    let onchange = move |_| send(ExportMessage::Choose { subject: to.0, format: to.1 });
     html! { <label><input type="radio" name={group} {checked} disabled={!enabled} {onchange} />{name}</label> }
 }
 
@@ -181,37 +98,61 @@ fn options(title: &'static str, options: Html) -> Html {
 }
 
 #[function_component]
-fn Dialog() -> Html {
-    use_store::<Export>();
-    use_effect_with((), |()| || drop(store::update(|export: &mut Export| (export.work.take(), export.file.take()))));
-    store::read(|export: &Export| {
-        let subjects = SUBJECTS.iter().enumerate().map(|(index, subject)| {
-            option("subject", subject.name, index == export.subject, is_available(subject), (index, export.format))
-        });
-        let formats = SUBJECTS[export.subject].formats.iter().enumerate().map(|(index, format)| {
-            option("format", format.name, index == export.format, true, (export.subject, index))
-        });
-        let file = match &export.file {
-            Some(Ok(file)) => file.view(),
-            Some(Err(failure)) => problems(&failure.0),
-            None => html! { <div class="preview">{progress("Preparing…".into(), None, dialog::close)}</div> },
-        };
-        let disabled = !matches!(export.file, Some(Ok(_)));
-        html! {
-            <div class="stack export">
-                {options("What", subjects.collect())}
-                if !SUBJECTS.iter().all(is_available) {
-                    <p class="hint">{"Press Run first to export the Gantt chart, the trajectory or the schedule."}</p>
-                }
-                {options("Format", formats.collect())}
-                <p class="hint">{export.format().purpose}</p>
-                {file}
-                <footer class="row">
-                    <span role="status">{export.status}</span>
-                    <button {disabled} onclick={|_| copy()}>{"Copy"}</button>
-                    <button class="primary" {disabled} onclick={|_| download()}>{"Download"}</button>
-                </footer>
-            </div>
+pub fn ExportDialog() -> Html {
+    use_session();
+    let (subject, chosen, format) =
+        read(|session| (session.export.subject, session.export.format, session.export.format()));
+    let outcome = read(|session| session.export.file.outcome().map(|outcome| outcome.cloned().map_err(Clone::clone)));
+    let available = read(|session| SUBJECTS.each_ref().map(|subject| subject.is_available(&session.cx, &session.runs)));
+    let (made, status) = (use_state(|| None::<Rc<File>>), use_state(|| ""));
+    let (written, set_made, tell) =
+        (outcome.clone().and_then(Result::ok), made.setter(), status.setter().to_callback());
+    use_effect_with(written.clone(), {
+        let tell = tell.clone();
+        move |written| {
+            tell.emit("");
+            // A PNG that is finished late must not replace a later file.
+            let wanted = Rc::new(Cell::new(true));
+            if let Some((written, wanted)) = written.clone().zip(Some(wanted.clone())) {
+                wasm_bindgen_futures::spawn_local(async move {
+                    let file = File::of(written, format).await;
+                    if wanted.get() {
+                        set_made.set(Some(file.into()));
+                    }
+                });
+            }
+            move || wanted.set(false)
         }
-    })
+    });
+    let file = (*made).clone().filter(|file| Some(&file.written) == written.as_ref());
+    let subjects = SUBJECTS.iter().enumerate();
+    let subjects = subjects.map(|(at, it)| option("subject", it.name, at == subject, available[at], (at, chosen)));
+    let formats = SUBJECTS[subject].formats.iter().enumerate();
+    let formats = formats.map(|(at, it)| option("format", it.name, at == chosen, true, (subject, at)));
+    let preview = match (&outcome, &file) {
+        (Some(Err(failure)), _) => problems(&failure.0),
+        (_, Some(file)) if file.is_whole() => file.view(),
+        (_, Some(_)) => problems(&[NO_PNG.into()]),
+        _ => {
+            html! { <div class="preview">{progress("Preparing…".into(), None, || send(PageMessage::CloseDialog))}</div> }
+        }
+    };
+    let file = file.filter(|file| file.is_whole());
+    let (disabled, copied) = (file.is_none(), file.clone());
+    html! {
+        <div class="stack export">
+            {options("What", subjects.collect())}
+            if available.contains(&false) {
+                <p class="hint">{"Press Run first to export the Gantt chart, the trajectory or the schedule."}</p>
+            }
+            {options("Format", formats.collect())}
+            <p class="hint">{format.purpose}</p>
+            {preview}
+            <footer class="row">
+                <span role="status">{*status}</span>
+                <button {disabled} onclick={move |_| copied.iter().for_each(|file| file.copy(tell.clone()))}>{"Copy"}</button>
+                <button class="primary" {disabled} onclick={move |_| file.iter().for_each(|file| file.download(subject))}>{"Download"}</button>
+            </footer>
+        </div>
+    }
 }

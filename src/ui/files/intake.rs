@@ -7,19 +7,23 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::open::{self, Source};
 use crate::net::BadInput;
-use crate::ui::store::{self, use_part};
-use crate::ui::workspace::Mode;
-use crate::ui::{browser, notice};
-
-/// Whether a file is being dragged over the page.
-#[derive(Default)]
-struct Hovering(bool);
+use crate::session::base::PageMessage;
+use crate::session::files::{IntakeMessage, Source};
+use crate::ui::browser;
+use crate::ui::link::{read, send, use_part};
+use crate::ui::widgets::progress;
 
 #[function_component]
-pub fn Intake() -> Html {
-    let hovering = use_part(|hovering: &Hovering| hovering.0);
+pub fn OpeningProgress() -> Html {
+    let is_slow = use_part(|session| session.intake.is_slow());
+    html! { if is_slow { <div class="opening">{progress("Opening…".into(), None, || send(IntakeMessage::Cancel))}</div> } }
+}
+
+#[function_component]
+pub fn FileInput() -> Html {
+    let hovering = use_state_eq(|| false);
+    use_memo((), |()| listen(hovering.setter()));
     let onchange = |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         if let Some(file) = input.files().and_then(|files| files.get(0)) {
@@ -31,7 +35,7 @@ pub fn Intake() -> Html {
     html! {
         <>
             <input type="file" hidden=true aria-label="Open a file" {onchange} />
-            if hovering {
+            if *hovering {
                 <div class="drop-veil">{"Drop to open it as a new net"}</div>
             }
         </>
@@ -44,41 +48,28 @@ pub fn choose_file() {
     }
 }
 
-pub fn listen() {
-    let on = |name: &'static str, handle: fn(&Event)| {
-        EventListener::new_with_options(&window(), name, EventListenerOptions::enable_prevent_default(), handle)
-            .forget();
-    };
-    on("dragover", |event| {
-        if carries_files(event) {
-            event.prevent_default();
-            set_hovering(Mode::current().can_edit());
-        }
-    });
-    on("dragleave", |event| {
-        if event.unchecked_ref::<DragEvent>().related_target().is_none() {
-            set_hovering(false);
-        }
-    });
-    on("drop", |event| {
-        set_hovering(false);
-        if carries_files(event) {
-            // Left alone, the browser would replace the page with the file.
-            event.prevent_default();
-            take(event.unchecked_ref::<DragEvent>().data_transfer());
-        }
-    });
-    on("paste", |event| {
-        if !event.default_prevented() && !browser::is_typing(event) && browser::closest(event, "dialog").is_none() {
-            take(event.unchecked_ref::<ClipboardEvent>().clipboard_data());
-        }
-    });
+fn can_edit() -> bool {
+    read(|session| session.cx.mode.can_edit())
 }
 
-fn set_hovering(now: bool) {
-    if store::read(|hovering: &Hovering| hovering.0) != now {
-        store::update(|hovering: &mut Hovering| hovering.0 = now);
-    }
+/// `hovering` is told whether a file is being dragged over the page.
+fn listen(hovering: UseStateSetter<bool>) -> [EventListener; 4] {
+    ["dragover", "dragleave", "drop", "paste"].map(|kind| {
+        let (hovering, options) = (hovering.clone(), EventListenerOptions::enable_prevent_default());
+        EventListener::new_with_options(&window(), kind, options, move |event| match kind {
+            "paste" if event.default_prevented() || browser::is_typing(event) => {}
+            "paste" if browser::closest(event, "dialog").is_some() => {}
+            "paste" => take(event.unchecked_ref::<ClipboardEvent>().clipboard_data()),
+            "dragleave" if event.unchecked_ref::<DragEvent>().related_target().is_none() => hovering.set(false),
+            "dragover" | "drop" if carries_files(event) => {
+                // Left alone, the browser would replace the page with the file.
+                event.prevent_default();
+                hovering.set(kind == "dragover" && can_edit());
+                take(event.unchecked_ref::<DragEvent>().data_transfer().filter(|_| kind == "drop"));
+            }
+            _ => {}
+        })
+    })
 }
 
 fn carries_files(event: &Event) -> bool {
@@ -87,27 +78,27 @@ fn carries_files(event: &Event) -> bool {
 
 /// Copied cells come as text and as a picture of them, and a copied file as itself and its name.
 fn take(data: Option<DataTransfer>) {
-    let Some(data) = data.filter(|_| Mode::current().can_edit()) else { return };
+    let Some(data) = data.filter(|_| can_edit()) else { return };
     let (text, files) = (data.get_data("text/plain").unwrap_or_default(), data.files());
     match files.as_ref().and_then(|files| files.get(0)) {
         Some(file) if text.is_empty() || !file.type_().starts_with("image/") => {
             if files.is_some_and(|files| files.length() > 1) {
-                notice::brief("Files open one at a time, so only the first was taken.");
+                send(PageMessage::Mention("Files open one at a time, so only the first was taken.".into()));
             }
             open_file(file);
         }
         _ if text.trim().is_empty() => {}
-        _ => open::open(Source::Pasted, text.into_bytes()),
+        _ => send(IntakeMessage::Read(Source::Pasted, text.into_bytes())),
     }
 }
 
 fn open_file(file: web_sys::File) {
     let source = Source::File(file.name());
     if let Err(too_large) = BadInput::check_bytes(file.size() as usize) {
-        return open::refuse(&source, too_large.0);
+        return send(IntakeMessage::Refuse(source, too_large.0));
     }
     std::mem::forget(gloo::file::callbacks::read_as_bytes(&File::from(file), move |bytes| match bytes {
-        Ok(bytes) => open::open(source, bytes),
-        Err(_) => open::refuse(&source, vec!["The browser could not read it. Is it a folder?".into()]),
+        Ok(bytes) => send(IntakeMessage::Read(source, bytes)),
+        Err(_) => send(IntakeMessage::Refuse(source, vec!["The browser could not read it. Is it a folder?".into()])),
     }));
 }

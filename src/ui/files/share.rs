@@ -6,91 +6,67 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::clipboard;
-use super::open::{self, Source};
 use crate::formats::link::Opening;
 use crate::net::words::grouped;
 use crate::picture::svg::escape;
-use crate::service::{Failure, LinkJob};
-use crate::ui::store::{self, use_part, use_store};
+use crate::session::base::{Mode, PageMessage};
+use crate::session::files::{IntakeMessage, ShareMessage, Source};
+use crate::ui::browser;
+use crate::ui::link::{self, read, send, use_part, use_session};
 use crate::ui::widgets::{checkbox, problems, progress};
-use crate::ui::worker::{self, Ticket};
-use crate::ui::workspace::{self, Mode, Workspace};
-use crate::ui::{browser, dialog, features, run};
 
 /// Mail and chat programs often cut a longer link, and browsers refuse one that is far longer.
 const SAFE_LENGTH: usize = 8000;
 const LONGEST_LINK: usize = 1_000_000;
 
-#[derive(Default)]
-struct Share {
-    opening: Opening,
-    work: Option<Ticket>,
-    data: Option<Result<String, Failure>>,
-    status: &'static str,
-}
+/// Shows how copying went.
+type Tell = Callback<&'static str>;
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
 pub fn listen() {
-    // Before any other feature starts, so that none stores anything.
+    // Before any net is opened, so that none is stored.
     if Opening::of(&fragment()).is_some_and(|opening| opening.read_only) {
-        Mode::ReadOnly.enter();
+        send(PageMessage::Enter(Mode::ReadOnly));
     }
     let on_change = |_: &Event| match Opening::of(&fragment()) {
-        Some(opening) if opening.read_only != (Mode::current() == Mode::ReadOnly) => drop(window().location().reload()),
-        _ => drop(open_from_address()),
+        Some(opening) if opening.read_only != read(|session| session.cx.mode == Mode::ReadOnly) => {
+            drop(window().location().reload())
+        }
+        _ => drop(open_link()),
     };
     EventListener::new(&window(), "hashchange", on_change).forget();
 }
 
-pub fn open_from_address() -> bool {
+pub fn has_link() -> bool {
+    Opening::of(&fragment()).is_some()
+}
+
+/// Opens the net in the page's address, and says whether there is one.
+pub fn open_link() -> bool {
     let fragment = fragment();
     let Some(opening) = Opening::of(&fragment) else { return false };
     if !opening.read_only {
         browser::clear_address();
     }
-    open::open(Source::Link(opening), fragment.into_bytes());
+    send(IntakeMessage::Read(Source::Link(opening), fragment.into_bytes()));
     true
-}
-
-/// After a link that did not open, the page starts as it would have without one.
-pub fn fall_back() {
-    let has_net = store::read(|workspace: &Workspace| workspace.opened > 0);
-    if !has_net && Mode::current() != Mode::ReadOnly && !features::ALL.iter().any(|feature| (feature.reopen)()) {
-        workspace::open_first_example();
-    }
 }
 
 /// From the read-only form to a copy that can be edited.
 #[function_component]
 pub fn WayOut() -> Html {
-    use_part(|workspace: &Workspace| workspace.opened);
-    if use_part(|mode: &Mode| *mode) != Mode::ReadOnly {
+    if use_part(|session| (session.cx.mode, session.cx.workspace.opened)).0 != Mode::ReadOnly {
         return Html::default();
     }
     html! { <a href={Opening::editable(&fragment())} target="_blank" rel="noopener">{"Edit a copy"}</a> }
 }
 
-pub fn start() {
-    let job = LinkJob { net: (*workspace::net()).clone(), options: run::options() };
-    let ticket = worker::ask(job, drop, |data| store::update(|share: &mut Share| share.data = Some(data)));
-    let opening = Opening { run: run::current().is_some(), read_only: false };
-    let fresh = Share { opening, work: Some(ticket), ..Share::default() };
-    let _old = store::update(|share: &mut Share| std::mem::replace(share, fresh));
-    dialog::open("Share", html! { <Dialog /> });
-}
-
-fn switch(label: &'static str, on: bool, field: fn(&mut Opening) -> &mut bool) -> Html {
-    let set = move |on| store::update(|share: &mut Share| (*field(&mut share.opening), share.status) = (on, ""));
-    checkbox(label, on, set.into())
-}
-
-fn copyable(label: &'static str, action: &'static str, class: &'static str, text: String) -> Html {
-    let value = text.clone();
-    let onclick =
-        move |_| clipboard::copy_text(&text, |status| store::update(|share: &mut Share| share.status = status));
+fn copyable(label: &'static str, action: &'static str, class: &'static str, text: String, tell: &Tell) -> Html {
+    let (value, tell) = (text.clone(), tell.clone());
+    let onclick = move |_| clipboard::copy_text(&text, tell.clone());
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <div class="copyable">
@@ -100,14 +76,14 @@ fn copyable(label: &'static str, action: &'static str, class: &'static str, text
     }
 }
 
-fn links(opening: Opening, data: &str) -> Html {
+fn links(opening: Opening, data: &str, tell: &Tell) -> Html {
     let location = window().location();
     let page = location.origin().unwrap_or_default() + &location.pathname().unwrap_or_default();
     let link = page + &opening.fragment(data);
     if link.len() > LONGEST_LINK {
         return problems(&["This net is too large for a link. Send it as a file: File, Save as a file.".into()]);
     }
-    let title = escape(&format!("PetriPilot: {}", workspace::net().name));
+    let title = escape(&format!("PetriPilot: {}", link::net().name));
     let frame = format!(r#"<iframe src="{}" title="{title}" width="100%" height="640"></iframe>"#, escape(&link));
     let length = grouped(link.len() as u64);
     let caution = format!("This link has {length} letters, and mail or chat may cut it off. A file is safer.");
@@ -116,34 +92,46 @@ fn links(opening: Opening, data: &str) -> Html {
             if link.len() > SAFE_LENGTH {
                 <p class="card warning">{caution}</p>
             }
-            {copyable("Link", "Copy link", "primary", link)}
+            {copyable("Link", "Copy link", "primary", link, tell)}
             if opening.read_only {
-                {copyable("HTML for a course page", "Copy HTML", "", frame)}
+                {copyable("HTML for a course page", "Copy HTML", "", frame, tell)}
             }
         </>
     }
 }
 
 #[function_component]
-fn Dialog() -> Html {
-    use_store::<Share>();
-    use_effect_with((), |()| || drop(store::update(|share: &mut Share| share.work.take())));
-    store::read(|share: &Share| {
-        let links = match &share.data {
-            Some(Ok(data)) => links(share.opening, data),
+pub fn ShareDialog() -> Html {
+    use_session();
+    let status = use_state(|| "");
+    let tell = status.setter().to_callback();
+    read(|session| {
+        let opening = session.share.opening;
+        let links = match session.share.data.outcome() {
+            Some(Ok(data)) => links(opening, data, &tell),
             Some(Err(failure)) => problems(&failure.0),
-            None => progress("Making the link…".into(), None, dialog::close),
+            None => progress("Making the link…".into(), None, || send(PageMessage::CloseDialog)),
+        };
+        let switch = |label: &'static str, field: fn(&mut Opening) -> &mut bool| {
+            let (mut switched, tell) = (opening, tell.clone());
+            let is_on = *field(&mut switched);
+            *field(&mut switched) = !is_on;
+            let set = move |_| {
+                tell.emit("");
+                send(ShareMessage::SetOpening(switched));
+            };
+            checkbox(label, is_on, set.into())
         };
         html! {
             <div class="stack share">
                 <p>{"The link holds the net as it is now, with the options of the run. No server sees it, and whoever \
                      opens it gets a copy of their own."}</p>
                 <div>
-                    {switch("Go straight to the result", share.opening.run, |opening| &mut opening.run)}
-                    {switch("Read-only, to embed in a course page", share.opening.read_only, |opening| &mut opening.read_only)}
+                    {switch("Go straight to the result", |opening| &mut opening.run)}
+                    {switch("Read-only, to embed in a course page", |opening| &mut opening.read_only)}
                 </div>
                 {links}
-                <p role="status">{share.status}</p>
+                <p role="status">{*status}</p>
             </div>
         }
     })

@@ -7,9 +7,8 @@ use yew::prelude::*;
 use crate::editor::edits;
 use crate::net::words::{counted, grouped};
 use crate::net::{BadInput, Net, Node};
-use crate::ui::store;
+use crate::ui::link::{self, read};
 use crate::ui::widgets::{Field, parse_count, parse_delay, parse_number};
-use crate::ui::workspace::{self, Workspace};
 
 /// A value of the items of one list of the net. An item is named by its position.
 pub struct Property {
@@ -241,13 +240,12 @@ impl Property {
 
 /// A field may commit late: after another net was opened, or after a deletion gave its position to another item.
 pub fn while_positions_hold(net: &Net, items: fn(&Net) -> usize) -> impl Fn() -> bool + use<> {
-    let opened = || store::read(|workspace: &Workspace| workspace.opened);
+    let opened = || read(|session| session.cx.workspace.opened);
     let (then, count) = (opened(), items(net));
-    move || opened() == then && items(&workspace::net()) >= count
+    move || opened() == then && items(&link::net()) >= count
 }
 
 /// One undo step, or the reason why nothing changed.
-pub fn try_edit(change: &dyn Fn(&mut Net) -> Result<(), String>) -> Result<(), String> {
-    store::update(|workspace: &mut Workspace| workspace.editor.try_edit(|net| change(net).map_err(BadInput::new)))
-        .map_err(|error| error.to_string())
+fn try_edit(change: &dyn Fn(&mut Net) -> Result<(), String>) -> Result<(), String> {
+    link::try_edit(&mut |net| change(net).map_err(BadInput::new)).map_err(|error| error.to_string())
 }

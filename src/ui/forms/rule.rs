@@ -10,9 +10,9 @@ use super::properties::while_positions_hold;
 use crate::editor::completion::Completion;
 use crate::net::Net;
 use crate::net::rules::{self, Rule};
-use crate::ui::store::Same;
+use crate::session::base::Same;
 use crate::ui::widgets::{Icon, choices, icon_button, step_choice};
-use crate::ui::{browser, workspace};
+use crate::ui::{browser, link};
 
 #[derive(Properties, PartialEq)]
 pub struct RuleProps {
@@ -100,7 +100,7 @@ impl Typing {
 
 /// An empty text removes the rule.
 fn write(index: usize, text: &str) {
-    workspace::edit(|net| {
+    link::edit(|net| {
         let old = index.min(net.rules.len())..(index + 1).min(net.rules.len());
         net.rules.splice(old, (!text.is_empty()).then(|| text.to_owned()));
     });

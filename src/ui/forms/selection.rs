@@ -3,18 +3,16 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::properties::{self as property, Property};
-use super::use_net;
 use crate::net::words::counted;
 use crate::net::{ArcKind, Net, Node, rules};
+use crate::ui::link::{self, use_net, use_part};
 use crate::ui::problems::Remarks;
-use crate::ui::store::use_part;
-use crate::ui::workspace::{self, Workspace};
 
 #[function_component]
 pub fn SelectionForm() -> Html {
     let net = use_net();
     let (opened, selection) =
-        use_part(|workspace: &Workspace| (workspace.opened, workspace.editor.selection().clone()));
+        use_part(|session| (session.cx.workspace.opened, session.cx.workspace.editor().selection().clone()));
     let parts: [(Vec<usize>, &str, &str, Fields); 4] = [
         (selection.places(), "Place", "place", places),
         (selection.transitions(), "Transition", "transition", transitions),
@@ -116,7 +114,7 @@ fn switch(sides: [(&'static str, bool, &'static str); 2], items: &[usize], set: 
     let items: Rc<[usize]> = items.into();
     let side = |at: usize| {
         let items = items.clone();
-        let onclick = move |_| workspace::edit(|net| items.iter().for_each(|&item| set(net, item, at == 0)));
+        let onclick = move |_| link::edit(|net| items.iter().for_each(|&item| set(net, item, at == 0)));
         html! { <button aria-pressed={sides[at].1.to_string()} {onclick}>{sides[at].0}</button> }
     };
     let meaning = sides.iter().find(|side| side.1).map_or("Some are of each kind.", |side| side.2);

@@ -5,14 +5,14 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::properties::{self as property, Property};
-use super::{show_nodes, use_net};
 use crate::editor::search;
 use crate::net::words::grouped;
 use crate::net::{Net, Node};
+use crate::session::base::Same;
 use crate::ui::browser;
-use crate::ui::store::{Same, use_part};
+use crate::ui::link::{self, use_net, use_part};
+use crate::ui::problems::show_nodes;
 use crate::ui::widgets::{Icon, checkbox, icon_button};
-use crate::ui::workspace::{self, Workspace};
 
 const PAGE: usize = 40;
 const EARLIER: Icon = Icon("M14 7l-5 5 5 5");
@@ -25,7 +25,7 @@ const OF_TRANSITIONS: [&Property; 4] =
 
 #[function_component]
 pub fn Tables() -> Html {
-    let (net, opened) = (use_net(), use_part(|workspace: &Workspace| workspace.opened));
+    let (net, opened) = (use_net(), use_part(|session| session.cx.workspace.opened));
     html! { <div class="tables" key={opened}><Table net={net.clone()} of_places=true /><Table {net} of_places=false /></div> }
 }
 
@@ -75,12 +75,12 @@ fn Table(&TableProps { ref net, of_places }: &TableProps) -> Html {
 fn row(net: &Net, node: Node, columns: [&'static Property; 4]) -> Html {
     let (Node::Place(index) | Node::Transition(index)) = node;
     let name = net.name_of(node);
-    let mut cells = vec![icon_button(LOCATE, "Show on the net", move || show_nodes(&[node]))];
+    let mut cells = vec![icon_button(LOCATE, "Show on the net", move || show_nodes(vec![node]))];
     cells.extend(
         columns.map(|column| if column.applies(net, index) { column.cell(net, index, name) } else { Html::default() }),
     );
     if let Node::Transition(_) = node {
-        let set = Callback::from(move |is_on| workspace::edit(|net| net.transitions[index].controllable = is_on));
+        let set = Callback::from(move |is_on| link::edit(|net| net.transitions[index].controllable = is_on));
         cells.push(checkbox(format!("{name} is controllable"), net.transitions[index].controllable, set));
     }
     html! { <tr key={index}>{for cells.into_iter().map(|cell| html! { <td>{cell}</td> })}</tr> }

@@ -3,13 +3,11 @@ use yew::prelude::*;
 
 use super::properties::TARGET;
 use super::rule::RuleField;
-use super::use_net;
 use crate::net::words::counted;
 use crate::net::{Net, Place};
 use crate::ui::browser;
-use crate::ui::store::use_part;
+use crate::ui::link::{self, use_net, use_part};
 use crate::ui::widgets::{Icon, Term, icon_button, term};
-use crate::ui::workspace::{self, Workspace};
 
 const MOST_ROWS: usize = 100;
 const MOST_CHOICES: usize = 2000;
@@ -17,7 +15,7 @@ const MOST_CHOICES: usize = 2000;
 #[function_component]
 pub fn TargetForm() -> Html {
     let net = use_net();
-    let opened = use_part(|workspace: &Workspace| workspace.opened);
+    let opened = use_part(|session| session.cx.workspace.opened);
     let (listed, free): (Vec<usize>, Vec<usize>) =
         (0..net.places.len()).partition(|&place| net.target.contains_key(&net.places[place].id));
     let rule = |index: usize| html! { <RuleField key={index} net={net.clone()} {index} /> };
@@ -53,7 +51,7 @@ fn goal(net: &Net, place: usize) -> Html {
         <div key={place} class="goal" data-goal={place.to_string()}>
             <span>{name}</span>
             {TARGET.cell(net, place, name)}
-            {icon_button(Icon::CLOSE, "Remove from the target", move || workspace::edit(|net| _ = net.target.remove(&id)))}
+            {icon_button(Icon::CLOSE, "Remove from the target", move || link::edit(|net| _ = net.target.remove(&id)))}
         </div>
     }
 }
@@ -62,7 +60,7 @@ fn chooser(net: &Net, free: &[usize]) -> Html {
     let onchange = |event: Event| {
         let Ok(place) = browser::value_of(&event).parse::<usize>() else { return };
         event.target_unchecked_into::<HtmlSelectElement>().set_selected_index(0);
-        workspace::edit(|net| {
+        link::edit(|net| {
             if let Some(Place { id, tokens, .. }) = net.places.get(place) {
                 net.target.insert(id.clone(), (*tokens).max(1));
             }

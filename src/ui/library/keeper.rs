@@ -1,24 +1,24 @@
 //! Saves the open net soon after each change, and on leaving.
 
+use std::cell::RefCell;
 use std::rc::Rc;
+use std::thread::LocalKey;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 
 use super::shelf::Browser::Lasting;
-use super::{crash, list, remember_as_open};
+use super::store::{self, Kept};
+use super::{crash, remember_as_open};
 use crate::editor::library::{self, Draft, Elsewhere, Refusal, Saved};
 use crate::net::file;
-use crate::ui::notice::{self, Notice};
-use crate::ui::workspace::{self, BeforeClosing, Mode, Origin, Workspace};
-use crate::ui::{browser, store};
+use crate::session::base::{Mode, Notice, Offer, OpenNet, Origin, PageMessage, Topic};
+use crate::ui::browser;
+use crate::ui::link::{read, send};
 
 const DELAY_MS: u32 = 200;
 
-/// A store.
 #[derive(Default)]
 pub struct Keeper {
     pub status: Status,
@@ -28,8 +28,6 @@ pub struct Keeper {
     /// The `Workspace::opened` of `open`.
     opened: u32,
     timer: Option<Timeout>,
-    /// The number of the notice that tells of a refusal.
-    warning: u32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -43,10 +41,8 @@ pub enum Status {
 }
 
 pub fn start() {
-    store::watch::<Workspace>(follow);
-    store::update(|hooks: &mut BeforeClosing| hooks.0.push(close));
     // A phone may end a hidden page with no further event.
-    EventListener::new(&document(), "visibilitychange", |_| flush()).forget();
+    EventListener::new(&document(), "visibilitychange", |_| save()).forget();
     EventListener::new(&window(), "pagehide", |_| leave()).forget();
     EventListener::new(&window(), "storage", |_| hear_of_other_tab()).forget();
     let options = EventListenerOptions::enable_prevent_default();
@@ -64,13 +60,15 @@ pub fn now() -> u64 {
 }
 
 /// Catches up with the workspace, and sets the timer if there is something to save.
-fn follow() {
-    let (net, opened, origin) = store::read(|w: &Workspace| (w.editor.net().clone(), w.opened, w.origin.clone()));
+pub fn keep(OpenNet { net, opened, origin }: OpenNet) {
     crash::note(&net);
     let is_new = store::read(|keeper: &Keeper| keeper.opened != opened);
     let is_same = store::read(|keeper: &Keeper| keeper.open.as_ref().is_none_or(|draft| Rc::ptr_eq(&draft.net, &net)));
-    if Mode::current() == Mode::ReadOnly || !is_new && is_same {
+    if read(|session| session.cx.mode == Mode::ReadOnly) || !is_new && is_same {
         return;
+    }
+    if is_new {
+        close();
     }
     store::update(|keeper: &mut Keeper| {
         if is_new {
@@ -104,30 +102,19 @@ fn follow() {
     });
 }
 
-/// Saves at once all that needs it.
-pub fn flush() {
-    follow();
+/// What is still being typed counts too.
+fn leave() {
+    browser::leave_field();
     save();
 }
 
-/// What is still being typed counts too.
-fn leave() {
-    if let Ok(Some(field)) = document().query_selector("input:focus, textarea:focus") {
-        let _ = field.unchecked_into::<HtmlElement>().blur();
-    }
-    flush();
-}
-
 fn close() {
-    leave();
+    save();
     store::update(|keeper: &mut Keeper| keeper.stranded.extend(keeper.open.take().filter(Draft::needs_saving)));
     if store::read(|keeper: &Keeper| matches!(keeper.status, Status::Refused(_))) {
-        notice::show(Notice {
-            is_error: true,
-            title: "The net that you closed is not saved.".into(),
-            details: vec!["Until you leave this page, you can open or download it under File, My nets.".into()],
-            actions: vec![("My nets", Rc::new(list::open))],
-        });
+        let advice = "Until you leave this page, you can open or download it under File, My nets.";
+        let warning = Notice::error("The net that you closed is not saved.", vec![advice.into()]);
+        send(PageMessage::Notify(Notice { offers: vec![Offer::MyNets], ..warning }));
     }
 }
 
@@ -147,15 +134,10 @@ pub fn save() {
     match outcome {
         Some(Err(refusal)) if before != Status::Refused(refusal) => warn(refusal),
         Some(Ok(Saved::Beside)) => {
-            notice::show(Notice {
-                title: "This net was also changed in another tab. Both versions are kept.".into(),
-                actions: vec![("My nets", Rc::new(list::open))],
-                ..Notice::default()
-            });
+            let news = Notice::new("This net was also changed in another tab. Both versions are kept.");
+            send(PageMessage::Notify(Notice { offers: vec![Offer::MyNets], ..news }));
         }
-        Some(Ok(_)) if matches!(before, Status::Refused(_)) => {
-            notice::dismiss(store::read(|keeper: &Keeper| keeper.warning))
-        }
+        Some(Ok(_)) if matches!(before, Status::Refused(_)) => send(PageMessage::DismissTopic(Topic::Storage)),
         _ => {}
     }
 }
@@ -165,16 +147,9 @@ pub fn warn(refusal: Refusal) {
         Refusal::Full => ("Not saved: this browser's storage is full.", "or make room by deleting nets under My nets"),
         Refusal::Blocked => ("Not saved: this browser blocks storage.", "or allow this site to keep data"),
     };
-    let warning = notice::show(Notice {
-        is_error: true,
-        title: title.into(),
-        details: vec![format!("Download the net to keep it, {advice}.")],
-        actions: vec![
-            ("Download", Rc::new(|| browser::download_net(&workspace::net()))),
-            ("My nets", Rc::new(list::open)),
-        ],
-    });
-    store::update(|keeper: &mut Keeper| keeper.warning = warning);
+    let warning = Notice::error(title, vec![format!("Download the net to keep it, {advice}.")]);
+    let (offers, topic) = (vec![Offer::DownloadNet, Offer::MyNets], Some(Topic::Storage));
+    send(PageMessage::Notify(Notice { offers, topic, ..warning }));
 }
 
 fn hear_of_other_tab() {
@@ -189,5 +164,12 @@ fn hear_of_other_tab() {
     });
     if news == Some(Elsewhere::Overwritten) {
         save();
+    }
+}
+
+impl Kept for Keeper {
+    fn cell() -> &'static LocalKey<RefCell<Self>> {
+        thread_local!(static CELL: RefCell<Keeper> = RefCell::default());
+        &CELL
     }
 }

@@ -1,20 +1,23 @@
 //! The dialog "My nets".
 
+use std::cell::RefCell;
 use std::rc::Rc;
+use std::thread::LocalKey;
 
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use super::keeper::{self, Keeper, Status};
 use super::shelf::Browser::Lasting;
+use super::store::{self, Kept};
 use super::{download_entry, new_net, open_entry};
 use crate::editor::library::{self, Draft, Entry, Refusal, Shelf};
 use crate::net::Net;
 use crate::net::words::counted;
-use crate::ui::store::{self, use_store};
+use crate::session::base::{Origin, PageMessage};
+use crate::ui::browser;
+use crate::ui::link::{self, send, use_session};
 use crate::ui::widgets::{Field, Icon, button, icon_button, problems};
-use crate::ui::workspace::{self, Origin};
-use crate::ui::{browser, dialog};
 
 const UNREADABLE: &str = "A net that cannot be read";
 const RENAME: Icon = Icon("M4 20l1-4L16 5l3 3L8 19zM14 7l3 3");
@@ -31,22 +34,19 @@ struct List {
     has_no_room: bool,
 }
 
-pub fn open() {
-    keeper::flush();
-    store::update(|list: &mut List| (list.renaming, list.has_no_room) = (None, false));
-    dialog::open("My nets", html! { <MyNets /> });
-}
-
 #[function_component]
-fn MyNets() -> Html {
-    use_store::<Keeper>();
-    use_store::<List>();
+pub fn MyNets() -> Html {
+    use_session();
+    use_effect_with((), |()| {
+        keeper::save();
+        store::update(|list: &mut List| (list.renaming, list.has_no_room) = (None, false));
+    });
     let (deleted, has_no_room) = store::read(|list: &List| (list.deleted.clone(), list.has_no_room));
     let mut rows: Vec<Html> = store::read(|keeper: &Keeper| keeper.stranded.iter().map(stranded_row).collect());
     rows.extend(library::entries(&Lasting).into_iter().map(stored_row));
     rows.extend(deleted.into_iter().rev().map(deleted_row));
     let start_afresh = || {
-        dialog::close();
+        send(PageMessage::CloseDialog);
         new_net();
     };
     html! {
@@ -104,9 +104,9 @@ fn stored_row(entry: Entry) -> Html {
 fn stranded_row(draft: &Draft) -> Html {
     let (net, downloaded) = (draft.net.clone(), draft.net.clone());
     let reopen = move || {
-        dialog::close();
+        send(PageMessage::CloseDialog);
         store::update(|keeper: &mut Keeper| keeper.stranded.retain(|draft| !Rc::ptr_eq(&draft.net, &net)));
-        workspace::open(Net::clone(&net), Origin::Imported);
+        send(PageMessage::Open(Net::clone(&net).into(), Origin::Imported));
     };
     let download = icon_button(DOWNLOAD, "Download", move || browser::download_net(&downloaded));
     row(
@@ -149,7 +149,7 @@ fn is_open(entry: &Entry) -> bool {
 }
 
 fn switch_to(entry: &Entry) {
-    dialog::close();
+    send(PageMessage::CloseDialog);
     if !is_open(entry) {
         open_entry(entry.clone());
     }
@@ -178,7 +178,7 @@ fn delete(entry: &Entry) {
     Lasting.remove(&entry.key);
     store::update(|list: &mut List| list.deleted.push(entry.clone()));
     report(Ok(()));
-    keeper::flush();
+    keeper::save();
 }
 
 fn start_renaming(entry: &Entry) {
@@ -205,10 +205,17 @@ fn name_field(entry: Rc<Entry>, net: &Net) -> Html {
 
 fn rename(entry: &Entry, name: String) {
     if is_open(entry) {
-        workspace::edit(|net| net.name = name);
-        keeper::flush();
+        link::edit(|net| net.name.clone_from(&name));
+        keeper::save();
     } else if let Ok(net) = entry.net() {
         let mut draft = Draft::settled(Rc::new(Net { name, ..net }), Some(entry.clone()));
         report(draft.save(&Lasting, keeper::now()).map(drop));
+    }
+}
+
+impl Kept for List {
+    fn cell() -> &'static LocalKey<RefCell<Self>> {
+        thread_local!(static CELL: RefCell<List> = RefCell::default());
+        &CELL
     }
 }

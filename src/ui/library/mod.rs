@@ -4,42 +4,31 @@ mod crash;
 mod keeper;
 mod list;
 mod shelf;
-
-use std::rc::Rc;
+mod store;
 
 use gloo::file::Blob;
 use yew::prelude::*;
 
+pub use self::keeper::keep;
 use self::keeper::{Keeper, Status};
+pub use self::list::MyNets;
 use self::shelf::Browser;
 use super::browser;
-use super::commands::{Command, Group};
-use super::features::{Feature, Slot};
-use super::notice::{self, Notice};
-use super::store::use_part;
-use super::workspace::{self, Mode, Origin};
+use super::link::{send, use_session};
 use crate::editor::library::{self, Entry, Shelf};
-use crate::net::{Net, file};
+use crate::net::file;
+use crate::session::base::{Notice, Offer, Origin, PageMessage};
 
 /// Holds the key of the entry that was open last, or the file of a net that has no entry, such as an example.
 const LAST_OPEN: &str = "petripilot.open";
 
-pub const FEATURE: Feature = Feature {
-    commands: &[
-        Command::new(Group::File, "New", new_net).edits(),
-        Command::new(Group::File, "My nets…", list::open).edits(),
-    ],
-    slots: &[(Slot::Status, || html! { <Sign /> })],
-    start: || {
-        crash::prepare();
-        keeper::start();
-    },
-    reopen,
-    ..Feature::EMPTY
-};
+pub fn start() {
+    crash::prepare();
+    keeper::start();
+}
 
 fn new_net() {
-    workspace::open(Net::default(), Origin::Untouched);
+    send(PageMessage::new_net());
 }
 
 fn remember_as_open(key_or_file: &str) {
@@ -51,13 +40,10 @@ fn remember_as_open(key_or_file: &str) {
 }
 
 /// A reload returns to the net of this tab, and a new tab to the one that was used last.
-fn reopen() -> bool {
-    if Mode::current() == Mode::ReadOnly {
-        return false;
-    }
+pub fn reopen() -> bool {
     let last = Browser::Tab.get(LAST_OPEN).or_else(|| Browser::Lasting.get(LAST_OPEN)).unwrap_or_default();
     if let Ok(loaded) = file::read(&last) {
-        workspace::open(loaded.net, Origin::Untouched);
+        send(PageMessage::Open(loaded.net.into(), Origin::Untouched));
         return true;
     }
     let newest = || library::entries(&Browser::Lasting).into_iter().next();
@@ -67,14 +53,10 @@ fn reopen() -> bool {
 /// Says whether it could be read.
 fn open_entry(entry: Entry) -> bool {
     match entry.net() {
-        Ok(net) => workspace::open(net, Origin::Stored(entry.key)),
+        Ok(net) => send(PageMessage::Open(net.into(), Origin::Stored(entry.key))),
         Err(error) => {
-            notice::show(Notice {
-                is_error: true,
-                title: "A saved net cannot be read. It is kept under File, My nets.".into(),
-                details: error.0,
-                actions: vec![("Download it", Rc::new(move || download_entry(&entry)))],
-            });
+            let warning = Notice::error("A saved net cannot be read. It is kept under File, My nets.", error.0);
+            send(PageMessage::Notify(Notice { offers: vec![Offer::DownloadDamaged(entry.file().into())], ..warning }));
             return false;
         }
     }
@@ -87,8 +69,9 @@ fn download_entry(entry: &Entry) {
 }
 
 #[function_component]
-fn Sign() -> Html {
-    let words = match use_part(|keeper: &Keeper| keeper.status) {
+pub fn SavedSign() -> Html {
+    use_session();
+    let words = match store::read(|keeper: &Keeper| keeper.status) {
         Status::Untouched => return Html::default(),
         Status::Saving => "Saving…",
         Status::Saved => "Saved in this browser",

@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::Question;
 use crate::analysis::Obstacle;
 use crate::net::Net;
 use crate::schedule::mpc::{Fate, LookAhead, TreeNode};
+use crate::session::look_ahead::Decision;
 use crate::timed::TransitionIx;
 
 const FIRINGS_NAMED: usize = 8;
@@ -23,14 +23,14 @@ pub fn dead_end(net: &Net, firings: &[TransitionIx]) -> String {
     format!("Dead end, fired and taken back: {}", sequence(net, firings))
 }
 
-pub fn without_tree(question: &Question) -> String {
-    let is_legal = question.played.trajectory.classes[question.position].is_legal();
+pub fn without_tree(decision: &Decision) -> String {
+    let is_legal = decision.played.trajectory.classes[decision.position].is_legal();
     let why = if is_legal { "no robust plan exists from this marking" } else { "this marking is forbidden" };
-    format!("Step {}: {why}, so there is no tree.", question.position + 1)
+    format!("Step {}: {why}, so there is no tree.", decision.position + 1)
 }
 
-pub fn choice(question: &Question, tree: &LookAhead) -> Html {
-    let (played, step) = (&question.played, question.position + 1);
+pub fn choice(decision: &Decision, tree: &LookAhead) -> Html {
+    let (played, step) = (&decision.played, decision.position + 1);
     let Some(&first) = tree.branch.first() else { return format!("Step {step}: every branch is refused.").into() };
     let leaf = tree.best_line(None).last().map(|&index| &tree.trace.nodes[index]);
     let why = match leaf.map(|leaf| (leaf.fate, leaf.score.unwrap_or(leaf.date))) {
@@ -38,7 +38,7 @@ pub fn choice(question: &Question, tree: &LookAhead) -> Html {
         Some((_, score)) => format!(": its branch has the lowest score, {score}."),
         None => ".".into(),
     };
-    let fired = played.trajectory.firings.get(question.position).map(|firing| firing.transition);
+    let fired = played.trajectory.firings.get(decision.position).map(|firing| firing.transition);
     let instead = match fired.filter(|_| !tree.planned_the_run) {
         Some(fired) if fired == first => " This run does the same.".into(),
         Some(fired) => format!(" This run fires {} instead.", name(&played.net, fired)),

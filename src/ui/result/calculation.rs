@@ -4,14 +4,16 @@ use yew::prelude::*;
 
 use crate::analysis::{Exposure, Risk};
 use crate::net::words::{counted, decimal, percent};
-use crate::ui::dialog;
-use crate::ui::playback::Played;
+use crate::ui::link::use_part;
 use crate::ui::widgets::class_badge;
 
 const MOST_ROWS: usize = 500;
 const UNKNOWN: &str = "unknown";
 
-pub fn open(played: &Played) {
+#[function_component]
+pub fn Calculation() -> Html {
+    let played = use_part(|session| session.runs.playback.shown.clone());
+    let Some(played) = played else { return Html::default() };
     let stays = played.stays();
     let row = |(index, stay): (usize, &Exposure)| {
         let step = played.plan_start + index;
@@ -32,7 +34,7 @@ pub fn open(played: &Played) {
         }
     };
     let columns = ["Marking", "Can fire", "Stay d", "Rate Λ", "Λ·d", "1 / (1 + Λ·d)", "RP so far"];
-    let body = html! {
+    html! {
         <div class="stack calculation" tabindex="0">
             <p>{"The plan stays in each marking for a time d. Λ is the sum of the rates of the uncontrollable transitions that can fire there."}</p>
             <div class="card">{for totals(&stays, played.risk).map(|line| html! { <p>{line}</p> })}</div>
@@ -44,8 +46,7 @@ pub fn open(played: &Played) {
                 <p class="hint">{format!("The totals include {} more.", counted(stays.len() - MOST_ROWS, "marking"))}</p>
             }
         </div>
-    };
-    dialog::open("How the risk is calculated", body);
+    }
 }
 
 fn totals(stays: &[Exposure], risk: Risk) -> [String; 3] {

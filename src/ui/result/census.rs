@@ -1,68 +1,37 @@
 //! The R, D and F counts of the whole net, counted once a result is on screen.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::analysis::space::{Census, ClassCounts};
 use crate::net::Net;
 use crate::net::words::{counted, grouped};
-use crate::service::{ClassifyJob, FULL_LIMIT, Failure, QUICK_LIMIT};
-use crate::ui::run::use_current;
-use crate::ui::store::{self, Same, use_store};
+use crate::session::Session;
+use crate::session::base::QueryStatus;
+use crate::session::census::CensusMessage;
+use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{Term, button, problems, progress, term};
-use crate::ui::worker::{self, Ticket};
-
-#[derive(Default)]
-struct Count {
-    of: Option<Rc<Net>>,
-    counting: Option<(Ticket, String)>,
-    /// With the limit that it ran under.
-    answer: Option<(Result<Census, Failure>, u32)>,
-}
-
-fn count(limit: u32) {
-    let Some(net) = store::read(|count: &Count| count.of.clone()) else { return };
-    let ticket = worker::ask(
-        ClassifyJob { net: Net::clone(&net), limit, time_limit: None },
-        |report| {
-            store::update(|count: &mut Count| count.counting.iter_mut().for_each(|job| job.1 = report.to_string()))
-        },
-        move |census| store::update(|count: &mut Count| (count.counting, count.answer) = (None, Some((census, limit)))),
-    );
-    store::update(|count: &mut Count| count.counting = Some((ticket, "Counting the markings…".into())));
-}
 
 #[function_component]
 pub fn Counts() -> Html {
-    use_store::<Count>();
-    let net = use_current().map(|solved| Same(solved.net.clone()));
-    let is_known =
-        store::read(|count: &Count| count.of.as_ref().zip(net.as_ref()).is_some_and(|(a, b)| a.behaves_like(b)));
-    use_effect_with(net.clone(), move |net| {
-        if !is_known {
-            store::update(|count: &mut Count| *count = Count { of: net.clone().map(|net| net.0), ..Count::default() });
-            count(QUICK_LIMIT);
+    use_session();
+    read(|Session { count, cx, .. }| {
+        if !cx.is_current(&count.revision) {
+            return Html::default();
         }
-    });
-    let Some(net) = net.filter(|_| is_known) else { return Html::default() };
-    let (counting, answer) =
-        store::read(|count: &Count| (count.counting.as_ref().map(|job| job.1.clone()), count.answer.clone()));
-    let next_limit = match &answer {
-        None => Some(QUICK_LIMIT),
-        Some((Ok(census), QUICK_LIMIT)) if census.markings >= QUICK_LIMIT && !census.is_complete() => Some(FULL_LIMIT),
-        Some(_) => None,
-    };
-    html! {
-        <section class="census" data-testid="census">
-            {answer.map(|(census, _)| census.map_or_else(|failure| problems(&failure.0), |census| view(&census, &net)))}
-            if let Some(text) = counting {
-                {progress(text, None, || store::update(|count: &mut Count| count.counting = None))}
-            } else if let Some(limit) = next_limit {
-                {button(format!("Count up to {} markings", grouped(limit.into())), move || count(limit))}
-            }
-        </section>
-    }
+        let doing = count.census.progress.as_ref().map_or("Counting the markings…".into(), ToString::to_string);
+        html! {
+            <section class="census" data-testid="census">
+                {count.census.answer.as_ref().map(|census| view(census, &count.revision.net))}
+                if let QueryStatus::Failed(failure) = &count.census.status {
+                    {problems(&failure.0)}
+                } else if count.census.status == QueryStatus::Working {
+                    {progress(doing, None, || send(CensusMessage::Cancel))}
+                } else if let Some(limit) = count.next_limit() {
+                    {button(format!("Count up to {} markings", grouped(limit.into())), move || send(CensusMessage::CountUpTo(limit)))}
+                }
+            </section>
+        }
+    })
 }
 
 fn view(census: &Census, net: &Net) -> Html {

@@ -3,16 +3,16 @@
 use yew::prelude::*;
 
 use crate::net::words::percent;
-use crate::ui::playback::disturb::{self, Disturbance};
-use crate::ui::playback::{Played, use_played};
-use crate::ui::store::{self, use_part};
+use crate::session::Session;
+use crate::session::run::{PlaybackMessage, Played};
+use crate::ui::link::{send, use_part};
 use crate::ui::widgets::{Field, button, parse_count, progress};
 
 #[function_component]
 pub fn Changes() -> Html {
-    let played = use_played();
-    if use_part(|disturbance: &Disturbance| disturbance.planning.is_some()) {
-        return progress("Planning again…".into(), None, disturb::cancel);
+    let played = use_part(|session| session.runs.playback.played(&session.cx));
+    if use_part(|session| session.runs.playback.disturbance.is_planning()) {
+        return progress("Planning again…".into(), None, || send(PlaybackMessage::CancelPlanning));
     }
     let Some((new, old)) = played.as_ref().and_then(|new| Some((new, new.before.as_ref()?))) else {
         return Html::default();
@@ -22,8 +22,8 @@ pub fn Changes() -> Html {
             <h3>{&new.label}</h3>
             <div>{for compare(old, new).into_iter().map(|line| html! { <p>{line}</p> })}</div>
             <div class="row">
-                {button("Take it back", disturb::take_back)}
-                if old.before.is_some() { {button("First plan", disturb::return_to_first_plan)} }
+                {button("Take it back", || send(PlaybackMessage::TakeBack))}
+                if old.before.is_some() { {button("First plan", || send(PlaybackMessage::FirstPlan))} }
             </div>
         </section>
     }
@@ -46,15 +46,14 @@ fn compare(old: &Played, new: &Played) -> Vec<String> {
 
 #[function_component]
 pub fn Chance() -> Html {
-    let _played = use_played();
-    let seed = use_part(|disturbance: &Disturbance| disturbance.seed);
-    let commit = |text: String| {
-        parse_count(&text, 0).map(|seed| store::update(|next: &mut Disturbance| next.seed = seed.unwrap_or(0).into()))
-    };
+    let (is_possible, seed) =
+        use_part(|Session { cx, runs, .. }| (runs.playback.can_be_disturbed(cx), runs.playback.disturbance.seed));
+    let commit =
+        |text: String| parse_count(&text, 0).map(|seed| send(PlaybackMessage::SetSeed(seed.unwrap_or(0).into())));
     html! {
-        if disturb::is_possible() {
+        if is_possible {
             <div class="chance">
-                {button("Play with random events", disturb::play_randomly)}
+                {button("Play with random events", || send(PlaybackMessage::PlayRandomly))}
                 <Field label="Seed" numeric=true value={seed.to_string()} {commit} />
             </div>
         }

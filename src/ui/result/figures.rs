@@ -2,15 +2,15 @@
 
 use yew::prelude::*;
 
-use super::calculation;
 use crate::net::order::Ordered;
 use crate::net::words::percent;
 use crate::schedule::closed_loop::Ending;
-use crate::ui::playback::Played;
-use crate::ui::store::Same;
+use crate::session::base::{Dialog, PageMessage};
+use crate::session::run::Played;
+use crate::ui::link::send;
 use crate::ui::widgets::{Term, term};
 
-pub fn view(played: &Same<Played>) -> Html {
+pub fn view(played: &Played) -> Html {
     let (title, why) = match &played.ending {
         Ending::Reached => return reached(played),
         Ending::Waiting { repairs } => {
@@ -24,7 +24,7 @@ pub fn view(played: &Same<Played>) -> Html {
     html! { <div class={classes!("card", tone)} role="status" data-testid="ending"><h3>{title}</h3><p>{why}</p></div> }
 }
 
-fn reached(played: &Same<Played>) -> Html {
+fn reached(played: &Played) -> Html {
     let risk = played.risk;
     let markings = played.trajectory.firings.len() - played.plan_start;
     let dangerous = (risk.belief * markings as f64).round();
@@ -39,7 +39,6 @@ fn reached(played: &Same<Played>) -> Html {
         }
         None => format!("Risk is RB, the share of dangerous markings. For a chance, give {} a rate.", unrated(played)),
     };
-    let explained = played.clone();
     html! {
         <>
             <div class="headline" role="status">
@@ -47,7 +46,7 @@ fn reached(played: &Same<Played>) -> Html {
                     <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
                 </div>
                 <div class={(risk.score() > 0.0).then_some("risky")}>
-                    <button class="term" title="Show the calculation" onclick={move |_| calculation::open(&explained)}>{title}</button>
+                    <button class="term" title="Show the calculation" onclick={|_| send(PageMessage::OpenDialog(Dialog::Calculation))}>{title}</button>
                     <strong data-testid="risk">{percent(risk.score())}</strong>
                 </div>
             </div>

@@ -1,36 +1,37 @@
 //! The marking on the net: its class, why it has it, and what could happen there.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::analysis::Class;
 use crate::schedule::branches::{Branch, BranchKind};
 use crate::schedule::closed_loop::Ending;
-use crate::ui::charts::branches::{self, Branches};
-use crate::ui::playback::{self, Playback, Played, disturb, use_played, use_step};
-use crate::ui::run;
-use crate::ui::store::{Same, use_part};
+use crate::session::Session;
+use crate::session::branches::BranchesMessage;
+use crate::session::run::{PlaybackMessage, Played};
+use crate::ui::link::{read, send, use_part, use_step};
 use crate::ui::widgets::{Term, button, class_badge, class_tone, term};
 
 #[function_component]
 pub fn Current() -> Html {
-    let (played, step) = (use_played(), use_step());
-    let inspected = use_part(|playback: &Playback| playback.inspected.clone().map(Same));
-    let found = use_part(|branches: &Branches| Same(branches.found.clone()));
+    let step = use_step();
+    let (played, inspected, found) = use_part(|Session { cx, runs, branches, .. }| {
+        (runs.playback.played(cx), runs.playback.inspected.clone(), branches.found.clone())
+    });
     if let Some(inspected) = inspected {
-        let why = run::compile().map(|(net, model)| inspected.class.explain(&net, &model, &inspected.marking));
-        let back = button(
-            if played.is_some() { "Back to the trajectory" } else { "Back to the start" },
-            playback::stop_inspecting,
-        );
+        let revision = read(|session| session.cx.revision());
+        let why = revision.model().map(|model| inspected.class.explain(&revision.net, &model, &inspected.marking));
+        let back = button(if played.is_some() { "Back to the trajectory" } else { "Back to the start" }, || {
+            send(PlaybackMessage::StopInspecting)
+        });
         return card(Html::from(&inspected.caption), inspected.class, why.unwrap_or_default(), back);
     }
     let Some(played) = played else { return Html::default() };
     let (state, class) = (played.state(step), played.trajectory.classes[step]);
     let title = html! { <>{term("Marking", Term::MARKING)}{format!(" {step}, from t = {}", played.net.show_time(state.now))}</> };
     let event = |transition: crate::timed::TransitionIx| {
-        button(format!("Let {} happen", played.net.transitions[transition].name()), move || disturb::fire(transition))
+        button(format!("Let {} happen", played.net.transitions[transition].name()), move || {
+            send(PlaybackMessage::Disturb(transition))
+        })
     };
     let waits = step == played.trajectory.firings.len() && matches!(played.ending, Ending::Waiting { .. });
     let beside: Vec<Html> =
@@ -38,8 +39,8 @@ pub fn Current() -> Html {
     let actions = html! {
         <>
             <div class="row">
-                {for disturb::choices(&played, &state.marking).into_iter().map(event)}
-                if waits { {button("Let it come by chance", disturb::wait_for_chance)} }
+                {for played.possible_events(&state.marking).into_iter().map(event)}
+                if waits { {button("Let it come by chance", || send(PlaybackMessage::WaitForChance))} }
             </div>
             if !beside.is_empty() { <div class="beside">{for beside}</div> }
         </>
@@ -47,7 +48,7 @@ pub fn Current() -> Html {
     card(title, class, class.explain(&played.net, &played.model, &state.marking), actions)
 }
 
-fn side(played: &Rc<Played>, branch: &Branch) -> Html {
+fn side(played: &Played, branch: &Branch) -> Html {
     let first = played.net.transitions[branch.sequence[0]].name();
     let leads = format!("leads to a marking that is {}", branch.class.word().to_lowercase());
     let words = match branch.kind {
@@ -56,8 +57,8 @@ fn side(played: &Rc<Played>, branch: &Branch) -> Html {
         BranchKind::OldPlan => format!("the old plan went on with {first}"),
         BranchKind::DeadEnd => format!("{first} was tried and taken back"),
     };
-    let (played, branch) = (played.clone(), branch.clone());
-    html! { <button class="link" onclick={move |_| branches::inspect(&played, &branch)}>{words}</button> }
+    let branch = branch.clone();
+    html! { <button class="link" onclick={move |_| send(BranchesMessage::Inspect(branch.clone()))}>{words}</button> }
 }
 
 fn card(title: Html, class: Class, why: String, actions: Html) -> Html {

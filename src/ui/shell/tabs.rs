@@ -1,25 +1,22 @@
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::views;
+use crate::session::base::{Mode, PageMessage, Pane, Panes, Tab};
 use crate::ui::browser;
-use crate::ui::features::{Slot, fill};
-use crate::ui::panes::{self, Pane, Panes, Tab};
-use crate::ui::store::{self, use_part};
+use crate::ui::link::{send, use_part};
+use crate::ui::transport::Transport;
 use crate::ui::widgets::{Icon, icon_button};
-use crate::ui::workspace::Mode;
 
 #[function_component]
 pub fn Side() -> Html {
-    let (wanted, unfolded) = use_part(|panes: &Panes| (panes.side, panes.side_unfolded));
-    let tabs = listed(Pane::Side, wanted, use_part(|mode: &Mode| *mode));
-    let Some(&shown) = tabs.iter().find(|tab| Some(tab.title) == wanted).or(tabs.first()) else {
-        return Html::default();
-    };
-    let fold = || store::update(|panes: &mut Panes| panes.side_unfolded = !panes.side_unfolded);
+    let (panes, mode) = use_part(|session| (session.cx.panes, session.cx.mode));
+    let Some(shown) = panes.shown(Pane::Side, mode) else { return Html::default() };
+    let (unfolded, fold) = (panes.side_unfolded, || send(PageMessage::FoldOrUnfold));
     html! {
         <aside class={classes!("side", unfolded.then_some("unfolded"))} aria-label="Side panel">
             <div class="bar">
-                {tab_list(&tabs, shown)}
+                {tab_list(panes, mode, shown)}
                 <span class="fold">{icon_button(Icon::DOWN, if unfolded { "Fold the panel" } else { "Unfold the panel" }, fold)}</span>
             </div>
             {panel(shown)}
@@ -29,33 +26,27 @@ pub fn Side() -> Html {
 
 #[function_component]
 pub fn Dock() -> Html {
-    let wanted = use_part(|panes: &Panes| panes.dock);
-    let tabs = listed(Pane::Dock, wanted, use_part(|mode: &Mode| *mode));
-    let Some(&shown) = tabs.iter().find(|tab| Some(tab.title) == wanted) else { return Html::default() };
+    let (panes, mode) = use_part(|session| (session.cx.panes, session.cx.mode));
+    let Some(shown) = panes.shown(Pane::Dock, mode) else { return Html::default() };
     html! {
         <section class="dock" aria-label="Charts">
             {grip()}
             <div class="bar">
-                {fill(Slot::DockBar)}
-                {tab_list(&tabs, shown)}
-                {icon_button(Icon::CLOSE, "Close the charts", panes::close_dock)}
+                <Transport />
+                {tab_list(panes, mode, shown)}
+                {icon_button(Icon::CLOSE, "Close the charts", || send(PageMessage::CloseDock))}
             </div>
             {panel(shown)}
         </section>
     }
 }
 
-fn listed(pane: Pane, wanted: Option<&str>, mode: Mode) -> Vec<&'static Tab> {
-    let available = panes::tabs().filter(|tab| tab.pane == pane && (!tab.edits || mode.can_edit()));
-    available.filter(|tab| tab.always_listed || Some(tab.title) == wanted).collect()
-}
-
-fn tab_list(tabs: &[&'static Tab], shown: &Tab) -> Html {
-    let tab = |&tab: &&'static Tab| {
-        let selected = tab.title == shown.title;
+fn tab_list(panes: Panes, mode: Mode, shown: Tab) -> Html {
+    let tab = |tab: Tab| {
+        let selected = tab == shown;
         html! {
-            <button key={tab.title} role="tab" aria-selected={selected.to_string()} tabindex={if selected { "0" } else { "-1" }}
-                onclick={move |_| panes::show(tab.title)}>{tab.title}</button>
+            <button key={tab as usize} role="tab" aria-selected={selected.to_string()} tabindex={if selected { "0" } else { "-1" }}
+                onclick={move |_| send(PageMessage::Show(tab))}>{tab.title()}</button>
         }
     };
     let onkeydown = |event: KeyboardEvent| {
@@ -67,11 +58,11 @@ fn tab_list(tabs: &[&'static Tab], shown: &Tab) -> Html {
         let list = browser::closest(&event, "[role=tablist]");
         list.and_then(|list| browser::move_focus(&list, "button", steps)).inspect(HtmlElement::click);
     };
-    html! { <div role="tablist" {onkeydown}>{for tabs.iter().map(tab)}</div> }
+    html! { <div role="tablist" {onkeydown}>{for panes.listed(shown.pane(), mode).map(tab)}</div> }
 }
 
-fn panel(tab: &Tab) -> Html {
-    html! { <div key={tab.title} role="tabpanel" aria-label={tab.title} tabindex="0">{(tab.view)()}</div> }
+fn panel(tab: Tab) -> Html {
+    html! { <div key={tab as usize} role="tabpanel" aria-label={tab.title()} tabindex="0">{views::tab(tab)}</div> }
 }
 
 /// The dock's top edge, which sets its height.

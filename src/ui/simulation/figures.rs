@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
-use super::{Study, play};
 use crate::net::Time;
 use crate::net::words::{counted, percent};
 use crate::picture::Ink;
 use crate::picture::histogram::{self, Marker};
 use crate::schedule::closed_loop::{PolicyReport, Share, Tally, rounded};
+use crate::session::simulation::{SimulationMessage, Study};
+use crate::ui::link::send;
 use crate::ui::widgets::{Term, button, picture, term};
 
 const CHART_HEIGHT: f64 = 200.0;
@@ -130,8 +131,11 @@ pub fn play_buttons(study: &Study) -> Html {
         ("Failed", "A failed run", 0, fastest.first_failed),
         ("Robust", "A robust run", 1, at_rank(robust, 50)),
     ];
-    let buttons: Vec<Html> = (choices.into_iter().filter(|_| !study.outdated))
-        .filter_map(|(label, title, policy, run)| run.map(|run| button(label, move || play(policy, run, title))))
+    let buttons: Vec<Html> = choices
+        .into_iter()
+        .filter_map(|(label, title, policy, run)| {
+            run.map(|number| button(label, move || send(SimulationMessage::Play { policy, number, title })))
+        })
         .collect();
     html! {
         if !buttons.is_empty() {

@@ -2,39 +2,30 @@
 
 use yew::prelude::*;
 
-use super::picked::{self, Picked};
-use super::{Explorer, explore, try_again};
-use crate::analysis::space::{Boundary, Crossing, Crossings, StateGraph, describe_tokens};
+use super::picked;
+use crate::analysis::space::{Boundary, Crossing, Crossings, describe_tokens};
 use crate::analysis::{Class, Reason};
 use crate::net::Net;
 use crate::net::words::{counted, grouped};
-use crate::service::BoundaryJob;
-use crate::ui::exploring::{Asked, use_answer};
-use crate::ui::store::{Same, use_part};
-use crate::ui::widgets::{Term, button, term};
+use crate::session::space::{Picked, SpaceMessage, StateSpace};
+use crate::ui::link::{read, send, use_session};
+use crate::ui::widgets::{Term, button, exploring, term};
 
 const BOUNDARY: Term = Term(
     "The boundary of control is made of the firings that lead from a legal marking (R or D) to a forbidden one (F).",
 );
 
-#[derive(Properties, PartialEq)]
-pub struct BoundaryProps {
-    pub net: Same<Net>,
-    pub graph: Same<StateGraph>,
+#[function_component]
+pub fn BoundaryList() -> Html {
+    use_session();
+    read(|session| view(&session.space, session.cx.net()))
 }
 
-#[function_component]
-pub fn BoundaryList(BoundaryProps { net, graph }: &BoundaryProps) -> Html {
-    let Explorer { limit, more_of, attempts, picked, .. } = use_part(Explorer::clone);
-    let boundary = use_answer::<Boundary>(net).map(|explored| {
-        let mut boundary = Boundary::clone(&explored);
+fn view(space: &StateSpace, net: &Net) -> Html {
+    let boundary = space.boundary.answer.as_ref().zip(space.graph.answer.as_ref()).map(|(explored, graph)| {
+        let mut boundary = Boundary::clone(explored);
         boundary.take_in(graph);
         boundary
-    });
-    use_effect_with((net.clone(), limit, more_of, attempts), |(net, limit, more_of, _)| {
-        if !net.target.is_empty() {
-            Asked::ask(net.clone(), BoundaryJob { net: Net::clone(net), limit: *limit, more_of: more_of.clone() });
-        }
     });
     let side = |boundary: &Boundary, controllable: bool, heading: &str| {
         let is_on_this_side = |group: &&Crossings| net.transitions[group.transition].controllable == controllable;
@@ -48,7 +39,7 @@ pub fn BoundaryList(BoundaryProps { net, graph }: &BoundaryProps) -> Html {
         html! {
             <div data-boundary={if controllable { "controllable" } else { "uncontrollable" }}>
                 <p>{format!("{heading}: {total}")}</p>
-                {for groups.into_iter().map(|group| crossings(net, group, picked.as_deref()))}
+                {for groups.into_iter().map(|group| crossings(net, group, space.picked.as_deref()))}
             </div>
         }
     };
@@ -61,20 +52,20 @@ pub fn BoundaryList(BoundaryProps { net, graph }: &BoundaryProps) -> Html {
                 {side(&boundary, true, "A supervisor must block")}
                 {side(&boundary, false, "A supervisor cannot block")}
             }
-            {Asked::<Boundary>::status(try_again())}
+            {exploring(&space.boundary, || send(SpaceMessage::CancelBoundary), || send(SpaceMessage::TryAgain))}
         </div>
     }
 }
 
-fn crossings(net: &Same<Net>, group: &Crossings, picked: Option<&Picked>) -> Html {
+fn crossings(net: &Net, group: &Crossings, picked: Option<&Picked>) -> Html {
     let transition = group.transition;
     let item = |crossing: &Crossing| {
         let is_picked =
             picked.is_some_and(|picked| picked.crossing == Some(transition) && picked.holds(&crossing.tokens));
-        let (owner, way) = (net.clone(), crossing.way.clone());
+        let way = crossing.way.clone();
         html! {
             <button type="button" class="quiet entry" aria-pressed={is_picked.to_string()}
-                onclick={move |_| picked::pick_crossing(&owner, &way, transition)}>
+                onclick={move |_| send(SpaceMessage::PickCrossing(way.clone(), transition))}>
                 <span>{describe_tokens(net, &crossing.tokens)}</span>
                 <span class="hint">{format!("leads to {}", fate(net, crossing.leads_to))}</span>
                 if is_picked { <span class="hint">{format!("A way to it: {}", picked::describe_way(net, &crossing.way))}</span> }
@@ -87,7 +78,7 @@ fn crossings(net: &Same<Net>, group: &Crossings, picked: Option<&Picked>) -> Htm
             <summary>{format!("{} in {}", net.transitions[transition].name(), counted(group.count, "marking"))}</summary>
             {for group.listed.iter().map(item)}
             if unlisted > 0 {
-                {button(format!("List more ({} left)", grouped(unlisted as u64)), move || explore(|explorer| explorer.more_of.push(transition)))}
+                {button(format!("List more ({} left)", grouped(unlisted as u64)), move || send(SpaceMessage::ListMore(transition)))}
             }
         </details>
     }

@@ -1,22 +1,37 @@
 //! Pointer and keyboard on the state graph: drag, pinch, wheel, click and arrow keys.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent, WheelEvent};
+use yew::UseForceUpdateHandle;
 
-use super::{Explorer, picked};
 use crate::analysis::space::StateGraph;
 use crate::editor::board::View;
-use crate::net::{Net, Point};
-use crate::ui::store::{self, Same};
+use crate::net::Point;
+use crate::session::base::Same;
+use crate::session::space::SpaceMessage;
+use crate::ui::browser;
+use crate::ui::link::{read, send};
 use crate::ui::widgets::turn_wheel;
-use crate::ui::{browser, playback};
 
 /// In pixels on the screen: how far a click may slip, and how far it may be from a marking.
 const SLIP: f64 = 6.0;
 const REACH: f64 = 24.0;
 
-/// A store.
+/// What the sheet shows of the graph. A change draws the sheet again.
+#[derive(Clone)]
+pub struct Lens(pub Rc<RefCell<Camera>>, pub UseForceUpdateHandle);
+
+impl Lens {
+    pub fn update<T>(&self, change: impl FnOnce(&mut Camera) -> T) -> T {
+        self.1.force_update();
+        change(&mut self.0.borrow_mut())
+    }
+}
+
 #[derive(Default)]
 pub struct Camera {
     pub view: View,
@@ -34,23 +49,23 @@ pub fn middle(view: View) -> Point {
 
 struct Surface {
     window: Element,
-    net: Same<Net>,
+    lens: Lens,
     graph: Same<StateGraph>,
 }
 
 type Handler = fn(&Surface, &Event);
 
-pub fn listen(window: &Element, net: &Same<Net>, graph: &Same<StateGraph>) -> Vec<EventListener> {
+pub fn listen(window: &Element, lens: &Lens, graph: &Same<StateGraph>) -> Vec<EventListener> {
     let handlers: [(&str, Handler); 6] = [
         ("pointerdown", |surface, event| surface.press(event.unchecked_ref())),
         ("pointermove", |surface, event| surface.drag(event.unchecked_ref())),
         ("pointerup", |surface, event| surface.release(event.unchecked_ref())),
-        ("pointercancel", |_, _| store::update(|camera: &mut Camera| camera.pointers.clear())),
+        ("pointercancel", |surface, _| surface.lens.update(|camera| camera.pointers.clear())),
         ("wheel", |surface, event| surface.scroll(event.unchecked_ref())),
         ("keydown", |surface, event| surface.key(event.unchecked_ref())),
     ];
     let listener = |(kind, handle): (&'static str, Handler)| {
-        let surface = Surface { window: window.clone(), net: net.clone(), graph: graph.clone() };
+        let surface = Surface { window: window.clone(), lens: lens.clone(), graph: graph.clone() };
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(window, kind, options, move |event| handle(&surface, event))
     };
@@ -63,7 +78,7 @@ impl Surface {
             return;
         }
         let _ = self.window.set_pointer_capture(event.pointer_id());
-        store::update(|camera: &mut Camera| {
+        self.lens.update(|camera| {
             if event.is_primary() {
                 camera.pointers.clear();
             }
@@ -75,9 +90,9 @@ impl Surface {
 
     fn drag(&self, event: &PointerEvent) {
         let find = |camera: &Camera| camera.pointers.iter().position(|pointer| pointer.0 == event.pointer_id());
-        let Some(moved) = store::read(find) else { return };
+        let Some(moved) = find(&self.lens.0.borrow()) else { return };
         let to = browser::point_in(event, &self.window);
-        store::update(|camera: &mut Camera| {
+        self.lens.update(|camera| {
             let from = std::mem::replace(&mut camera.pointers[moved].1, to);
             camera.travelled += (to - from).length();
             match camera.pointers.iter().find(|pointer| pointer.0 != event.pointer_id()) {
@@ -93,7 +108,7 @@ impl Surface {
     }
 
     fn release(&self, event: &PointerEvent) {
-        let click = store::update(|camera: &mut Camera| {
+        let click = self.lens.update(|camera| {
             let lifted = camera.pointers.iter().position(|pointer| pointer.0 == event.pointer_id())?;
             camera.pointers.remove(lifted);
             (camera.travelled <= SLIP).then_some((camera.view, camera.pressed_plus))
@@ -102,33 +117,33 @@ impl Surface {
         let spot = view.to_net(browser::point_in(event, &self.window));
         let within_reach = |at: Point| Some((at - spot).length()).filter(|away| away * view.zoom.min(1.0) <= REACH);
         match (plus.filter(|&state| state < self.graph.states.len()), self.nearest(&within_reach)) {
-            (Some(state), _) => picked::expand(&self.net, &self.graph, state),
-            (None, Some(state)) => picked::pick_state(&self.net, &self.graph, state),
-            (None, None) => picked::put_back(),
+            (Some(state), _) => send(SpaceMessage::Expand(state)),
+            (None, Some(state)) => send(SpaceMessage::Pick(state)),
+            (None, None) => send(SpaceMessage::PutBack),
         }
     }
 
     fn scroll(&self, event: &WheelEvent) {
         let at = browser::point_in(event, &self.window);
-        store::update(|camera: &mut Camera| turn_wheel(event, &mut camera.view, at));
+        self.lens.update(|camera| turn_wheel(event, &mut camera.view, at));
     }
 
     fn key(&self, event: &KeyboardEvent) {
-        let Self { net, graph, .. } = self;
-        let selected = store::read(|explorer: &Explorer| explorer.picked.as_ref()?.state_in(graph));
-        let current = graph.run.get(playback::cursor().step).copied().flatten().unwrap_or(0);
+        let graph = &self.graph;
+        let (selected, step) = read(|session| (session.space.selected(), session.runs.playback.cursor.step));
+        let current = graph.run.get(step).copied().flatten().unwrap_or(0);
         let go = |x: f64, y: f64| {
             let next = selected.map_or(Some(current), |from| self.neighbour(from, Point::new(x, y)));
-            next.into_iter().for_each(|state| picked::pick_state(net, graph, state));
+            next.into_iter().for_each(|state| send(SpaceMessage::Pick(state)));
         };
         match (event.key().as_str(), selected) {
             ("ArrowLeft", _) => go(-1.0, 0.0),
             ("ArrowRight", _) => go(1.0, 0.0),
             ("ArrowUp", _) => go(0.0, -1.0),
             ("ArrowDown", _) => go(0.0, 1.0),
-            ("Enter", Some(state)) if graph.states[state].hidden > 0 => picked::expand(net, graph, state),
-            ("Enter", _) => picked::pick_state(net, graph, selected.unwrap_or(current)),
-            ("Escape", Some(_)) => picked::put_back(),
+            ("Enter", Some(state)) if graph.states[state].hidden > 0 => send(SpaceMessage::Expand(state)),
+            ("Enter", _) => send(SpaceMessage::Pick(selected.unwrap_or(current))),
+            ("Escape", Some(_)) => send(SpaceMessage::PutBack),
             _ => return,
         }
         event.prevent_default();

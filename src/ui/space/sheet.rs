@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use super::gestures::{self, Camera, middle};
+use super::gestures::{self, Camera, Lens, middle};
 use crate::analysis::space::{COLUMN_WIDTH, ROW_HEIGHT, StateGraph};
 use crate::editor::board::View;
 use crate::net::{Net, Point, Rect};
 use crate::picture::Picture;
 use crate::picture::states::{Drawing, legend};
-use crate::ui::store::{self, Same, use_part};
+use crate::session::base::Same;
 use crate::ui::widgets::{Icon, icon_button, picture, use_size};
 
 /// A graph that would be smaller than this is shown in part.
@@ -26,7 +26,8 @@ pub struct SheetProps {
 
 #[function_component]
 pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
-    let window = use_node_ref();
+    let (window, lens) = (use_node_ref(), Lens(use_mut_ref(Camera::default), use_force_update()));
+    let [aimed, moved, fitted] = [(); 3].map(|()| lens.clone());
     let (width, height) = use_size(&window);
     let still = use_memo(graph.clone(), |graph| {
         let drawn = Drawing::new(net, graph).picture();
@@ -44,17 +45,19 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
     use_effect_with((graph.clone(), anchor, Point::new(width, height)), move |(graph, anchor, size)| {
         if size.x > 0.0 {
             let last = last_graph.replace(Some(graph.clone()));
-            store::update(|camera: &mut Camera| aim(&mut camera.view, *size, graph, bounds, *anchor, last.as_deref()));
+            aimed.update(|camera| aim(&mut camera.view, *size, graph, bounds, *anchor, last.as_deref()));
         }
     });
-    use_effect_with((window.clone(), net.clone(), graph.clone()), |(window, net, graph)| {
-        let listeners = window.cast().map(|window| gestures::listen(&window, net, graph));
+    use_effect_with((window.clone(), graph.clone()), move |(window, graph)| {
+        let listeners = window.cast().map(|window| gestures::listen(&window, &moved, graph));
         move || drop(listeners)
     });
-    let view = use_part(|camera: &Camera| camera.view);
+    let view = lens.0.borrow().view;
     let corner = view.to_screen(bounds.min);
-    let zoom =
-        |factor: f64| move || store::update(|camera: &mut Camera| camera.view.zoom_by(factor, middle(camera.view)));
+    let zoom = |factor: f64| {
+        let lens = lens.clone();
+        move || lens.update(|camera| camera.view.zoom_by(factor, middle(camera.view)))
+    };
     // Until it is measured, the legend must not wrap and take the room that the graph is fitted to.
     let room = if width > 0.0 { width + 20.0 } else { f64::INFINITY };
     let key = use_memo((graph.clone(), room), |(graph, room)| picture(&legend(graph, Point::default(), *room)));
@@ -70,7 +73,7 @@ pub fn Sheet(SheetProps { net, graph, step, selected }: &SheetProps) -> Html {
             <div class="state-zoom">
                 {icon_button(Icon::PLUS, "Enlarge the graph", zoom(ZOOM_STEP))}
                 {icon_button(Icon::MINUS, "Shrink the graph", zoom(1.0 / ZOOM_STEP))}
-                {icon_button(Icon::FIT, "Fit the graph", move || store::update(|camera: &mut Camera| fit(&mut camera.view, bounds)))}
+                {icon_button(Icon::FIT, "Fit the graph", move || fitted.update(|camera| fit(&mut camera.view, bounds)))}
             </div>
             <div class="state-legend">{Html::clone(&key)}</div>
         </>

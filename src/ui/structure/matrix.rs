@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Reader, toggle_light};
 use crate::net::{ArcKind, Net, Node};
+use crate::session::base::Same;
+use crate::session::structure::{AnalysisMessage, ReaderView};
 use crate::ui::browser;
-use crate::ui::store::Same;
+use crate::ui::link::send;
 use crate::ui::widgets::use_size;
 
 /// In em, as in the style sheet.
@@ -44,7 +45,7 @@ fn weights(net: &Net) -> Weights {
 }
 
 /// The places and the transitions that the search finds, with those that they touch.
-fn rows_and_columns(net: &Net, weights: &Weights, reader: &Reader) -> (Vec<Node>, Vec<Node>) {
+fn rows_and_columns(net: &Net, weights: &Weights, reader: &ReaderView) -> (Vec<Node>, Vec<Node>) {
     let slot = |node: Node| match node {
         Node::Place(index) => index,
         Node::Transition(index) => net.places.len() + index,
@@ -60,7 +61,7 @@ fn rows_and_columns(net: &Net, weights: &Weights, reader: &Reader) -> (Vec<Node>
 #[derive(Properties, PartialEq)]
 pub(super) struct MatrixProps {
     pub net: Same<Net>,
-    pub reader: Reader,
+    pub reader: ReaderView,
 }
 
 #[function_component]
@@ -87,7 +88,7 @@ pub(super) fn Matrix(MatrixProps { net, reader }: &MatrixProps) -> Html {
             let position = |selector| Some(earlier_siblings(browser::closest(&event, selector)?));
             let place = position("tbody tr").and_then(|row| rows.get(row));
             let transition = position("th, td").and_then(|column| columns.get(column.checked_sub(1)?));
-            toggle_light(place.into_iter().chain(transition).copied().collect());
+            send(AnalysisMessage::SwitchLight(place.into_iter().chain(transition).copied().collect()));
         }
     };
     let set_scrolled = scrolled.setter();

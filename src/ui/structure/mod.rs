@@ -5,33 +5,13 @@ mod matrix;
 
 use yew::prelude::*;
 
-use super::commands::{Command, Group};
-use super::exploring::{Asked, offer_to_go_on, use_answer, use_behaviour};
-use super::features::Feature;
-use super::panes::{self, Pane, Tab};
-use super::store::{self, Same, use_part};
-use super::widgets::button;
-use super::{browser, stage};
-use crate::net::{Net, Node};
-use crate::service::{QUICK_LIMIT, Structure, StructureJob};
-
-const TAB: &str = "Analysis";
-
-pub const FEATURE: Feature = Feature {
-    commands: &[Command::new(Group::Analyse, "Matrix, invariants and bounds", || panes::show(TAB))],
-    tabs: &[Tab::new(Pane::Dock, TAB, || html! { <Analysis /> })],
-    ..Feature::EMPTY
-};
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Topic {
-    #[default]
-    Matrix,
-    PlaceInvariants,
-    TransitionInvariants,
-    Bounds,
-    Dead,
-}
+use super::browser;
+use super::link::{read, send, use_session};
+use super::widgets::{button, exploring, offer_to_go_on};
+use crate::net::Net;
+use crate::service::Structure;
+use crate::session::base::Same;
+use crate::session::structure::{Analysis, AnalysisMessage, AnalysisTopic as Topic, ReaderView};
 
 const TOPICS: [(Topic, &str); 5] = [
     (Topic::Matrix, "Incidence matrix"),
@@ -43,78 +23,38 @@ const TOPICS: [(Topic, &str); 5] = [
 /// Entries listed before "Show more".
 const PAGE: usize = 120;
 
-/// A store.
-#[derive(Clone, Default, PartialEq)]
-struct Reader {
-    topic: Topic,
-    /// In lower case.
-    search: String,
-    more_pages: usize,
-    lit: Vec<Node>,
-    /// The markings to explore, if more than at first.
-    limit: Option<u32>,
-    attempts: u32,
-}
-
-fn change(change: impl FnOnce(&mut Reader)) {
-    store::update(change);
-}
-
-/// Lights these nodes up on the net, or puts them out if they are lit.
-fn toggle_light(nodes: Vec<Node>) {
-    change(|reader| reader.lit = if reader.lit == nodes { Vec::new() } else { nodes });
-}
-
-impl Reader {
-    fn finds(&self, net: &Net, node: Node) -> bool {
-        self.search.is_empty() || net.name_of(node).to_lowercase().contains(&self.search)
-    }
-}
-
 #[function_component]
-fn Analysis() -> Html {
-    let (net, reader) = (use_behaviour(), use_part(Reader::clone));
-    let structure = use_answer::<Structure>(&net);
-    let search = use_node_ref();
-    use_effect_with((net.clone(), search.clone()), |(_, search)| {
-        let search: Option<web_sys::HtmlInputElement> = search.cast();
-        move || {
-            search.inspect(|search| search.set_value(""));
-            change(|reader| *reader = Reader { topic: reader.topic, ..Reader::default() });
-        }
-    });
-    let limit = reader.limit.unwrap_or(QUICK_LIMIT);
-    use_effect_with((net.clone(), limit, reader.attempts), |(net, limit, _)| {
-        Asked::ask(net.clone(), StructureJob { net: Net::clone(net), limit: *limit });
-    });
-    use_effect_with(reader.lit.clone(), |lit| {
-        stage::light(lit.clone());
-        || stage::light(Vec::new())
-    });
+pub fn AnalysisTab() -> Html {
+    use_session();
+    read(|session| view(&session.analysis))
+}
+
+fn view(Analysis { revision, reader, limit, structure }: &Analysis) -> Html {
+    let Some(net) = revision.as_ref().map(|revision| Same(revision.net.clone())) else { return Html::default() };
     let topic = |(topic, title): (Topic, &'static str)| {
-        let onclick = move |_| change(|reader| (reader.topic, reader.more_pages, reader.lit) = (topic, 0, Vec::new()));
+        let onclick = move |_| send(AnalysisMessage::Read(topic));
         html! { <button type="button" class="quiet" aria-pressed={(topic == reader.topic).to_string()} {onclick}>{title}</button> }
     };
-    let oninput = |event: InputEvent| change(|reader| reader.search = browser::value_of(&event).trim().to_lowercase());
+    let oninput = |event: InputEvent| send(AnalysisMessage::Search(browser::value_of(&event)));
     html! {
         <div class="analysis" data-testid="analysis">
             <div class="analysis-topics">
                 {for TOPICS.map(topic)}
-                <input type="search" ref={search} placeholder="Find a name" aria-label="Find a name" {oninput} />
+                <input type="search" value={reader.search.clone()} placeholder="Find a name" aria-label="Find a name" {oninput} />
             </div>
             if reader.topic == Topic::Matrix {
-                <matrix::Matrix {net} {reader} />
+                <matrix::Matrix {net} reader={reader.clone()} />
             } else {
                 <div class="analysis-list stack">
-                    {Asked::<Structure>::status(Callback::from(|()| change(|reader| reader.attempts += 1)))}
-                    {for structure.map(|structure| list(&net, &structure, &reader, limit))}
+                    {exploring(structure, || send(AnalysisMessage::Cancel), || send(AnalysisMessage::TryAgain))}
+                    {for structure.answer.iter().map(|structure| list(&net, structure, reader, *limit))}
                 </div>
             }
         </div>
     }
 }
 
-fn list(net: &Same<Net>, structure: &Structure, reader: &Reader, limit: u32) -> Html {
+fn list(net: &Net, structure: &Structure, reader: &ReaderView, limit: u32) -> Html {
     let listing = match reader.topic {
         Topic::PlaceInvariants => lists::place_invariants(net, &structure.place_invariants),
         Topic::TransitionInvariants => lists::transition_invariants(net, &structure.transition_invariants),
@@ -128,7 +68,7 @@ fn list(net: &Same<Net>, structure: &Structure, reader: &Reader, limit: u32) -> 
         let nodes = entry.nodes.clone();
         html! {
             <button type="button" class="entry" aria-pressed={(reader.lit == nodes).to_string()}
-                onclick={move |_| toggle_light(nodes.clone())}>
+                onclick={move |_| send(AnalysisMessage::SwitchLight(nodes.clone()))}>
                 <span>{&entry.text}</span>
                 if !entry.value.is_empty() { <b>{&entry.value}</b> }
             </button>
@@ -143,13 +83,13 @@ fn list(net: &Same<Net>, structure: &Structure, reader: &Reader, limit: u32) -> 
             if listing.is_unsettled {
                 <p class="row hint">
                     {"The state space was not explored to its end."}
-                    {offer_to_go_on(limit, |limit| change(|reader| reader.limit = Some(limit)))}
+                    {offer_to_go_on(limit, |limit| send(AnalysisMessage::SetLimit(limit)))}
                 </p>
             }
             <div class="row">
                 {for found[..shown].iter().map(entry)}
                 if shown < found.len() {
-                    {button(format!("Show more ({} left)", found.len() - shown), || change(|reader| reader.more_pages += 1))}
+                    {button(format!("Show more ({} left)", found.len() - shown), || send(AnalysisMessage::ShowMore))}
                 }
                 if found.is_empty() && !listing.entries.is_empty() { <p class="muted">{"No entry has that name in it."}</p> }
             </div>

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{Page, attempt};
 use crate::net::lesson::{self, Figure, Lesson, Run, Step, TABS};
 use crate::net::{Net, Node};
+use crate::session::teach::TeachMessage;
 use crate::ui::browser;
-use crate::ui::store::{self, Same, use_part};
+use crate::ui::link::{self, send, use_net};
 use crate::ui::widgets::{Field, Icon, button, checkbox, icon_button, parse_count, parse_number, problems};
-use crate::ui::workspace::{self, Workspace};
 
 /// A longer list of nodes would stall the page, and could not be searched by eye.
 const MOST_OPTIONS: usize = 1000;
@@ -19,19 +18,14 @@ const MARKUP: &str = "Write `id` for a node, *marking* for a term, and {makespan
 type Checked = Result<(), String>;
 type SetChoice = Rc<dyn Fn(&mut Step, Option<usize>)>;
 
-pub fn open() {
-    let shown = store::read(|attempt: &attempt::Attempt| attempt.position);
-    Page::Author(shown).turn_to();
-}
-
 fn edit(change: &dyn Fn(&mut Lesson)) {
-    let mut lesson = lesson::draft(&workspace::net()).unwrap_or_default().0;
+    let mut lesson = lesson::draft(&link::net()).unwrap_or_default().0;
     change(&mut lesson);
-    workspace::edit(|net| net.lesson = (!lesson.steps.is_empty()).then(|| lesson::write(&lesson)));
+    link::edit(|net| net.lesson = (!lesson.steps.is_empty()).then(|| lesson::write(&lesson)));
 }
 
 fn go_to(step: usize) {
-    store::update(|page: &mut Page| *page = Page::Author(step));
+    send(TeachMessage::Write(step));
 }
 
 fn add_step(at: usize) {
@@ -46,7 +40,7 @@ pub struct AuthorProps {
 
 #[function_component]
 pub fn Author(props: &AuthorProps) -> Html {
-    let net = use_part(|workspace: &Workspace| Same(workspace.editor.net().clone()));
+    let net = use_net();
     let (lesson, faults) = lesson::draft(&net).unwrap_or_default();
     let at = props.step.min(lesson.steps.len().saturating_sub(1));
     let Some(step) = lesson.steps.get(at) else {
@@ -87,7 +81,7 @@ pub fn Author(props: &AuthorProps) -> Html {
             </div>
             <footer>
                 <span class="muted">{"Saved in the net"}</span>
-                <button class="primary" onclick={move |_| attempt::begin(at)}>{"Try this step"}</button>
+                <button class="primary" onclick={move |_| send(TeachMessage::Begin(at))}>{"Try this step"}</button>
             </footer>
         </>
     }
@@ -206,7 +200,7 @@ impl Form<'_> {
             )
         };
         let own_tokens = |step: &mut Step, id: &str| {
-            let tokens = workspace::net().places.iter().find(|place| place.id == id).map_or(0, |place| place.tokens);
+            let tokens = link::net().places.iter().find(|place| place.id == id).map_or(0, |place| place.tokens);
             step.tokens.insert(id.into(), tokens);
         };
         let tab = TABS.iter().position(|tab| Some(tab.0) == step.tab.as_deref());

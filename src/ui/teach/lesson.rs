@@ -2,41 +2,40 @@
 
 use yew::prelude::*;
 
-use super::attempt::{self, Attempt, Guess, Status};
 use super::exercise::{ExerciseView, class_buttons};
 use super::prose::{Prose, verdict};
-use super::{Page, gallery};
 use crate::net::lesson::{Figure, Piece, Step, pieces};
+use crate::session::base::{Dialog, PageMessage};
+use crate::session::teach::{Guess, StepStatus, TeachMessage};
 use crate::ui::browser;
-use crate::ui::store::{self, use_part, use_store};
+use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{button, parse_number, problems, progress};
-use crate::ui::workspace::Mode;
 
 #[function_component]
 pub fn LessonView() -> Html {
-    use_store::<Attempt>();
-    let can_edit = use_part(|mode: &Mode| mode.can_edit());
-    store::read(|attempt: &Attempt| {
+    use_session();
+    read(|session| {
+        let (attempt, can_edit) = (&session.teaching.attempt, session.cx.mode.can_edit());
         let (step, position) = (&attempt.step, attempt.position);
-        let worked = if let Status::Ready(worked) = &attempt.status { Some(&**worked) } else { None };
-        let prose = Prose { net: &attempt.net, worked };
-        let edit = move || Page::Author(position).turn_to();
+        let worked = if let StepStatus::Ready(worked) = &attempt.status { Some(&**worked) } else { None };
+        let prose = Prose { net: &attempt.revision.net, worked };
+        let edit = move || send(TeachMessage::Write(position));
         let task = match &attempt.status {
-            Status::Working => {
-                html! { <div class="late">{progress("Setting up…".into(), None, || Page::Closed.turn_to())}</div> }
+            StepStatus::Working => {
+                html! { <div class="late">{progress("Setting up…".into(), None, || send(TeachMessage::Close))}</div> }
             }
-            Status::Broken(lines) => {
+            StepStatus::Broken(lines) => {
                 html! { <>{problems(lines)}{for can_edit.then(|| button("Mend the lesson", edit))}</> }
             }
-            Status::Outdated => html! {
+            StepStatus::Outdated => html! {
                 <div class="card">
                     <p>{"The net has changed since this step was set up."}</p>
-                    {button("Set it up again", move || attempt::begin(position))}
+                    {button("Set it up again", move || send(TeachMessage::Begin(position)))}
                 </div>
             },
-            Status::Ready(_) if step.exercise => html! { <ExerciseView /> },
-            Status::Ready(_) if step.question.is_empty() => Html::default(),
-            Status::Ready(_) => html! {
+            StepStatus::Ready(_) if step.exercise => html! { <ExerciseView /> },
+            StepStatus::Ready(_) if step.question.is_empty() => Html::default(),
+            StepStatus::Ready(_) => html! {
                 <>
                     <div class="question">{prose.paragraphs(&step.question)}</div>
                     {attempt.guess.map_or_else(|| ask(step, &prose), |guess| answer(step, &prose, guess))}
@@ -51,12 +50,12 @@ pub fn LessonView() -> Html {
                     <h3 tabindex="-1">{if step.title.is_empty() { format!("Step {}", position + 1) } else { step.title.clone() }}</h3>
                     {prose.paragraphs(&step.text)}
                     {task}
-                    if is_last && is_settled && can_edit { {button("More lessons", gallery::open)} }
+                    if is_last && is_settled && can_edit { {button("More lessons", || send(PageMessage::OpenDialog(Dialog::Examples)))} }
                 </div>
                 <footer key="footer" hidden={attempt.steps == 0}>
-                    <button disabled={position == 0} onclick={|_| attempt::previous()}>{"Back"}</button>
+                    <button disabled={position == 0} onclick={|_| send(TeachMessage::Previous)}>{"Back"}</button>
                     <span class="muted">{format!("{} of {}", position + 1, attempt.steps)}</span>
-                    <button class={is_settled.then_some("primary")} onclick={|_| attempt::next()}>
+                    <button class={is_settled.then_some("primary")} onclick={|_| send(TeachMessage::Next)}>
                         {if is_last { "Finish" } else { "Next" }}
                     </button>
                 </footer>
@@ -65,16 +64,20 @@ pub fn LessonView() -> Html {
     })
 }
 
+fn predict(guess: Guess) {
+    send(TeachMessage::Predict(guess));
+}
+
 fn ask(step: &Step, prose: &Prose) -> Html {
     let choice = |(text, number): (&String, u32)| {
-        html! { <button onclick={move |_| attempt::predict(Guess::Choice(number))}><span>{prose.line(text, false)}</span></button> }
+        html! { <button onclick={move |_| predict(Guess::Choice(number))}><span>{prose.line(text, false)}</span></button> }
     };
     let input = match step.predict {
-        Some(Figure::Class) => class_buttons(|class| attempt::predict(Guess::Class(class.word()))),
+        Some(Figure::Class) => class_buttons(|class| predict(Guess::Class(class.word()))),
         Some(figure) => html! { <NumberGuess unit={unit(figure, prose)} /> },
         None => html! { <div class="choices">{for step.choices.iter().zip(1..).map(choice)}</div> },
     };
-    html! { <>{input}<button class="quiet offer" onclick={|_| attempt::predict(Guess::None)}>{"Show the answer"}</button></> }
+    html! { <>{input}<button class="quiet offer" onclick={|_| predict(Guess::None)}>{"Show the answer"}</button></> }
 }
 
 fn unit(figure: Figure, prose: &Prose) -> String {
@@ -129,7 +132,7 @@ fn NumberGuess(props: &NumberProps) -> Html {
         event.prevent_default();
         let number = parse_number(typed.borrow().trim().trim_end_matches(unit.as_str()));
         match number {
-            Ok(Some(number)) => attempt::predict(Guess::Number(number)),
+            Ok(Some(number)) => predict(Guess::Number(number)),
             Ok(None) => set_error.set("Type your prediction first.".into()),
             Err(reason) => set_error.set(reason),
         }

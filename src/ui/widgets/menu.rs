@@ -1,7 +1,9 @@
 use yew::prelude::*;
 
+use crate::session::commands::Command;
 use crate::ui::browser;
-use crate::ui::commands::{Command, show_keys};
+use crate::ui::keyboard::{self, show_keys};
+use crate::ui::link::read;
 
 /// Commands as a menu, with a line between groups. `close` is called before one runs.
 pub fn command_list(commands: &[&'static Command], close: &Callback<()>) -> Html {
@@ -9,14 +11,14 @@ pub fn command_list(commands: &[&'static Command], close: &Callback<()>) -> Html
         let close = close.clone();
         let onclick = move |_| {
             close.emit(());
-            (command.run)();
+            keyboard::run(command);
         };
-        let checked = command.checked.map(|checked| checked().to_string());
+        let checked = command.checked.map(|checked| read(checked).to_string());
         let role = if checked.is_some() { "menuitemcheckbox" } else { "menuitem" };
         html! {
             <>
                 if index > 0 && commands[index - 1].group != command.group { <hr /> }
-                <button {role} aria-checked={checked} disabled={!command.is_enabled()} {onclick}>
+                <button {role} aria-checked={checked} disabled={!keyboard::is_enabled(command)} {onclick}>
                     <span>{command.label}</span>
                     if let Some(keys) = command.keys.first() { <kbd aria-hidden="true">{show_keys(keys)}</kbd> }
                 </button>

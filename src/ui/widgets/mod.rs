@@ -2,6 +2,7 @@
 
 mod basics;
 mod choices;
+mod exploring;
 mod field;
 mod menu;
 mod popover;
@@ -11,6 +12,7 @@ mod zoom;
 
 pub use basics::{Icon, button, checkbox, class_badge, class_tone, icon_button, picture, problems, progress};
 pub use choices::{choices, step_choice};
+pub use exploring::{exploring, offer_to_go_on};
 pub use field::{Field, parse_count, parse_delay, parse_number};
 pub use menu::command_list;
 pub use popover::Popover;

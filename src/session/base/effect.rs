@@ -1,0 +1,64 @@
+use super::workspace::OpenNet;
+use crate::net::{Net, file};
+use crate::service::Request;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct JobId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TimerId(pub u32);
+
+/// What the session asks of the browser, to be carried out in order.
+pub enum Effect {
+    /// Each reply comes back as `PageMessage::Reply`.
+    Start(JobId, Request),
+    /// Nothing waits for the job any more.
+    Cancel(JobId),
+    /// The job's last reply has come, so its worker is free.
+    Release(JobId),
+    /// Asks for `PageMessage::Wake` after that many milliseconds.
+    Sleep(TimerId, u32),
+    /// Asks for `PlaybackMessage::Frame` before the next paint.
+    Frame,
+    /// The open net was edited, or another was opened.
+    Save(OpenNet),
+    /// Opens the net of the last visit, or else the first example.
+    Reopen,
+    /// The file is named after `title`.
+    Download {
+        title: String,
+        extension: &'static str,
+        media_type: &'static str,
+        text: String,
+    },
+    ChooseFile,
+    Copy(String),
+    /// Asks for `CanvasMessage::PasteText` with what the clipboard holds.
+    Paste,
+    /// A field commits what was typed in it when it loses the focus.
+    LeaveField,
+    Focus(Control),
+    /// Hands the focus back to where it was before the dialog.
+    CloseDialog,
+    FullScreen(bool),
+    OpenManual,
+}
+
+impl Effect {
+    pub fn download_net(net: &Net) -> Self {
+        let (title, text) = (net.name.clone(), file::write(net));
+        Self::Download { title, extension: "json", media_type: "application/json", text }
+    }
+}
+
+/// Where the keyboard can be sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Control {
+    Canvas,
+    Rule(usize),
+    TargetChooser,
+    LessonTitle,
+    LessonVerdict,
+    Exercise,
+    ExerciseNext,
+}

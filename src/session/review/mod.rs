@@ -1,0 +1,9 @@
+//! The design review: pinned variants and their comparison, a sweep, and the report.
+
+pub mod compare;
+mod report;
+mod sweep;
+
+pub use compare::{CompareMessage, Comparison};
+pub use report::{ReportMessage, Reporting};
+pub use sweep::{SweepMessage, Sweeping, Swept};

@@ -1,0 +1,10 @@
+//! The result of Run, and its playback with disturbances.
+
+mod disturb;
+mod playback;
+mod played;
+mod runs;
+
+pub use playback::{Playback, PlaybackMessage, SPEEDS};
+pub use played::Played;
+pub use runs::{RunMessage, Runs, Solved};

@@ -1,0 +1,109 @@
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::analysis::{Exposure, Risk, Trajectory};
+use crate::net::{Net, Time};
+use crate::schedule::closed_loop::{Ending, Run};
+use crate::schedule::{DeadEnd, Options};
+use crate::session::base::{Revision, Same};
+use crate::timed::{Cursor, Model, States, TimedState, TransitionIx};
+
+/// A run that can be played: a plan, or what became of it after disturbances.
+pub struct Played {
+    pub revision: Revision,
+    pub net: Rc<Net>,
+    pub model: Rc<Model>,
+    /// What the controller plans with after a disturbance.
+    pub options: Options,
+    pub trajectory: Trajectory,
+    pub ending: Ending,
+    pub label: String,
+    pub dead_ends: Vec<DeadEnd>,
+    /// The run that a disturbance overturned.
+    pub before: Option<Same<Played>>,
+    /// The number of the marking after the last uncontrollable firing, or 0: where the plan in force begins.
+    pub plan_start: usize,
+    /// Of the plan in force.
+    pub risk: Risk,
+    states: RefCell<States>,
+}
+
+impl Played {
+    pub fn new(
+        revision: Revision,
+        model: Rc<Model>,
+        options: Options,
+        Run { trajectory, ending }: Run,
+        label: String,
+    ) -> Self {
+        let last_event = trajectory.firings.iter().rposition(|firing| !model.step(firing.transition).controllable);
+        let (plan_start, risk) = (last_event.map_or(0, |last| last + 1), trajectory.risk);
+        let states = States::new(&model).into();
+        let mut played = Self {
+            net: revision.net.clone(),
+            revision,
+            model,
+            options,
+            trajectory,
+            ending,
+            label,
+            plan_start,
+            risk,
+            states,
+            dead_ends: Vec::new(),
+            before: None,
+        };
+        if plan_start > 0 {
+            played.risk = Risk::of(&played.stays());
+        }
+        played
+    }
+
+    pub fn state(&self, step: usize) -> TimedState {
+        self.states.borrow_mut().at(&self.model, &self.trajectory.firings, step).clone()
+    }
+
+    /// Where other firings lead from marking number `step`.
+    pub fn marking_after(&self, step: usize, way: &[TransitionIx]) -> Option<Vec<u32>> {
+        let mut marking = self.state(step).marking;
+        way.iter().try_for_each(|&transition| self.model.fire(transition, &mut marking)).ok()?;
+        Some(marking)
+    }
+
+    /// A run ends at the target and on a broken rule, so nothing can happen there.
+    pub fn possible_events(&self, marking: &[u32]) -> Vec<TransitionIx> {
+        let has_ended = self.model.at_target(marking) || self.model.broken_rule(marking).is_some();
+        self.model.threats(marking).filter(|_| !has_ended).collect()
+    }
+
+    /// The run before the last disturbance, and the moment in it when the two part.
+    pub(super) fn parting(&self) -> Option<(Same<Self>, Cursor)> {
+        let old = self.before.clone()?;
+        let (run, old_run) = (&self.trajectory.firings, &old.trajectory.firings);
+        let step = self.trajectory.shared_firings(&old.trajectory);
+        let entered = Cursor::after(old_run, step);
+        let now = run.get(step).zip(old_run.get(step)).map_or(entered.now, |(new, old)| new.at.min(old.at));
+        Some((old, Cursor { now, ..entered }))
+    }
+
+    /// The stays of the plan in force.
+    pub fn stays(&self) -> Vec<Exposure> {
+        self.trajectory.exposures(&self.model).into_iter().skip(self.plan_start).collect()
+    }
+
+    pub fn reaches_target(&self) -> bool {
+        self.ending == Ending::Reached
+    }
+
+    /// A date within the stay in marking `step`, with no more digits than matter beside the makespan.
+    pub fn round(&self, step: usize, date: Time) -> Time {
+        let unit = 10i64.pow((self.trajectory.makespan.0 / 30).max(1).ilog10());
+        let firings = &self.trajectory.firings;
+        let (entered, left) = (Cursor::after(firings, step).now, firings.get(step).map_or(date, |f| f.at));
+        if date == entered || date == left {
+            date
+        } else {
+            Time((date.0 + unit / 2) / unit * unit).max(entered).min(left)
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! For a class: lessons, the exercise, and presenting.
+
+mod attempt;
+mod exercise;
+mod teaching;
+
+pub use attempt::{Guess, StepStatus};
+pub use exercise::Exercise;
+pub use teaching::{Panel, TeachMessage, Teaching};

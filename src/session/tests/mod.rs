@@ -1,0 +1,7 @@
+//! Whole stories, with the real jobs.
+
+mod commands;
+mod opening;
+mod page;
+mod running;
+mod teaching;

@@ -1,0 +1,54 @@
+use super::page::Page;
+use crate::session::base::{Dialog, Effect, PageMessage};
+use crate::session::files::{IntakeMessage, RoutingMessage, Source};
+
+fn read(text: &str) -> IntakeMessage {
+    IntakeMessage::Read(Source::File("shop.txt".into()), text.into())
+}
+
+const JOB_SHOP: &str = "2 2\n0 3 1 2\n1 4 0 1\n";
+
+#[test]
+fn the_notice_of_an_import_goes_with_its_net() {
+    let mut page = Page::with_example("fast-or-safe");
+    page.ask(read(JOB_SHOP));
+    page.edit(|net| net.notes.push('!'));
+    assert_eq!(page.notices(), ["Opened “shop.txt”."]);
+    page.send(PageMessage::OpenExample("deadlock".into()));
+    assert!(page.notices().is_empty());
+}
+
+#[test]
+fn of_two_files_the_later_one_opens_and_a_bad_one_harms_nothing() {
+    let mut page = Page::with_example("fast-or-safe");
+    let example = page.session.cx.revision();
+    page.send(read(JOB_SHOP));
+    page.ask(read("<pnml"));
+    assert!(page.session.cx.is_current(&example));
+    assert_eq!(page.notices(), ["Could not open “shop.txt”."]);
+}
+
+#[test]
+fn each_change_of_the_net_is_saved_once() {
+    let mut page = Page::with_example("fast-or-safe");
+    page.edit(|net| net.name = "Mine".into());
+    page.run();
+    let saved = page.effects.iter().filter_map(|effect| match effect {
+        Effect::Save(open) => Some((open.opened, open.net.name == "Mine")),
+        _ => None,
+    });
+    assert_eq!(saved.collect::<Vec<_>>(), [(1, false), (1, true)]);
+}
+
+#[test]
+fn a_table_becomes_a_net_only_as_it_was_last_typed() {
+    let mut page = Page::with_example("fast-or-safe");
+    page.ask(read("job,step,machine,time\nA,1,Mill,3\n"));
+    assert!(page.session.cx.is_open(Dialog::Routing) && page.session.intake.routing.is_ready());
+    page.send(IntakeMessage::Routing(RoutingMessage::SetText("job,step,machine,time\nA,1,Mill,7\n".into())));
+    assert!(!page.session.intake.routing.is_ready());
+    page.wait();
+    page.send(IntakeMessage::MakeNet);
+    page.run();
+    assert_eq!((page.makespan(), page.session.cx.panes.dialog), (Some(7.0), None));
+}
