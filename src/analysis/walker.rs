@@ -44,8 +44,12 @@ pub struct Walker<'a> {
 impl<'a> Walker<'a> {
     /// Call `reset` before anything else.
     pub fn new(model: &'a Model, robust: bool, deadline: Deadline) -> Self {
-        let usable: Vec<TransitionIx> =
-            model.controllable.iter().copied().filter(|&t| !(robust && always_endangers(model, t))).collect();
+        let usable: Vec<TransitionIx> = model
+            .controllable
+            .iter()
+            .copied()
+            .filter(|&t| !(robust && model.always_endangers(t, |place| model.goal(place))))
+            .collect();
         let estimator = Estimator::new(model, &usable, deadline);
         let mut potential = Potential::new(model, usable);
         potential.explore(&model.initial);
@@ -83,7 +87,8 @@ impl<'a> Walker<'a> {
 
     /// Fires an enabled transition, unless a proof that costs next to nothing rules the new marking out.
     pub fn enter(&mut self, transition: TransitionIx) -> Result<Option<Obstacle>, Overflow> {
-        self.work += 100 + 12 * self.stepper.enabled().len() as u64;
+        let readers = self.model.step(transition).effect.iter().map(|change| self.model.readers[change.0].len());
+        self.work += (100 + 6 * self.stepper.enabled().len() + 4 * readers.sum::<usize>()) as u64;
         self.stepper.fire(transition)?;
         if let Some(obstacle) = self.forbidden() {
             self.stepper.undo();
@@ -151,16 +156,4 @@ impl<'a> Walker<'a> {
         let broken = self.model.broken_rule(self.stepper.marking());
         broken.map(Obstacle::BreaksRule).or(dangerous.then_some(Obstacle::Dangerous))
     }
-}
-
-/// Whether the transition's outputs alone enable an uncontrollable one, in a marking that cannot be the target.
-fn always_endangers(model: &Model, transition: TransitionIx) -> bool {
-    let step = model.step(transition);
-    let goal = |place: PlaceIx| model.target.binary_search_by_key(&place, |goal| goal.0).map(|at| model.target[at].1);
-    let may_be_last = step.effect.iter().any(|&(place, _)| goal(place).is_ok())
-        && step.outputs.iter().all(|&(place, weight)| goal(place).ok().is_none_or(|goal| goal >= weight));
-    let is_given = |&(place, needed): &(PlaceIx, u32)| step.outputs.iter().any(|o| o.0 == place && o.1 >= needed);
-    !may_be_last
-        && (step.outputs.iter().flat_map(|output| &model.readers[output.0]).map(|&t| model.step(t)))
-            .any(|threat| !threat.controllable && threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
 }

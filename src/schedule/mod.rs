@@ -3,7 +3,6 @@
 pub mod best;
 pub mod branches;
 pub mod closed_loop;
-mod improver;
 mod lateness;
 pub mod mpc;
 mod options;
@@ -12,7 +11,7 @@ pub mod refined;
 pub mod sweep;
 
 #[allow(unused_imports)]
-pub use improver::Improver;
+pub use best::Improver;
 pub use options::{Method, Objective, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};
 

@@ -4,6 +4,7 @@ mod cells;
 pub mod exhaustive;
 pub mod graph;
 mod placed;
+pub mod projects;
 mod random;
 pub mod shops;
 

@@ -15,5 +15,5 @@ pub(crate) use ids::typed_index;
 pub use ids::{PlaceIx, TransitionIx};
 pub use model::{Model, Overflow, Step};
 pub use playhead::{Cursor, States};
-pub use state::{Clock, FireError, Firing, TimedState};
+pub use state::{Clock, FireError, Firing, TimedState, carry_clocks};
 pub use stepper::{Enabling, Stepper};

@@ -100,6 +100,24 @@ impl Model {
         self.uncontrollable.iter().copied().filter(|&transition| self.is_enabled(transition, marking))
     }
 
+    /// The tokens that the target wants in a place.
+    pub fn goal(&self, place: PlaceIx) -> Option<u32> {
+        self.target.binary_search_by_key(&place, |goal| goal.0).ok().map(|found| self.target[found].1)
+    }
+
+    /// Whether the transition's outputs alone enable a threat, in a marking that cannot be the first at the target.
+    /// `last` tells what is known of a place's tokens there.
+    pub fn always_endangers(&self, transition: TransitionIx, last: impl Fn(PlaceIx) -> Option<u32>) -> bool {
+        let step = self.step(transition);
+        let may_be_last = step.effect.iter().any(|&(place, _)| self.goal(place).is_some())
+            && step.outputs.iter().all(|&(place, weight)| last(place).is_none_or(|tokens| tokens >= weight));
+        let is_given = |&(place, needed): &(PlaceIx, u32)| step.outputs.iter().any(|o| o.0 == place && o.1 >= needed);
+        let mut readers = step.outputs.iter().flat_map(|output| &self.readers[output.0]).map(|&t| self.step(t));
+        !may_be_last
+            && readers
+                .any(|threat| !threat.controllable && threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
+    }
+
     /// False for every marking of a net without a target.
     pub fn at_target(&self, marking: &[u32]) -> bool {
         !self.target.is_empty() && self.target.iter().all(|&(place, tokens)| marking[place] == tokens)

@@ -37,6 +37,25 @@ pub enum FireError {
     Overflow(#[from] Overflow),
 }
 
+/// The clock rule, for one transition across a firing: it keeps its oldest clocks as far as it stayed supplied, and
+/// starts `fresh` ones up to its new degree. Clocks come as counts with their dates, oldest first.
+#[inline]
+pub fn carry_clocks<D>(
+    old: impl Iterator<Item = (u32, D)>,
+    supply: u32,
+    degree: u32,
+    fresh: D,
+    mut add: impl FnMut(u32, D),
+) {
+    let mut held = 0;
+    for (count, date) in old {
+        let count = count.min(supply.min(degree) - held);
+        held += count;
+        add(count, date);
+    }
+    add(degree - held, fresh);
+}
+
 impl TimedState {
     pub fn initial(model: &Model) -> Self {
         let mut state = Self { marking: model.initial.clone(), now: Time::ZERO, clocks: Vec::new() };
@@ -103,13 +122,11 @@ impl TimedState {
             let (untouched, later) = rest.split_at(rest.partition_point(|clock| clock.transition < transition));
             let (own, later) = later.split_at(later.iter().take_while(|clock| clock.transition == transition).count());
             self.clocks.extend_from_slice(untouched);
-            let (degree, mut held) = (model.step(transition).degree(&self.marking), 0);
-            for &clock in own {
-                let count = clock.count.min(keep.min(degree) - held);
-                held += count;
-                self.add_clocks(Clock { count, ..clock });
-            }
-            self.add_clocks(Clock { transition, count: degree - held, since: self.now });
+            let (own, degree) =
+                (own.iter().map(|clock| (clock.count, clock.since)), model.step(transition).degree(&self.marking));
+            carry_clocks(own, keep, degree, self.now, |count, since| {
+                self.add_clocks(Clock { transition, count, since })
+            });
             rest = later;
         }
         self.clocks.extend_from_slice(rest);

@@ -95,6 +95,7 @@ impl<'a> Parts<'a> {
     }
 
     pub fn solve(&mut self, part: usize, marking: &[u32]) -> Solved {
+        self.work.update(|work| work + 5 * (self.list[part].places.len() + self.list[part].transitions.len()) as u64);
         let key = Fingerprint::of_places(marking, self.list[part].places.iter().copied()).with(part as u64, 0);
         if let Some(solved) = self.cache.get(&key) {
             return solved.clone();

@@ -46,7 +46,7 @@ pub struct Equation<'a> {
     /// Sorted. Other transitions do not fire.
     pub transitions: &'a [TransitionIx],
     pub marking: &'a [u32],
-    /// Grows by what each call of the solver costs.
+    /// Grows by what solving costs.
     pub work: &'a Cell<u64>,
 }
 
@@ -106,6 +106,7 @@ impl Equation<'_> {
     }
 
     pub(super) fn column(&self, transition: TransitionIx) -> Option<usize> {
+        self.work.update(|work| work + 20);
         self.transitions.binary_search(&transition).ok()
     }
 

@@ -1,23 +1,31 @@
 //! The method `best`: an anytime search for the fastest trajectory, and for the trade-off between time and risk.
 //!
-//! Local searches only propose sequences. Bounds and proofs come from `bounds` and `layers`, which hold for any net,
-//! and from `ranking` where routes are fixed.
+//! Local searches only propose sequences: `project` where no part waits while it holds a resource, `insertion` for a
+//! resource `system` where some do, and `annealing` for any other net. Bounds and proofs come from `bounds` and `beam`,
+//! which hold for any net, and from `ranking` where routes are fixed.
 
-mod board;
+mod annealing;
+mod beam;
 mod bounds;
-mod doom;
+mod deadlock;
+mod expander;
+mod improver;
 mod insertion;
-mod layers;
-mod order;
-mod plant;
+mod portfolio;
 mod problem;
+mod project;
 mod ranking;
 mod run;
+mod shortcuts;
+mod standings;
 mod state;
-mod tabu;
-mod team;
+mod structure;
+mod submitter;
+mod system;
 #[cfg(test)]
 mod tests;
+mod turn;
+mod workload;
 
 use serde::{Deserialize, Serialize};
 
@@ -26,24 +34,11 @@ use crate::analysis::{Estimator, Trajectory};
 use crate::net::Net;
 use crate::net::words::percent;
 use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
-use board::Goal;
+pub use improver::Improver;
 pub use run::Refinement;
-use run::{Findings, Run};
-
-/// What may be switched off, so that tests can show that it changes no answer.
-#[derive(Clone, Copy, Debug)]
-struct Shortcuts {
-    dominance: bool,
-    eager: bool,
-    bounds: bool,
-    doom: bool,
-    beam: bool,
-    local_search: bool,
-}
-
-impl Shortcuts {
-    const ALL: Self = Self { dominance: true, eager: true, bounds: true, doom: true, beam: true, local_search: true };
-}
+use run::{BestSearch, Findings};
+use shortcuts::Shortcuts;
+use standings::Goal;
 
 /// The trajectories that no other beats on both makespan and `exact` risk.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,7 +60,7 @@ pub fn schedule(
     options: &Options,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    schedule_by(&Run::new(net, model, start, options, Shortcuts::ALL), progress)
+    schedule_by(&BestSearch::new(net, model, start, options, Shortcuts::ALL), progress)
 }
 
 /// As `schedule`, after MPC has found no obstacle at the start. It gives no estimate, and reports no trajectory.
@@ -77,13 +72,13 @@ pub fn refine(
     refinement: Refinement,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    let mut run = Run::new(net, model, start, options, Shortcuts::ALL);
+    let mut run = BestSearch::new(net, model, start, options, Shortcuts::ALL);
     (run.deadline, run.refinement) = (refinement.deadline, Some(refinement));
     schedule_by(&run, progress)
 }
 
-fn schedule_by(run: &Run, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
-    let Run { net, model, start, options, .. } = *run;
+fn schedule_by(run: &BestSearch, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
+    let BestSearch { net, model, start, options, .. } = *run;
     let estimate = (run.refinement.is_none() && !model.target.is_empty()).then(|| {
         let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 8.0));
         estimator.reset(&start.marking).ok().and_then(|()| estimator.value())
@@ -127,10 +122,10 @@ pub fn tradeoff(
     options: &Options,
     progress: &mut dyn FnMut(Tradeoff),
 ) -> Result<Tradeoff, Overflow> {
-    tradeoff_by(&Run::new(net, model, &TimedState::initial(model), options, Shortcuts::ALL), progress)
+    tradeoff_by(&BestSearch::new(net, model, &TimedState::initial(model), options, Shortcuts::ALL), progress)
 }
 
-fn tradeoff_by(run: &Run, progress: &mut dyn FnMut(Tradeoff)) -> Result<Tradeoff, Overflow> {
+fn tradeoff_by(run: &BestSearch, progress: &mut dyn FnMut(Tradeoff)) -> Result<Tradeoff, Overflow> {
     let as_front = |found: Findings| Tradeoff {
         complete: found.is_complete && found.unrated.is_none(),
         reason: found.trajectories.is_empty().then(|| match found.unrated {

@@ -2,17 +2,12 @@
 
 use num_integer::gcd;
 
-use super::state::{Clock, State};
+use super::state::{Countdown, SparseState};
+use super::turn::{NEVER, Ticks};
 use crate::analysis::resources::{self, Resource};
 use crate::analysis::{Potential, invariants};
 use crate::net::Time;
-use crate::timed::{Model, PlaceIx, Step, TimedState, TransitionIx};
-
-/// A duration, or a date counted from the start, in the largest unit that measures every delay.
-pub type Ticks = i64;
-
-/// The date of what never happens.
-pub const NEVER: Ticks = Ticks::MAX;
+use crate::timed::{Clock, Model, PlaceIx, Step, TimedState, TransitionIx};
 
 type Flow = Vec<(PlaceIx, u64)>;
 
@@ -20,7 +15,7 @@ pub struct Problem {
     /// Behaves as the user's net on every legal trajectory. Delays are in ticks, transitions that no such trajectory
     /// fires are not listed as controllable, and a transition without inputs loops on a place of its own.
     pub model: Model,
-    pub start: State,
+    pub start: SparseState,
     pub robust: bool,
     pub tick: Time,
     /// The latest date that `Time` can hold.
@@ -48,7 +43,8 @@ impl Problem {
         let flows = invariants::kept_by(&model, &model.controllable).flows;
         let last = final_tokens(&model, &flows, &marking).unwrap_or_else(|| vec![None; marking.len()]);
         if robust {
-            drop_dangerous(&mut model, &last);
+            let is_safe = |&transition: &TransitionIx| !model.always_endangers(transition, |place| last[place]);
+            model.controllable = model.controllable.iter().copied().filter(is_safe).collect();
             keep_live(&mut model, &marking);
         }
         drop_idle_blockers(&mut model, &flows, &marking);
@@ -61,7 +57,7 @@ impl Problem {
         let marks = (0..).map(PlaceIx).zip(marking.iter().copied()).filter(|&(_, tokens)| tokens > 0).collect();
         let (order, terminates) = feeding_order(&model);
         Self {
-            start: State { marks, clocks, now: 0, hazard: 0.0 },
+            start: SparseState { marks, clocks, now: 0, hazard: 0.0 },
             robust,
             tick,
             latest: ((i64::MAX - from.now.0) / tick.0).min(NEVER - 2),
@@ -74,6 +70,17 @@ impl Problem {
             resources: resources::among(&model, flows),
             model: Model { initial: marking, ..model },
         }
+    }
+
+    /// The start by the plain rules, at date 0.
+    pub fn timed_start(&self) -> TimedState {
+        let running = |&Countdown { transition, count, left }: &Countdown| Clock {
+            transition,
+            count,
+            since: Time(left - self.delay(transition)),
+        };
+        let clocks = self.start.clocks.iter().map(running).collect();
+        TimedState { marking: self.model.initial.clone(), now: Time::ZERO, clocks }
     }
 
     pub fn places(&self) -> usize {
@@ -96,19 +103,21 @@ pub fn change(step: &Step, place: PlaceIx) -> i64 {
 
 /// A transition without inputs has one clock, just as one that loops on a single token.
 fn loop_sources(model: &mut Model, marking: &mut Vec<u32>) {
-    for step in model.steps.iter_mut().filter(|step| step.controllable && step.inputs.is_empty()) {
+    let steps = model.steps.iter_mut().zip((0..).map(TransitionIx));
+    for (step, transition) in steps.filter(|(step, _)| step.controllable && step.inputs.is_empty()) {
         let own = (PlaceIx(marking.len() as u32), 1);
         step.inputs.push(own);
         step.outputs.push(own);
         marking.push(1);
         model.initial.push(1);
+        model.readers.push(vec![transition]);
     }
 }
 
-fn rescale(model: &mut Model, from: &TimedState) -> (Time, Vec<Clock>) {
+fn rescale(model: &mut Model, from: &TimedState) -> (Time, Vec<Countdown>) {
     let left = |transition, since: Time| (model.step(transition).delay - (from.now - since)).0.max(0);
-    let mut clocks: Vec<Clock> = (from.clocks.iter())
-        .map(|clock| Clock {
+    let mut clocks: Vec<Countdown> = (from.clocks.iter())
+        .map(|clock| Countdown {
             transition: clock.transition,
             count: clock.count,
             left: left(clock.transition, clock.since),
@@ -152,18 +161,6 @@ fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Op
         }
     }
     Some(last)
-}
-
-/// Drops the transitions that surely enable a threat and cannot be the last to fire.
-fn drop_dangerous(model: &mut Model, last: &[Option<u32>]) {
-    let is_dangerous = |step: &Step| {
-        let is_given = |&(place, weight): &(PlaceIx, u32)| step.outputs.iter().any(|&(p, w)| p == place && w >= weight);
-        let readers = step.outputs.iter().filter_map(|(place, _)| model.readers.get(usize::from(*place))).flatten();
-        let mut threats = readers.map(|&reader| model.step(reader)).filter(|reader| !reader.controllable);
-        step.outputs.iter().any(|&(place, weight)| last[place].is_some_and(|tokens| tokens < weight))
-            && threats.any(|threat| threat.blockers.is_empty() && threat.inputs.iter().all(is_given))
-    };
-    model.controllable = model.controllable.iter().copied().filter(|&t| !is_dangerous(model.step(t))).collect();
 }
 
 /// Drops the capacities and inhibitor arcs that an invariant shows never to block a transition that has its inputs.

@@ -2,21 +2,23 @@
 
 use web_time::{Duration, Instant};
 
-use super::Shortcuts;
-use super::board::{Board, Goal, Point};
+use super::beam::BeamSetup;
 use super::bounds::{Bounds, Meter};
-use super::layers::Setup;
-use super::plant::Plant;
-use super::problem::{NEVER, Problem};
-use super::state::Stepper;
-use super::team::{Local, Team};
+use super::expander::Expander;
+use super::portfolio::Portfolio;
+use super::problem::Problem;
+use super::shortcuts::Shortcuts;
+use super::standings::{Goal, Point, Standings};
+use super::structure::Structure;
+use super::system::ResourceSystem;
+use super::turn::NEVER;
 use crate::analysis::{ReplayError, Trajectory, Walker};
 use crate::net::{Net, Time};
 use crate::schedule::Options;
 use crate::schedule::mpc::{Explainer, NoPlan, Planner};
 use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 
-/// For all the states in layers. Arrays that grow by doubling may take twice this.
+/// For all the states of the beam search. Arrays that grow by doubling may take twice this.
 const MEMORY: usize = 320_000_000;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(150);
 /// The work after which a net with no local search also gets an MPC schedule.
@@ -31,7 +33,7 @@ pub struct Refinement {
     pub deadline: Deadline,
 }
 
-pub struct Run<'a> {
+pub struct BestSearch<'a> {
     pub net: &'a Net,
     pub model: &'a Model,
     pub start: &'a TimedState,
@@ -59,14 +61,14 @@ pub struct Findings {
 
 /// Replays the points that answer the goal, each only once.
 #[derive(Default)]
-struct Checker {
+struct Replays {
     checked: Vec<(Point, Trajectory)>,
     /// How long the last replay took.
     cost: Duration,
     failure: Option<ReplayError>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> BestSearch<'a> {
     pub fn new(
         net: &'a Net,
         model: &'a Model,
@@ -94,67 +96,70 @@ impl<'a> Run<'a> {
         }
         let problem = &Problem::new(self.model, self.start, self.options.robust);
         let bounds = &Bounds::new(problem);
-        let plant = Plant::recognise(problem);
-        let local = plant.as_ref().filter(|_| self.shortcuts.local_search).and_then(|plant| Local::new(problem, plant));
+        let system = ResourceSystem::recognise(problem);
+        let structure = match self.shortcuts.local_search {
+            true => Structure::new(problem, system.as_ref()),
+            false => Structure::default(),
+        };
         let is_riskless = self.model.uncontrollable.is_empty() || self.options.robust;
-        let mut board = Board::new(if is_riskless { Goal::Fastest } else { goal });
+        let mut standings = Standings::new(if is_riskless { Goal::Fastest } else { goal });
         let threads = self.options.threads.max(1);
-        let memory = self.memory / threads / if board.goal == Goal::Fastest { 1 } else { 2 };
-        let setup = Setup { problem, bounds, plant: plant.as_ref(), shortcuts: self.shortcuts, memory };
-        let mut team = Team::new(&setup, local.as_ref(), board.goal, self.options.seed, threads);
+        let memory = self.memory / threads / if standings.goal == Goal::Fastest { 1 } else { 2 };
+        let setup = BeamSetup { problem, bounds, system: system.as_ref(), shortcuts: self.shortcuts, memory };
+        let mut portfolio = Portfolio::new(&setup, &structure, standings.goal, self.options.seed, threads);
 
-        let mut stepper = Stepper::new(problem);
-        let starts_at_target = board.offer(problem, &mut stepper, Vec::new())?.is_some();
+        let mut expander = Expander::new(problem);
+        let starts_at_target = standings.offer(problem, &mut expander, Vec::new())?.is_some();
         if !starts_at_target && self.shortcuts.bounds {
-            board.lower = Meter::new(problem, bounds).outlook(&problem.start).makespan;
+            standings.lower = Meter::new(problem, bounds).outlook(&problem.start).makespan;
         }
-        if (problem.latest + 1..NEVER).contains(&board.lower) {
+        if (problem.latest + 1..NEVER).contains(&standings.lower) {
             return Err(Overflow::Date);
         }
         for known in self.refinement.iter().flat_map(|refinement| &refinement.known) {
-            board.offer(problem, &mut stepper, known.clone())?;
+            standings.offer(problem, &mut expander, known.clone())?;
         }
         let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
         // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
         let mut reserve = None;
-        let mut checker = Checker::default();
+        let mut replays = Replays::default();
         let mut next_report = Instant::now() + BETWEEN_REPORTS / 3;
         let mut deadline = self.deadline;
-        while !board.is_solved() && !team.is_spent() {
-            team.play_round(&mut board, deadline)?;
-            if board.is_solved() || deadline.passed() || team.work() >= work && board.answer().is_some() {
+        while !standings.is_solved() && !portfolio.is_spent(&standings) {
+            portfolio.play_round(&mut standings, deadline)?;
+            if standings.is_solved() || deadline.passed() || portfolio.work() >= work && standings.answer().is_some() {
                 break;
             }
             let is_unaided = match self.refinement {
-                Some(_) => board.front.is_empty() && (team.work() >= work || team.is_spent()),
-                None => board.front.is_empty() || !team.has_local_search(),
+                Some(_) => standings.front.is_empty() && (portfolio.work() >= work || portfolio.is_spent(&standings)),
+                None => standings.front.is_empty() || !portfolio.has_local_search(),
             };
-            if reserve.is_none() && is_unaided && (team.work() > WORK_BEFORE_MPC || team.is_spent()) {
-                reserve = Some(self.ask_mpc(problem, &mut stepper, board.goal)?);
-                if reserve
-                    .as_ref()
-                    .is_some_and(|reserve| reserve.lower == NEVER || team.work() >= work && reserve.answer().is_some())
-                {
+            if reserve.is_none() && is_unaided && (portfolio.work() > WORK_BEFORE_MPC || portfolio.is_spent(&standings))
+            {
+                reserve = Some(self.ask_mpc(problem, &mut expander, standings.goal)?);
+                if reserve.as_ref().is_some_and(|reserve| {
+                    reserve.lower == NEVER || portfolio.work() >= work && reserve.answer().is_some()
+                }) {
                     break;
                 }
             }
             if Instant::now() >= next_report {
-                let known = with_reserve(&board, reserve.as_ref());
-                let has_changed = self.refinement.is_none() && checker.update(self, &known);
-                let trajectories = if has_changed { checker.trajectories() } else { Vec::new() };
+                let known = with_reserve(&standings, reserve.as_ref());
+                let has_changed = self.refinement.is_none() && replays.update(self, &known);
+                let trajectories = if has_changed { replays.trajectories() } else { Vec::new() };
                 report(Findings { trajectories, ..self.findings(problem, &known) });
-                next_report = Instant::now() + BETWEEN_REPORTS.max(20 * checker.cost * u32::from(has_changed));
+                next_report = Instant::now() + BETWEEN_REPORTS.max(20 * replays.cost * u32::from(has_changed));
                 // The last replay must fit into the time limit too.
-                let left = self.deadline.remaining().map(|left| left.saturating_sub(checker.cost));
+                let left = self.deadline.remaining().map(|left| left.saturating_sub(replays.cost));
                 deadline = left.map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64()));
             }
         }
-        let why = if team.is_spent() { NoPlan::Memory } else { NoPlan::Time };
-        drop(team);
-        let known = if board.is_solved() { board } else { with_reserve(&board, reserve.as_ref()) };
-        checker.update(self, &known);
-        let mut found = Findings { trajectories: checker.trajectories(), ..self.findings(problem, &known) };
-        match checker.failure {
+        let why = if portfolio.is_spent(&standings) { NoPlan::Memory } else { NoPlan::Time };
+        drop(portfolio);
+        let known = if standings.is_solved() { standings } else { with_reserve(&standings, reserve.as_ref()) };
+        replays.update(self, &known);
+        let mut found = Findings { trajectories: replays.trajectories(), ..self.findings(problem, &known) };
+        match replays.failure {
             Some(ReplayError::Overflow(overflow)) => return Err(overflow),
             Some(error) => {
                 found = Findings {
@@ -177,27 +182,27 @@ impl<'a> Run<'a> {
         walker.reset(self.start).map(|obstacle| NoPlan::AtStart(obstacle, walker.unbalanced))
     }
 
-    fn ask_mpc(&self, problem: &Problem, stepper: &mut Stepper, goal: Goal) -> Result<Board, Overflow> {
+    fn ask_mpc(&self, problem: &Problem, expander: &mut Expander, goal: Goal) -> Result<Standings, Overflow> {
         let deadline =
             self.deadline.remaining().map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64() / 3.0));
         let options = Options { robust: self.options.robust, ..Options::default() };
-        let mut board = Board::new(goal);
+        let mut standings = Standings::new(goal);
         match Planner::new(self.model, options).plan(self.start, deadline, &mut |_| {}).map(|plan| plan.sequence) {
-            Ok(Ok(sequence)) => _ = board.offer(problem, stepper, sequence)?,
-            Ok(Err(why)) if why.is_proof() => board.lower = NEVER,
+            Ok(Ok(sequence)) => _ = standings.offer(problem, expander, sequence)?,
+            Ok(Err(why)) if why.is_proof() => standings.lower = NEVER,
             _ => {}
         }
-        Ok(board)
+        Ok(standings)
     }
 
-    fn findings(&self, problem: &Problem, board: &Board) -> Findings {
-        let bound = Some(board.answer_bound()).filter(|&bound| bound <= problem.latest);
+    fn findings(&self, problem: &Problem, standings: &Standings) -> Findings {
+        let bound = Some(standings.answer_bound()).filter(|&bound| bound <= problem.latest);
         Findings {
             lower_bound: bound.map(|bound| Time(self.start.now.0 + bound * problem.tick.0)),
-            is_complete: board.is_solved(),
-            is_reachable: !board.front.is_empty(),
-            unrated: board.unrated,
-            states: board.states,
+            is_complete: standings.is_solved(),
+            is_reachable: !standings.front.is_empty(),
+            unrated: standings.unrated,
+            states: standings.states,
             ..Findings::default()
         }
     }
@@ -213,18 +218,18 @@ impl<'a> Run<'a> {
     }
 }
 
-fn with_reserve(board: &Board, reserve: Option<&Board>) -> Board {
-    let mut known = board.clone();
+fn with_reserve(standings: &Standings, reserve: Option<&Standings>) -> Standings {
+    let mut known = standings.clone();
     reserve.into_iter().for_each(|reserve| known.merge(reserve.clone()));
     known
 }
 
-impl Checker {
+impl Replays {
     /// Returns whether the answer has changed.
-    fn update(&mut self, run: &Run, board: &Board) -> bool {
-        let points: Vec<&Point> = match board.goal {
-            Goal::Front => board.front.iter().filter(|point| point.hazard.is_finite()).collect(),
-            _ => board.answer().into_iter().collect(),
+    fn update(&mut self, run: &BestSearch, standings: &Standings) -> bool {
+        let points: Vec<&Point> = match standings.goal {
+            Goal::Front => standings.front.iter().filter(|point| point.hazard.is_finite()).collect(),
+            _ => standings.answer().into_iter().collect(),
         };
         let (began, mut old, mut has_changed) = (Instant::now(), std::mem::take(&mut self.checked), false);
         for point in points {

@@ -1,195 +1,35 @@
-//! Timed states that list only their marked places and running clocks, and Algorithm 1 on them.
+//! Timed states that list only their marked places and running clocks.
 
-use super::problem::{Problem, Ticks};
-use crate::timed::{Overflow, PlaceIx, Step, TransitionIx};
+use super::turn::Ticks;
+use crate::timed::{PlaceIx, TransitionIx};
 
 /// `count` clocks of one transition that are due in `left` ticks; 0 for those that are overdue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Clock {
+pub struct Countdown {
     pub transition: TransitionIx,
     pub count: u32,
     pub left: Ticks,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct State {
+pub struct SparseState {
     /// The marked places, in order.
     pub marks: Vec<(PlaceIx, u32)>,
     /// By transition, then oldest first.
-    pub clocks: Vec<Clock>,
+    pub clocks: Vec<Countdown>,
     pub now: Ticks,
     /// Σ Λ(k) d(k) so far.
     pub hazard: f64,
 }
 
-impl State {
+impl SparseState {
     /// The clocks of each enabled transition.
-    pub fn groups(&self) -> impl Iterator<Item = &[Clock]> {
+    pub fn groups(&self) -> impl Iterator<Item = &[Countdown]> {
         self.clocks.chunk_by(|a, b| a.transition == b.transition)
     }
 
     /// A measure of the work that one pass over the state takes.
     pub fn size(&self) -> usize {
         self.marks.len() + self.clocks.len()
-    }
-}
-
-/// Fires transitions from one state, at a cost that does not depend on the unmarked rest of the net.
-pub struct Stepper<'a> {
-    problem: &'a Problem,
-    /// By place, the transitions that more tokens in it may enable, and those that fewer may.
-    woken: Vec<[Vec<TransitionIx>; 2]>,
-    /// By transition, whether it changes a place that a rule reads.
-    is_ruled: Vec<bool>,
-    /// By place, its tokens in the target.
-    wanted: Vec<Option<u32>>,
-    /// The places that the target wants marked.
-    wanted_marks: usize,
-    from: State,
-    marking: Vec<u32>,
-    is_running: Vec<bool>,
-    supplies: Vec<u32>,
-    fresh: Vec<TransitionIx>,
-}
-
-impl<'a> Stepper<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        let model = &problem.model;
-        let mut woken = vec![[Vec::new(), Vec::new()]; problem.places()];
-        let threats = if problem.robust { &model.uncontrollable[..] } else { &[] };
-        for &transition in model.controllable.iter().chain(threats) {
-            let step = model.step(transition);
-            step.inputs.iter().for_each(|(place, _)| woken[*place][0].push(transition));
-            step.blockers.iter().for_each(|(place, _)| woken[*place][1].push(transition));
-        }
-        let mut is_read = vec![false; problem.places()];
-        model.rules.iter().flat_map(|rule| rule.places()).for_each(|place| is_read[place] = true);
-        let mut wanted = vec![None; problem.places()];
-        model.target.iter().for_each(|&(place, tokens)| wanted[place] = Some(tokens));
-        Self {
-            problem,
-            woken,
-            is_ruled: model.steps.iter().map(|step| step.effect.iter().any(|e| is_read[e.0])).collect(),
-            wanted,
-            wanted_marks: model.target.iter().filter(|goal| goal.1 > 0).count(),
-            from: State::default(),
-            marking: vec![0; problem.places()],
-            is_running: vec![false; model.steps.len()],
-            supplies: Vec::new(),
-            fresh: Vec::new(),
-        }
-    }
-
-    /// Makes `state` the one to fire from.
-    pub fn enter(&mut self, state: &State) {
-        self.from.marks.iter().for_each(|(place, _)| self.marking[*place] = 0);
-        self.from.clocks.iter().for_each(|clock| self.is_running[clock.transition] = false);
-        state.marks.iter().for_each(|&(place, tokens)| self.marking[place] = tokens);
-        state.clocks.iter().for_each(|clock| self.is_running[clock.transition] = true);
-        self.from.marks.clone_from(&state.marks);
-        self.from.clocks.clone_from(&state.clocks);
-        (self.from.now, self.from.hazard) = (state.now, state.hazard);
-    }
-
-    pub fn marking(&self) -> &[u32] {
-        &self.marking
-    }
-
-    /// Λ of the entered state, per tick, or a threat that has no rate.
-    pub fn rate(&self) -> Result<f64, TransitionIx> {
-        let model = &self.problem.model;
-        let rates = model.threats(&self.marking).map(|threat| model.step(threat).rate_at(&self.marking).ok_or(threat));
-        Ok(rates.sum::<Result<f64, TransitionIx>>()? * self.problem.tick.as_f64())
-    }
-
-    pub fn is_ruled(&self, transition: TransitionIx) -> bool {
-        self.is_ruled[transition]
-    }
-
-    pub fn at_target(&self, state: &State) -> bool {
-        let mut met = 0;
-        for &(place, tokens) in &state.marks {
-            match self.wanted[place] {
-                Some(wanted) if wanted != tokens => return false,
-                wanted => met += usize::from(wanted.is_some()),
-            }
-        }
-        met == self.wanted_marks
-    }
-
-    /// Fires by `oldest`, the first clock of its transition, and returns whether a trajectory may enter `next`.
-    pub fn fire(&mut self, oldest: Clock, rate: f64, next: &mut State) -> Result<bool, Overflow> {
-        let (problem, model) = (self.problem, &self.problem.model);
-        let step = model.step(oldest.transition);
-        next.now = self.from.now.checked_add(oldest.left).filter(|&now| now <= problem.latest).ok_or(Overflow::Date)?;
-        next.hazard = self.from.hazard + rate * oldest.left as f64;
-        self.write_marks(step, next)?;
-
-        step.inputs.iter().for_each(|&(place, weight)| self.marking[place] -= weight);
-        self.supplies.clear();
-        self.supplies.extend(self.from.groups().map(|group| model.step(group[0].transition).supply(&self.marking)));
-        step.outputs.iter().for_each(|&(place, weight)| self.marking[place] += weight);
-
-        self.fresh.clear();
-        for &(place, change) in &step.effect {
-            let woken = self.woken[place][usize::from(change < 0)].iter();
-            self.fresh.extend(woken.filter(|&&t| !self.is_running[t] && model.is_enabled(t, &self.marking)));
-        }
-        self.fresh.sort_unstable();
-        self.fresh.dedup();
-        let woken = self.fresh.len();
-        self.fresh.retain(|&transition| model.step(transition).controllable);
-        let is_allowed = (self.fresh.len() == woken || self.at_target(next))
-            && !(self.is_ruled(oldest.transition) && model.broken_rule(&self.marking).is_some());
-        if is_allowed {
-            self.write_clocks(oldest, next);
-        }
-        for &(place, change) in &step.effect {
-            self.marking[place] = (i64::from(self.marking[place]) - change) as u32;
-        }
-        Ok(is_allowed)
-    }
-
-    fn write_marks(&self, step: &Step, next: &mut State) -> Result<(), Overflow> {
-        next.marks.clear();
-        next.clocks.clear();
-        let mut rest = &self.from.marks[..];
-        for &(place, change) in &step.effect {
-            let before = rest.iter().take_while(|mark| mark.0 < place).count();
-            next.marks.extend_from_slice(&rest[..before]);
-            let tokens = self.marking[place];
-            rest = &rest[before + usize::from(tokens > 0)..];
-            let tokens = u32::try_from(i64::from(tokens) + change).map_err(|_| Overflow::Tokens)?;
-            if tokens > 0 {
-                next.marks.push((place, tokens));
-            }
-        }
-        next.marks.extend_from_slice(rest);
-        Ok(())
-    }
-
-    fn write_clocks(&self, fired: Clock, next: &mut State) {
-        let model = &self.problem.model;
-        let mut add = |transition, count, left| match next.clocks.last_mut() {
-            _ if count == 0 => {}
-            Some(last) if (last.transition, last.left) == (transition, left) => last.count += count,
-            _ => next.clocks.push(Clock { transition, count, left }),
-        };
-        let mut fresh = self.fresh.iter().map(|&t| (t, model.step(t))).peekable();
-        for (group, &supply) in self.from.groups().zip(&self.supplies) {
-            let (transition, step) = (group[0].transition, model.step(group[0].transition));
-            while let Some((earlier, step)) = fresh.next_if(|fresh| fresh.0 < transition) {
-                add(earlier, step.supply(&self.marking), step.delay.0);
-            }
-            let degree = step.degree(&self.marking);
-            let (mut held, mut spent) = (0, u32::from(transition == fired.transition));
-            for clock in group {
-                let count = (clock.count - std::mem::take(&mut spent)).min(supply.min(degree) - held);
-                held += count;
-                add(transition, count, (clock.left - fired.left).max(0));
-            }
-            add(transition, degree - held, step.delay.0);
-        }
-        fresh.for_each(|(transition, step)| add(transition, step.supply(&self.marking), step.delay.0));
     }
 }

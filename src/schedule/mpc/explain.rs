@@ -72,7 +72,7 @@ impl Explainer<'_> {
     }
 
     fn stuck(&self, place: PlaceIx, kind: &str, proviso: &str) -> String {
-        let (tokens, goal) = (self.marking[place], self.goal(place).unwrap_or(0));
+        let (tokens, goal) = (self.marking[place], self.model.goal(place).unwrap_or(0));
         let (verb, action) = if tokens < goal { ("filled", "adds to") } else { ("emptied", "takes from") };
         format!(
             "“{}” can never be {verb}{proviso}: it holds {tokens} and the target asks for {goal}, \
@@ -82,15 +82,11 @@ impl Explainer<'_> {
     }
 
     fn unbalanced(&self, places: &[PlaceIx], kind: &str, proviso: &str) -> String {
-        let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.goal(place)?))).collect();
+        let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.model.goal(place)?))).collect();
         goals.sort_by_key(|&(place, goal)| self.marking[place] >= goal);
         let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p].name()));
         let goals = list(goals.collect(), " and ");
         format!("The tokens do not add up: no number of {kind}firings ends with {goals}{proviso}.")
-    }
-
-    fn goal(&self, place: PlaceIx) -> Option<u32> {
-        self.model.target.iter().find(|goal| goal.0 == place).map(|goal| goal.1)
     }
 
     fn name(&self, transition: TransitionIx) -> String {

@@ -1,8 +1,8 @@
 //! Loads: sets of weighted places that never hold more than 1 together, so that the clocks on them run in turn.
 
-use super::super::problem::Problem;
 use super::prices::{Prices, Side, Ways};
 use crate::analysis::invariants;
+use crate::schedule::best::problem::Problem;
 use crate::timed::PlaceIx;
 
 /// The most loads that each state is measured against.

@@ -1,11 +1,12 @@
 //! True lower bounds on the makespan, for any net: the longest remaining path, and each load with the time before it
-//! can begin and after it has ended. All are read from tables by marked place.
+//! can begin and after it has ended (Carlier, 1982). All are read from tables by marked place.
 
 mod loads;
 mod prices;
 
-use super::problem::{NEVER, Problem, Ticks, change};
-use super::state::State;
+use super::problem::{Problem, change};
+use super::state::SparseState;
+use super::turn::{NEVER, Ticks};
 use crate::timed::{PlaceIx, TransitionIx};
 use loads::{Load, Loads};
 use prices::{Prices, settle};
@@ -137,7 +138,7 @@ impl<'a> Meter<'a> {
         Self { problem, bounds, served: vec![Served::default(); problem.places()], sums: Vec::new() }
     }
 
-    pub fn outlook(&mut self, state: &State) -> Outlook {
+    pub fn outlook(&mut self, state: &SparseState) -> Outlook {
         let bounds = self.bounds;
         self.serve(state);
         self.sums.clear();
@@ -179,7 +180,7 @@ impl<'a> Meter<'a> {
     }
 
     /// A bound on the final hazard, for the state of the last `outlook`.
-    pub fn hazard(&self, state: &State) -> f64 {
+    pub fn hazard(&self, state: &SparseState) -> f64 {
         let Load { weights, work, .. } = &self.bounds.hazard;
         let (mut rest, mut credit) = (work.constant, 0.0);
         for &(place, tokens) in &state.marks {
@@ -190,7 +191,7 @@ impl<'a> Meter<'a> {
     }
 
     /// Of the transitions that share a place, at most one fires on its running clocks, so the largest share counts.
-    fn serve(&mut self, state: &State) {
+    fn serve(&mut self, state: &SparseState) {
         state.marks.iter().for_each(|(place, _)| self.served[*place] = Served::default());
         for group in state.groups() {
             let (oldest, youngest) = (group[0], group[group.len() - 1]);

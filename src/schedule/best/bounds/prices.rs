@@ -3,7 +3,7 @@
 //! Each function is a feasible solution of the dual of the state equation's linear program, found by shortest paths:
 //! either every token in a place that must end empty pays its way out, or every token that the target wants is paid for.
 
-use super::super::problem::Problem;
+use crate::schedule::best::problem::Problem;
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// Values settle in two sweeps unless there are cycles.

@@ -5,9 +5,9 @@
 
 use fastrand::Rng;
 
-use super::super::problem::Ticks;
 use super::routes::{END, Routes};
 use super::timetable::{Calendar, DAWN, DUSK, Event, Hold, Timetable};
+use crate::schedule::best::turn::Ticks;
 
 /// Past this much work for each event of the timetable, the best way so far has to do.
 const WORK_PER_EVENT: usize = 1000;

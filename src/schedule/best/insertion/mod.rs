@@ -1,13 +1,16 @@
-//! Any plant, and above all shops without buffers, where hardly a small change keeps a schedule free of deadlock:
-//! take a few parts out, fit each back in at its best, and accept a worse result now and then.
+//! Large-neighbourhood search (Shaw, 1998) for any resource system, and above all shops without buffers, where hardly a
+//! small change keeps a schedule free of deadlock: take a few parts out, fit each back in at its best (Gröflin and
+//! Klinkert, 2007), and accept a worse result now and then (iterated greedy; Pranzo and Pacciarelli, 2016).
 
 mod fit;
 mod routes;
 mod timetable;
 
-use super::board::{Board, Search, Turn};
-use super::order::Clerk;
-use super::problem::{NEVER, Ticks};
+use super::annealing::draw_loss;
+use super::standings::{Solver, Standings};
+use super::submitter::Submitter;
+use super::turn::{NEVER, Ticks, Turn};
+use super::workload::Workload;
 use crate::timed::Overflow;
 use fit::Fitter;
 pub use routes::{END, Routes};
@@ -24,7 +27,8 @@ const COLD: f64 = 0.2;
 
 pub struct Insertion<'a> {
     routes: &'a Routes,
-    clerk: Clerk<'a>,
+    workload: &'a Workload,
+    submitter: Submitter<'a>,
     fitter: Fitter<'a>,
     /// Every part, those to take out first.
     parts: Vec<usize>,
@@ -39,14 +43,15 @@ pub struct Insertion<'a> {
 }
 
 impl<'a> Insertion<'a> {
-    pub fn new(routes: &'a Routes, clerk: Clerk<'a>, seed: u64) -> Self {
+    pub fn new(routes: &'a Routes, workload: &'a Workload, submitter: Submitter<'a>, seed: u64) -> Self {
         let mut fitter = Fitter::new(routes, seed);
         let mut parts: Vec<usize> = (0..routes.starts.len()).collect();
         draw(&mut parts, routes.starts.len(), &mut fitter.rng);
         let lags = || routes.hops.iter().map(|hop| hop.lag as f64).filter(|&lag| lag > 0.0);
         Self {
             routes,
-            clerk,
+            workload,
+            submitter,
             parts,
             fitted: 0,
             current: (0, fitter.table.clone()),
@@ -75,9 +80,7 @@ impl<'a> Insertion<'a> {
         self.cooling = if done < length { (done + 1, length) } else { (0, length.saturating_add(length / 2)) };
         let rng = &mut self.fitter.rng;
         let heat = self.scale * (HOT + (COLD - HOT) * f64::from(done) / f64::from(length));
-        // Close to an exponential draw, with no logarithm, whose last digit differs between platforms.
-        let draw_of_heat = 4.0 / (1.0 - rng.f64()).sqrt().sqrt() - 4.0;
-        let limit = self.current.0 + 1 + (heat * draw_of_heat.min(8.0)) as Ticks;
+        let limit = self.current.0 + 1 + (heat * draw_loss(rng)) as Ticks;
         let count = (rng.u32(TAKEN_OUT) as usize).min(self.parts.len());
         draw(&mut self.parts, count, rng);
         self.parts[..count].iter().for_each(|&part| self.fitter.table.take_out(self.routes, part));
@@ -104,20 +107,21 @@ fn draw(parts: &mut [usize], count: usize, rng: &mut fastrand::Rng) {
     }
 }
 
-impl Search for Insertion<'_> {
-    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
-        while !turn.is_over() && !self.clerk.is_content(self.best.0, board) {
+impl Solver for Insertion<'_> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+        while !turn.is_over() && !self.submitter.may_suffice(self.best.0, standings) {
             if self.fitted == self.parts.len() {
                 self.step();
             } else if self.build().is_none() {
                 return Ok(false);
             }
-            board.states += 1;
+            standings.states += 1;
             turn.spend(100 + self.fitter.table.events.len() + std::mem::take(&mut self.fitter.calendar.work));
         }
-        if self.best.0 < self.clerk.handed {
-            return self.clerk.hand_in(self.fitter.calendar.firings(self.routes, &self.best.1), board, turn);
+        if self.best.0 < self.submitter.handed {
+            let sequence = self.workload.sequence(self.fitter.calendar.firings(self.routes, &self.best.1));
+            return self.submitter.hand_in(sequence, self.best.0, standings, turn);
         }
-        Ok(!self.clerk.is_content(self.best.0, board))
+        Ok(standings.lower < standings.fastest())
     }
 }

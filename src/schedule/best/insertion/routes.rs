@@ -1,10 +1,11 @@
-//! A plant's routes as hops: instants at which a part takes or gives resources, a least time apart.
+//! A resource system's routes as hops: instants at which a part takes or gives resources, a least time apart.
 
 use std::ops::Range;
 
-use super::super::order::Order;
-use super::super::plant::Plant;
-use super::super::problem::{NEVER, Problem, Ticks};
+use crate::schedule::best::problem::Problem;
+use crate::schedule::best::system::ResourceSystem;
+use crate::schedule::best::turn::{NEVER, Ticks};
+use crate::schedule::best::workload::Workload;
 use crate::timed::TransitionIx;
 
 /// Insertion recurses once per hop and per unit taken.
@@ -44,7 +45,7 @@ pub struct Routes {
 }
 
 impl Routes {
-    pub fn new(problem: &Problem, plant: &Plant, order: &Order) -> Option<Self> {
+    pub fn new(problem: &Problem, system: &ResourceSystem, order: &Workload) -> Option<Self> {
         let mut routes = Self {
             hops: Vec::new(),
             exits: Vec::new(),
@@ -58,9 +59,9 @@ impl Routes {
         let mut rooms = Vec::new();
         routes.add_stop(Vec::new(), &mut rooms);
         let mut stops = vec![END; problem.places()];
-        for place in problem.order.iter().rev().filter(|place| !plant.moves[**place].is_empty()) {
+        for place in problem.order.iter().rev().filter(|place| !system.moves[**place].is_empty()) {
             let mut exits = Vec::new();
-            for way in &plant.moves[*place] {
+            for way in &system.moves[*place] {
                 let (firing, to) = (Some(way.transition), way.to.map_or(END, |to| stops[to]));
                 let hop = Hop { lag: way.delay, gives: way.gives.clone(), firing, to, ..Hop::default() };
                 if way.takes.is_empty() && way.gives.is_empty() && routes.exits[to].len() == 1 {
@@ -84,7 +85,7 @@ impl Routes {
         routes.room =
             routes.starts.iter().fold((0, 0), |room, &stop| (room.0.max(rooms[stop].0), room.1.max(rooms[stop].1)));
         let (mut count, useful) = (0_u32, (order.parts.len() * routes.room.1).min(MOST_UNITS as usize) as u32);
-        for &units in &plant.units {
+        for &units in &system.units {
             routes.units.push(count..count + units.min(useful));
             count += units.min(useful);
         }

@@ -1,8 +1,8 @@
-//! A plant's schedule: for each part its hops, and for each unit of a resource the order in which parts hold it.
+//! A system's schedule: for each part its hops, and for each unit of a resource the order in which parts hold it.
 
-use super::super::order::Dated;
-use super::super::problem::Ticks;
 use super::routes::Routes;
+use crate::schedule::best::turn::Ticks;
+use crate::schedule::best::workload::Dated;
 
 /// The event before all others.
 pub const DAWN: u32 = 0;

@@ -1,11 +1,12 @@
-//! Lower bounds for plants with fixed routes: shows that a trial makespan cannot be met, by branching on which of two
-//! tasks of a machine goes first. Tasks that were to blame for earlier dead ends are ranked first.
+//! Lower bounds for systems with fixed routes, by branch and bound: shows that a trial makespan cannot be met, by
+//! branching on which of two tasks of a machine goes first. Tasks that were to blame for earlier dead ends are ranked
+//! first (Grimes, Hebrard and Malapert, 2009).
 
 mod tasks;
 mod windows;
 
-use super::board::{Board, Search, Turn};
-use super::problem::{NEVER, Ticks};
+use super::standings::{Solver, Standings};
+use super::turn::{NEVER, Ticks, Turn};
 use crate::timed::Overflow;
 pub use tasks::Tasks;
 use windows::{Clash, Windows, bits};
@@ -103,29 +104,30 @@ impl<'a> Ranking<'a> {
     }
 }
 
-impl Search for Ranking<'_> {
-    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
-        while !turn.is_over() && board.fastest() < NEVER {
-            let upper = board.fastest().min(self.met);
-            if board.lower >= upper {
+impl Solver for Ranking<'_> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+        while !turn.is_over() && standings.fastest() < NEVER {
+            let upper = standings.fastest().min(self.met);
+            if standings.lower >= upper {
                 return Ok(false);
             }
-            let is_moot = !(board.lower..upper).contains(&self.windows.makespan);
-            let verdict = if self.trial.is_none() || is_moot { self.begin(board.lower, upper) } else { self.branch() };
+            let is_moot = !(standings.lower..upper).contains(&self.windows.makespan);
+            let verdict =
+                if self.trial.is_none() || is_moot { self.begin(standings.lower, upper) } else { self.branch() };
             let work = std::mem::take(&mut self.windows.work);
             turn.spend(work);
-            board.states += 1;
+            standings.states += 1;
             self.trial =
                 self.trial.and_then(|left| left.checked_sub(work)).filter(|_| matches!(verdict, Verdict::Open));
             match verdict {
-                Verdict::Refuted => board.lower = board.lower.max(self.windows.makespan + 1),
+                Verdict::Refuted => standings.lower = standings.lower.max(self.windows.makespan + 1),
                 Verdict::Met => self.met = self.windows.makespan,
                 Verdict::Open if self.trial.is_some() => {}
                 Verdict::Open if self.is_for_proof => {
                     (self.is_for_proof, self.allowance) = (false, self.allowance.min(1 << 30) * 2)
                 }
                 Verdict::Open => {
-                    (self.is_for_proof, self.stride) = (true, (self.stride / 2).max((upper - board.lower) / 8))
+                    (self.is_for_proof, self.stride) = (true, (self.stride / 2).max((upper - standings.lower) / 8))
                 }
             }
         }

@@ -1,11 +1,12 @@
-//! A plant with fixed routes, as what every trajectory of its net must do: events in chains, a least time apart, and
+//! A system with fixed routes, as what every trajectory of its net must do: events in chains, a least time apart, and
 //! tasks that each keep a one-unit resource from one event to a later one.
 
 use std::ops::Range;
 
-use super::super::insertion::{END, Routes};
-use super::super::order::Order;
-use super::super::problem::{Problem, Ticks};
+use crate::schedule::best::insertion::{END, Routes};
+use crate::schedule::best::problem::Problem;
+use crate::schedule::best::turn::Ticks;
+use crate::schedule::best::workload::Workload;
 
 /// The tasks of a machine are the bits of a word.
 const MOST_TASKS: usize = 64;
@@ -37,7 +38,7 @@ pub struct Tasks {
 
 impl Tasks {
     /// `None` unless the net has no other way. Pools, capacities and rules are left out, which only lowers the bound.
-    pub fn new(problem: &Problem, order: &Order, routes: &Routes) -> Option<Self> {
+    pub fn new(problem: &Problem, order: &Workload, routes: &Routes) -> Option<Self> {
         let model = &problem.model;
         let is_fresh =
             order.lead_in.is_empty() && problem.start.clocks.iter().all(|c| c.left == problem.delay(c.transition));

@@ -2,8 +2,8 @@
 //!
 //! Side 0 counts from the start (heads) and side 1 back from the end (tails). Every rule holds for both.
 
-use super::super::problem::Ticks;
 use super::tasks::Tasks;
+use crate::schedule::best::turn::Ticks;
 
 /// The trial makespan cannot be met. It names two tasks to blame.
 pub struct Clash(pub usize, pub usize);
@@ -208,7 +208,7 @@ impl<'a> Windows<'a> {
         Ok(())
     }
 
-    /// A task that fits neither before nor among a set of others comes after them all (Carlier and Pinson).
+    /// A task that fits neither before nor among a set of others comes after them all (Carlier and Pinson, 1989).
     fn find_edges(&mut self, machine: usize, side: usize) -> Result<(), Clash> {
         let mut spans = std::mem::take(&mut self.spans);
         spans.clear();

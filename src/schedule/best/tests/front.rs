@@ -6,7 +6,8 @@ use crate::testing::case;
 
 fn front(net: &Net, shortcuts: Shortcuts) -> Tradeoff {
     let model = Model::compile(net).unwrap();
-    tradeoff_by(&Run::new(net, &model, &TimedState::initial(&model), &options(), shortcuts), &mut |_| {}).unwrap()
+    tradeoff_by(&BestSearch::new(net, &model, &TimedState::initial(&model), &options(), shortcuts), &mut |_| {})
+        .unwrap()
 }
 
 fn assert_points(front: &Tradeoff, expected: &[(f64, f64)], context: &str) {

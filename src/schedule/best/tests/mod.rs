@@ -1,10 +1,21 @@
 mod front;
+mod projects;
+mod refined;
 mod shops;
 
 use fastrand::Rng;
 
+use super::annealing::AnnealingSolver;
 use super::bounds::{Bounds, Meter};
-use super::problem::{NEVER, Problem};
+use super::insertion::{Insertion, Routes};
+use super::problem::Problem;
+use super::project::{ProjectSolver, Recipe};
+use super::standings::{Solver, Standings};
+use super::submitter::Submitter;
+use super::system::ResourceSystem;
+use super::turn::NEVER;
+use super::turn::Turn;
+use super::workload::Workload;
 use super::*;
 use crate::net::{Arc, Place, Time, Transition};
 use crate::schedule::Method;
@@ -17,15 +28,15 @@ fn options() -> Options {
 /// All on, all off, and each off alone.
 fn switches() -> Vec<Shortcuts> {
     let from_bits = |bits: u32| {
-        let [dominance, eager, bounds, doom, beam, local_search] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
-        Shortcuts { dominance, eager, bounds, doom, beam, local_search }
+        let [dominance, eager, bounds, deadlock, beam, local_search] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
+        Shortcuts { dominance, eager, bounds, deadlock, beam, local_search }
     };
     [63, 0, 62, 61, 59, 55, 47, 31].map(from_bits).to_vec()
 }
 
 fn solve(net: &Net, options: &Options, shortcuts: Shortcuts) -> Schedule {
     let model = Model::compile(net).unwrap();
-    schedule_by(&Run::new(net, &model, &TimedState::initial(&model), options, shortcuts), &mut |_| {}).unwrap()
+    schedule_by(&BestSearch::new(net, &model, &TimedState::initial(&model), options, shortcuts), &mut |_| {}).unwrap()
 }
 
 /// The makespan, or `None` for unreachable; either must be proven.
@@ -34,6 +45,56 @@ fn proven(schedule: &Schedule) -> Option<Time> {
     let makespan = schedule.trajectory().map(|trajectory| trajectory.makespan);
     assert_eq!(schedule.lower_bound, makespan);
     makespan
+}
+
+fn beam_optimum(net: &Net) -> Option<Time> {
+    proven(&solve(net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Local {
+    Project,
+    Insertion,
+    /// From MPC's trajectory.
+    Annealing,
+}
+
+/// The makespan that one local search reaches alone, if it takes the net on. The net must accept its every schedule.
+fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
+    let model = Model::compile(net).unwrap();
+    let start = TimedState::initial(&model);
+    let problem = &Problem::new(&model, &start, false);
+    let (recipe, workload, routes);
+    let mut standings = Standings::new(Goal::Fastest);
+    let mut solver: Box<dyn Solver> = match local {
+        Local::Project => {
+            recipe = Recipe::new(&problem.model)?;
+            Box::new(ProjectSolver::new(problem, &recipe, 1))
+        }
+        Local::Insertion => {
+            let system = ResourceSystem::recognise(problem)?;
+            workload = Workload::new(problem, &system)?;
+            routes = Routes::new(problem, &system, &workload)?;
+            Box::new(Insertion::new(&routes, &workload, Submitter::new(problem), 1))
+        }
+        Local::Annealing => {
+            let first = solve_by_mpc(net).trajectory()?.sequence();
+            standings.offer(problem, &mut expander::Expander::new(problem), first).unwrap();
+            Box::new(AnnealingSolver::new(problem, 1))
+        }
+    };
+    for _ in 0..50 {
+        let goes_on = solver.advance(&mut standings, &mut Turn::new(work / 50, Deadline::NEVER)).unwrap();
+        if !goes_on {
+            assert_eq!(standings.answer()?.makespan, 0);
+        }
+    }
+    Some(Trajectory::replay(&model, &start, &standings.answer()?.sequence).unwrap().makespan)
+}
+
+fn solve_by_mpc(net: &Net) -> Schedule {
+    let (model, options) = (Model::compile(net).unwrap(), Options { horizon: Some(1), ..options() });
+    crate::schedule::mpc::schedule(net, &model, &TimedState::initial(&model), &options, u64::MAX, &mut drop).unwrap()
 }
 
 fn optimum(text: &str) -> Option<f64> {
@@ -122,7 +183,8 @@ fn no_bound_exceeds_the_optimum_from_any_state() {
         let (model, mut rng) = (Model::compile(&net).unwrap(), Rng::with_seed(seed));
         let mut state = TimedState::initial(&model);
         for _ in 0..6 {
-            let search = |shortcuts| schedule_by(&Run::new(&net, &model, &state, &options(), shortcuts), &mut |_| {});
+            let search =
+                |shortcuts| schedule_by(&BestSearch::new(&net, &model, &state, &options(), shortcuts), &mut |_| {});
             let optimum = proven(&search(switches()[1]).unwrap());
             assert_eq!(proven(&search(Shortcuts::ALL).unwrap()), optimum, "seed {seed}");
             let problem = Problem::new(&model, &state, false);

@@ -1,31 +1,11 @@
-use super::super::board::{Board, Point, Search, Turn};
-use super::super::insertion::{Insertion, Routes};
-use super::super::order::{Clerk, Order};
-use super::super::plant::Plant;
-use super::super::ranking::{Ranking, Tasks};
-use super::super::tabu::{self, Tabu};
 use super::*;
+use crate::schedule::best::insertion::Routes;
+use crate::schedule::best::ranking::{Ranking, Tasks};
+use crate::schedule::best::standings::{Point, Solver, Standings};
+use crate::schedule::best::system::ResourceSystem;
+use crate::schedule::best::turn::Turn;
+use crate::schedule::best::workload::Workload;
 use crate::testing::shops::{Drawing, Shop};
-
-/// The makespan that one local search reaches alone, if it takes the net on. The net must accept its every plan.
-fn local_makespan(net: &Net, by_tabu: bool, work: i64) -> Option<Time> {
-    let model = Model::compile(net).unwrap();
-    let problem = Problem::new(&model, &TimedState::initial(&model), false);
-    let plant = Plant::recognise(&problem)?;
-    let order = Order::new(&problem, &plant)?;
-    let (shop, routes) = (tabu::Shop::recognise(&plant, &order), Routes::new(&problem, &plant, &order)?);
-    let clerk = Clerk::new(&problem, &order);
-    let mut search: Box<dyn Search> = if by_tabu {
-        Box::new(Tabu::new(shop.as_ref()?, clerk, 1))
-    } else {
-        Box::new(Insertion::new(&routes, clerk, 1))
-    };
-    let mut board = Board::new(Goal::Fastest);
-    for _ in 0..50 {
-        assert!(search.advance(&mut board, &mut Turn::new(work / 50, Deadline::NEVER)).unwrap());
-    }
-    Some(Trajectory::replay(&model, &TimedState::initial(&model), &board.answer()?.sequence).unwrap().makespan)
-}
 
 #[test]
 fn small_shops_have_the_exhaustive_optimum_in_each_drawing() {
@@ -44,10 +24,10 @@ fn local_searches_alone_reach_the_proven_optimum() {
         let plain = Shop::random(seed, 4, 3);
         // On self-loops a pool or a lot lets the net be faster than any shop.
         let net = if drawing == Drawing::SelfLoops { plain } else { plain.varied(seed) }.net(drawing);
-        let optimum = layered_optimum(&net);
-        assert_eq!(local_makespan(&net, false, 10_000_000), optimum, "seed {seed}, {drawing:?}");
+        let optimum = beam_optimum(&net);
+        assert_eq!(local_makespan(&net, Local::Insertion, 10_000_000), optimum, "seed {seed}, {drawing:?}");
         let by_tabu = optimum.filter(|_| drawing != Drawing::NoBuffers);
-        assert_eq!(local_makespan(&net, true, 10_000_000), by_tabu, "seed {seed}, {drawing:?}");
+        assert_eq!(local_makespan(&net, Local::Project, 10_000_000), by_tabu, "seed {seed}, {drawing:?}");
     }
 }
 
@@ -57,7 +37,11 @@ fn capacities_rules_and_weights_are_resources_to_the_local_search() {
     let weighted =
         "a=2 b=2 r=3; in_a: a 2*r -> x; out_a@4: x -> done 2*r; in_b: b r -> y; out_b@3: y -> done r; target done=4";
     for text in [&format!("{line}; wait=0/1 on=0/1"), &format!("{line}; rule wait + on <= 1"), weighted] {
-        assert_eq!(local_makespan(&sketch(text), false, 1_000_000).map(Time::as_f64), optimum(text), "{text}");
+        assert_eq!(
+            local_makespan(&sketch(text), Local::Insertion, 1_000_000).map(Time::as_f64),
+            optimum(text),
+            "{text}"
+        );
     }
 }
 
@@ -65,7 +49,7 @@ fn capacities_rules_and_weights_are_resources_to_the_local_search() {
 fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
     let net = "go=1 m=1 n=1; fork@1: go -> a b; a1@3: a m -> a2 m; a3@2: a2 n -> x n; b1@4: b m -> b2 m; b3@5: b2 n -> y n; \
         join@2: x y n -> whole n; ship@1: whole -> done; target done=1";
-    assert_eq!(local_makespan(&sketch(net), true, 1_000_000), Some(Time::from_f64(15.0)));
+    assert_eq!(local_makespan(&sketch(net), Local::Project, 1_000_000), Some(Time::from_f64(15.0)));
     assert_eq!(optimum(net), Some(15.0));
 }
 
@@ -73,17 +57,13 @@ fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
 fn ranked_bound(net: &Net) -> Option<Time> {
     let model = Model::compile(net).unwrap();
     let problem = Problem::new(&model, &TimedState::initial(&model), false);
-    let plant = Plant::recognise(&problem)?;
-    let order = Order::new(&problem, &plant)?;
-    let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &plant, &order)?)?;
-    let (mut ranking, mut board) = (Ranking::new(&tasks), Board::new(Goal::Fastest));
-    board.front.push(Point { makespan: 200, hazard: 0.0, sequence: Default::default() });
-    while ranking.advance(&mut board, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
-    Some(Time(board.lower * problem.tick.0))
-}
-
-fn layered_optimum(net: &Net) -> Option<Time> {
-    proven(&solve(net, &options(), Shortcuts { local_search: false, ..Shortcuts::ALL }))
+    let system = ResourceSystem::recognise(&problem)?;
+    let order = Workload::new(&problem, &system)?;
+    let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &system, &order)?)?;
+    let (mut ranking, mut standings) = (Ranking::new(&tasks), Standings::new(Goal::Fastest));
+    standings.front.push(Point { makespan: 200, hazard: 0.0, sequence: Default::default() });
+    while ranking.advance(&mut standings, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
+    Some(Time(standings.lower * problem.tick.0))
 }
 
 #[test]
@@ -94,14 +74,13 @@ fn ranking_alone_raises_the_bound_of_a_shop_to_its_optimum() {
         shop.jobs[1][1][0].1 *= u32::from(seed % 3 > 0);
         shop.jobs[2][2][0].0 = shop.jobs[2][seed as usize % 3][0].0;
         let net = shop.net(drawing);
-        assert_eq!(ranked_bound(&net), layered_optimum(&net), "seed {seed}, {drawing:?}");
+        assert_eq!(ranked_bound(&net), beam_optimum(&net), "seed {seed}, {drawing:?}");
     }
 }
 
 #[test]
 fn ranking_never_passes_the_optimum_of_any_net() {
-    let both =
-        (0..10 * seeds(200)).map(random_flow).filter_map(|net| Some((ranked_bound(&net)?, layered_optimum(&net)?)));
+    let both = (0..10 * seeds(200)).map(random_flow).filter_map(|net| Some((ranked_bound(&net)?, beam_optimum(&net)?)));
     assert!(both.inspect(|(bound, optimum)| assert!(bound <= optimum)).count() > 50);
 }
 
@@ -122,7 +101,7 @@ fn full_memory_gives_the_best_so_far() {
     let net = Shop::random(3, 6, 6).net(Drawing::StartAndFinish);
     let (model, options) = (Model::compile(&net).unwrap(), options());
     let start = TimedState::initial(&model);
-    let mut run = Run::new(&net, &model, &start, &options, Shortcuts { local_search: false, ..Shortcuts::ALL });
+    let mut run = BestSearch::new(&net, &model, &start, &options, Shortcuts { local_search: false, ..Shortcuts::ALL });
     run.memory = 10_000;
     let schedule = schedule_by(&run, &mut |_| {}).unwrap();
     assert!(!schedule.optimal && schedule.lower_bound.unwrap() < schedule.trajectory().unwrap().makespan);

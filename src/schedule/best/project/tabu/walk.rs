@@ -1,16 +1,18 @@
-//! One step of tabu search: the best move of an operation on a critical path that does not undo a recent one.
+//! One step of tabu search: the best move of a task on a critical path that does not undo a recent one.
 //!
-//! Within a block of the path, an inner operation goes to either end or an end operation goes inside (Zhang's N7),
-//! judged by the estimate of Balas and Vazacopoulos. An operation with a choice also tries each gap of its other machines.
+//! Within a block of the path, an inner task goes to either end or an end task goes inside (N7 of Zhang, Li, Guan and
+//! Rao, 2007), judged by the estimate of Balas and Vazacopoulos (1998). With set-ups, moves inside a block can gain too.
+//! A task with a choice also tries each gap of its other machines (Mastrolilli and Gambardella, 2000).
 
 use fastrand::Rng;
 
-use super::super::problem::Ticks;
-use super::graph::Graph;
+use super::graph::DisjunctiveGraph;
 use super::shop::{NONE, Op};
+use crate::schedule::best::turn::Ticks;
 
-/// In a long block, the farthest that an operation moves in one step.
+/// In a long block, the farthest that a task moves in one step, to or from an end and between inner positions.
 const REACH: usize = 30;
+const INNER_REACH: usize = 8;
 /// The fewest steps for which a move may not be undone, and how many more if it changed machine.
 const TENURE: u32 = 4;
 const MACHINE_TENURE: u32 = 2;
@@ -66,12 +68,12 @@ pub struct Walk {
 }
 
 impl Walk {
-    pub fn new(graph: &Graph, seed: u64) -> Self {
+    pub fn new(graph: &DisjunctiveGraph, seed: u64) -> Self {
         Self {
             rng: Rng::with_seed(seed),
             step: 0,
             bans: vec![0; 1 << 14],
-            tenure: TENURE + (graph.shop.jobs.len() / graph.shop.machines).min(10) as u32,
+            tenure: TENURE + (graph.shop.width() / graph.shop.machines.len()).min(10) as u32,
             path: Vec::new(),
             allowed: Pick::EMPTY,
             banned: Pick::EMPTY,
@@ -86,7 +88,7 @@ impl Walk {
     }
 
     /// Returns the work done, or `None` if the path offers no move.
-    pub fn step(&mut self, graph: &mut Graph, record: Ticks) -> Option<usize> {
+    pub fn step(&mut self, graph: &mut DisjunctiveGraph, record: Ticks) -> Option<usize> {
         (self.allowed, self.banned, self.record) = (Pick::EMPTY, Pick::EMPTY, record);
         self.step += 1;
         self.trace_path(graph);
@@ -97,7 +99,7 @@ impl Walk {
                 self.try_block(graph, first, last);
                 first = last + 1;
             }
-            if graph.shop.modes[self.path[last] as usize].len() > 1 {
+            if graph.shop.assignments[self.path[last] as usize].len() > 1 {
                 self.try_machines(graph, self.path[last]);
             }
         }
@@ -120,30 +122,42 @@ impl Walk {
         Some(self.work + 3 * dates)
     }
 
-    fn trace_path(&mut self, graph: &Graph) {
-        let (mut op, mut ties) = (NONE, 0);
-        for &(first, _) in graph.shop.jobs.iter().filter(|job| graph.tail(job.0) == graph.plan.makespan) {
-            ties += 1;
-            if ties == 1 || self.rng.u32(..ties) == 0 {
-                op = first;
+    /// One of the longest paths, found from its end.
+    fn trace_path(&mut self, graph: &DisjunctiveGraph) {
+        let rng = &mut self.rng;
+        let mut any_that_ends_at = |links: &[(Op, Ticks)], date: Ticks, mut op: Op, mut ties: u32| {
+            for link in links.iter().filter(|link| graph.end(link.0) + link.1 == date) {
+                ties += 1;
+                if ties == 1 || rng.u32(..ties) == 0 {
+                    op = link.0;
+                }
             }
-        }
+            op
+        };
         self.path.clear();
+        let mut op = any_that_ends_at(&graph.shop.finals, graph.plan.makespan, NONE, 0);
         while op != NONE {
             self.path.push(op);
-            let node = graph.node(op);
-            let (by_job, by_machine) = (graph.tail(node.job_after), graph.tail(node.after));
-            op = if by_job > by_machine || by_job == by_machine && self.rng.bool() {
-                node.job_after
-            } else {
-                node.after
-            };
+            let (node, start) = (graph.node(op), graph.start(op));
+            let is_held_up = graph.end(node.before) + node.setups[0] == start;
+            op = any_that_ends_at(&graph.shop.links[op as usize].before, start, node.before, is_held_up.into());
         }
+        self.path.reverse();
     }
 
-    fn try_block(&mut self, graph: &Graph, first: usize, last: usize) {
-        // Only a new first operation can shorten the last block, and only a new last one the first.
-        let (opens, closes) = (first == 0, last + 1 == self.path.len());
+    fn try_block(&mut self, graph: &DisjunctiveGraph, first: usize, last: usize) {
+        let has_setups = !graph.shop.setups.is_empty();
+        for from in first + 1..if has_setups { last } else { 0 } {
+            for to in (first + 1).max(from.saturating_sub(INNER_REACH))..last.min(from + INNER_REACH + 1) {
+                if to > from || to + 1 < from {
+                    self.try_along(graph, from, to);
+                }
+            }
+        }
+        // Only a new first task can shorten a block that ends all, and only a new last one a block that waits for nothing.
+        let (head, node) = (self.path[first], graph.node(self.path[first]));
+        let opens = !has_setups && node.before == NONE && graph.start(head) == node.setups[0];
+        let closes = !has_setups && graph.tail(self.path[last]) == graph.node(self.path[last]).time;
         if !closes || opens {
             for inner in first.max(last.saturating_sub(REACH))..last {
                 self.try_along(graph, inner, last);
@@ -164,38 +178,30 @@ impl Walk {
         }
     }
 
-    fn try_along(&mut self, graph: &Graph, from: usize, to: usize) {
+    fn try_along(&mut self, graph: &DisjunctiveGraph, from: usize, to: usize) {
         let (op, pivot) = (self.path[from], self.path[to]);
         let node = graph.node(op);
         self.work += 20 + 4 * from.abs_diff(to);
-        // The longest path through the reordered operations enters along some job and leaves along some job.
-        let (mut longest, mut end);
-        let pass = |other: Op, end: &mut Ticks, longest: &mut Ticks| {
-            let other = graph.node(other);
-            *end = (*end).max(graph.end(other.job_before)) + other.time;
-            *longest = (*longest).max(*end + graph.tail(other.job_after));
+        // The longest path through the reordered tasks enters along some job and leaves along some job.
+        let pass = |(end, exit, longest): (Ticks, u32, Ticks), other: Op| {
+            let node = graph.node(other);
+            let end = graph.ready(other).max(end + graph.shop.setup(exit, node.entry)) + node.time;
+            (end, node.exit, longest.max(end + graph.rest(other)))
         };
-        let passed = if from < to {
-            if graph.may_reach(node.job_after, pivot) {
+        let (passed, (end, exit, longest), after) = if from < to {
+            if graph.may_supply(op, pivot) {
                 return;
             }
-            let passed = &self.path[from + 1..=to];
-            (longest, end) = (0, graph.end(node.before));
-            passed.iter().for_each(|&other| pass(other, &mut end, &mut longest));
-            pass(op, &mut end, &mut longest);
-            longest = longest.max(end + graph.tail(graph.node(pivot).after));
-            passed
+            let (passed, (free, exit)) = (&self.path[from + 1..=to], graph.free(node.machine, node.before));
+            (passed, pass(passed.iter().copied().fold((free, exit, 0), pass), op), graph.node(pivot).after)
         } else {
-            if graph.may_reach(pivot, node.job_before) {
+            if graph.may_need(op, pivot) {
                 return;
             }
-            let passed = &self.path[to..from];
-            (longest, end) = (0, graph.end(graph.node(pivot).before));
-            pass(op, &mut end, &mut longest);
-            passed.iter().for_each(|&other| pass(other, &mut end, &mut longest));
-            longest = longest.max(end + graph.tail(node.after));
-            passed
+            let (passed, (free, exit)) = (&self.path[to..from], graph.free(node.machine, graph.node(pivot).before));
+            (passed, passed.iter().copied().fold(pass((free, exit, 0), op), pass), node.after)
         };
+        let longest = longest.max(end + graph.onward(exit, after));
         if longest <= self.allowed.score.0 {
             let is_banned =
                 |&other: &Op| self.bans[if from < to { slot(other, op) } else { slot(op, other) }] > self.step;
@@ -203,10 +209,11 @@ impl Walk {
         }
     }
 
-    fn try_machines(&mut self, graph: &Graph, op: Op) {
+    fn try_machines(&mut self, graph: &DisjunctiveGraph, op: Op) {
         let node = graph.node(op);
-        let (ready, rest) = (graph.end(node.job_before), graph.tail(node.job_after));
-        for (chosen, mode) in graph.shop.modes[op as usize].iter().zip(0..) {
+        let (ready, rest) = (graph.ready(op), graph.rest(op));
+        let has_setups = !graph.shop.setups.is_empty();
+        for (chosen, mode) in graph.shop.assignments[op as usize].iter().zip(0..) {
             self.work += 5;
             if chosen.machine == node.machine && chosen.time >= node.time
                 || ready + chosen.time + rest > self.allowed.score.0
@@ -222,15 +229,19 @@ impl Walk {
             let mut best = (Ticks::MAX, NONE);
             loop {
                 self.work += 5;
-                // A gap is no better than the next while the operation after it ends before the job is ready.
-                let is_early =
-                    after != NONE && graph.end(after) < ready && graph.tail(after) > rest + graph.node(after).time;
+                // A gap is no better than the next while the task after it ends before the parts are ready.
+                let is_early = !has_setups
+                    && after != NONE
+                    && graph.end(after) < ready
+                    && graph.tail(after) > rest + graph.node(after).time;
                 if !is_early {
-                    if graph.may_reach(node.job_after, before) {
+                    if graph.may_supply(op, before) {
                         break;
                     }
-                    let longest = ready.max(graph.end(before)) + chosen.time + rest.max(graph.tail(after));
-                    if longest < best.0 && !graph.may_reach(after, node.job_before) {
+                    let (free, exit) = graph.free(chosen.machine, before);
+                    let start = ready.max(free + graph.shop.setup(exit, chosen.entry));
+                    let longest = start + chosen.time + rest.max(graph.onward(chosen.exit, after));
+                    if longest < best.0 && !graph.may_need(op, after) {
                         best = (longest, before);
                     }
                     if graph.tail(after) <= rest && best.0 < Ticks::MAX || after == NONE {

@@ -1,10 +1,12 @@
-//! What the searches know so far, and how they take turns.
+//! What the searches know so far.
 
 use std::sync::Arc;
 
-use super::problem::{NEVER, Problem, Ticks};
-use super::state::{Clock, State, Stepper};
-use crate::timed::{Deadline, Overflow, TransitionIx};
+use super::expander::Expander;
+use super::problem::Problem;
+use super::state::{Countdown, SparseState};
+use super::turn::{NEVER, Ticks, Turn};
+use crate::timed::{Overflow, TransitionIx};
 
 /// Hazards this close, as a share, are one sum taken in two orders.
 const TOLERANCE: f64 = 1e-10;
@@ -27,7 +29,7 @@ pub struct Point {
 }
 
 #[derive(Clone, Debug)]
-pub struct Board {
+pub struct Standings {
     pub goal: Goal,
     /// Fastest first, so each is safer than the one before.
     pub front: Vec<Point>,
@@ -40,7 +42,7 @@ pub struct Board {
     pub states: u64,
 }
 
-impl Board {
+impl Standings {
     pub fn new(goal: Goal) -> Self {
         Self { goal, front: Vec::new(), lower: 0, open_from: 0, unrated: None, states: 0 }
     }
@@ -87,20 +89,20 @@ impl Board {
     pub fn offer(
         &mut self,
         problem: &Problem,
-        stepper: &mut Stepper,
+        expander: &mut Expander,
         mut sequence: Vec<TransitionIx>,
     ) -> Result<Option<Ticks>, Overflow> {
-        let (mut state, mut next, mut length) = (problem.start.clone(), State::default(), 0);
+        let (mut state, mut next, mut length) = (problem.start.clone(), SparseState::default(), 0);
         let longest = 2 * sequence.len();
-        while !stepper.at_target(&state) {
+        while !expander.at_target(&state) {
             if (sequence.len()..longest).contains(&length) {
                 sequence.extend(state.clocks.iter().min_by_key(|clock| clock.left).map(|clock| clock.transition));
             }
-            let is_next = |clock: &&Clock| Some(&clock.transition) == sequence.get(length);
+            let is_next = |clock: &&Countdown| Some(&clock.transition) == sequence.get(length);
             let Some(&oldest) = state.clocks.iter().find(is_next) else { return Ok(None) };
-            stepper.enter(&state);
-            let rate = if self.goal == Goal::Fastest { Ok(0.0) } else { stepper.rate() };
-            if !stepper.fire(oldest, rate.unwrap_or(0.0), &mut next)? {
+            expander.enter(&state);
+            let rate = if self.goal == Goal::Fastest { Ok(0.0) } else { expander.rate() };
+            if !expander.fire(oldest, rate.unwrap_or(0.0), &mut next)? {
                 return Ok(None);
             }
             if let Err(threat) = rate {
@@ -135,46 +137,8 @@ pub fn is_at_most(hazard: f64, other: f64) -> bool {
     hazard <= other * (1.0 + TOLERANCE)
 }
 
-/// One turn of a search. It is counted in work, each unit about a nanosecond, so that results repeat.
-pub struct Turn {
-    left: i64,
-    next_look: i64,
-    deadline: Deadline,
-    is_late: bool,
-}
-
-impl Turn {
-    const BETWEEN_LOOKS: i64 = 1_000_000;
-
-    pub fn new(work: i64, deadline: Deadline) -> Self {
-        Self { left: work, next_look: work, deadline, is_late: false }
-    }
-
-    pub fn spend(&mut self, work: usize) {
-        self.left -= work as i64;
-        if self.left < self.next_look {
-            self.next_look = self.left - Self::BETWEEN_LOOKS;
-            self.is_late = self.deadline.passed();
-        }
-    }
-
-    pub fn is_over(&self) -> bool {
-        self.left <= 0 || self.is_late
-    }
-
-    /// Past the time limit no search gets another turn, so it may stop in the middle of a step.
-    pub fn is_late(&self) -> bool {
-        self.is_late
-    }
-
-    /// Negative after a step that was longer than the turn.
-    pub fn left(&self) -> i64 {
-        self.left
-    }
-}
-
 /// A search that can be paused.
-pub trait Search: Send {
+pub trait Solver: Send {
     /// Returns whether another turn could be of use.
-    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow>;
+    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow>;
 }

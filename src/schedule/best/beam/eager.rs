@@ -1,17 +1,18 @@
-//! The partial-order shortcut: a firing that can hinder nothing is never put off.
+//! A partial-order reduction (after Valmari, 1991): a firing that can hinder nothing is never put off.
 //!
 //! If such a transition is due, any trajectory stays legal and ends no later when that firing is moved to the front.
 //! So only the transitions that are due before it need to be tried instead. Risk is another matter, since being
 //! early may mean waiting longer in danger: the search for a front does without this.
 
-use super::super::problem::Problem;
-use super::super::state::{Clock, State, Stepper};
+use crate::schedule::best::expander::Expander;
+use crate::schedule::best::problem::Problem;
+use crate::schedule::best::state::{Countdown, SparseState};
 use crate::timed::{PlaceIx, TransitionIx};
 
 const FEW_TOKENS: u32 = 16;
 
 /// By transition, whether it is eager.
-pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
+pub fn eager_transitions(problem: &Problem, expander: &Expander) -> Vec<bool> {
     let model = &problem.model;
     let (mut blocks, mut threatens, mut is_target) = [(); 3].map(|()| vec![false; problem.places()]).into();
     let mark = |flags: &mut Vec<bool>, arcs: &[(PlaceIx, u32)]| arcs.iter().for_each(|arc| flags[arc.0] = true);
@@ -35,14 +36,14 @@ pub fn eager_transitions(problem: &Problem, stepper: &Stepper) -> Vec<bool> {
         is_private
             && step.blockers.is_empty()
             && !step.effect.iter().any(hinders)
-            && !stepper.is_ruled(transition)
+            && !expander.is_ruled(transition)
             && (is_needed || is_harmless)
     };
     model.transitions().map(is_eager).collect()
 }
 
 /// The oldest clock of each transition that is worth firing next.
-pub fn choices(state: &State, is_eager: &[bool], choices: &mut Vec<Clock>) {
+pub fn choices(state: &SparseState, is_eager: &[bool], choices: &mut Vec<Countdown>) {
     choices.clear();
     choices.extend(state.groups().map(|group| group[0]));
     let eager = choices.iter().copied().filter(|clock| is_eager[clock.transition]);

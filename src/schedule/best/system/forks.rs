@@ -1,11 +1,11 @@
-//! What lies before and after a plant: the fork that releases its parts, and the joins that collect them.
+//! What lies before and after a system: the fork that releases its parts, and the joins that collect them.
 
-use super::super::problem::Problem;
+use crate::schedule::best::problem::Problem;
 use crate::timed::{PlaceIx, TransitionIx};
 
 const MOST_OPENING_FIRINGS: usize = 10_000;
 
-pub struct Outskirts {
+pub struct ForksAndJoins {
     /// By place.
     pub is_outside: Vec<bool>,
     /// The firings up to and through the forks.
@@ -14,7 +14,7 @@ pub struct Outskirts {
     pub marking: Vec<u32>,
 }
 
-impl Outskirts {
+impl ForksAndJoins {
     /// `is_passed` tells the places that parts pass from resources and final places.
     pub fn find(problem: &Problem, is_passed: &dyn Fn(PlaceIx) -> bool) -> Option<Self> {
         let model = &problem.model;

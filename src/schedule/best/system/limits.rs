@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::super::problem::Problem;
 use crate::analysis::invariants;
 use crate::analysis::resources::Resource;
 use crate::net::rules::Rule;
+use crate::schedule::best::problem::Problem;
 use crate::timed::PlaceIx;
 
 /// A weighted sum of tokens that may not exceed `units`.

@@ -1,17 +1,19 @@
-//! Recognises a plant from structure alone: parts that each move along a route of places, borrowing resources.
+//! Recognises a resource allocation system (Ezpeleta, Colom and Martínez, 1995) from structure alone: parts that each
+//! move along a route of places, borrowing resources.
 //!
-//! Job shops in any drawing, flexible shops, shops without buffers and most manufacturing cells are plants. A plant
-//! reserves its resources, which a net's clocks do not, so the net can follow any of its schedules at least as fast.
+//! Shops with and without buffers and most manufacturing cells are such systems. A system reserves its resources,
+//! which a net's clocks do not, so the net can follow any of its schedules at least as fast.
 
+mod forks;
 mod limits;
-mod outskirts;
 
 use std::collections::BTreeMap;
 
-use super::problem::{Problem, Ticks};
+use super::problem::Problem;
+use super::turn::Ticks;
 use crate::timed::{PlaceIx, TransitionIx};
+use forks::ForksAndJoins;
 use limits::Limit;
-use outskirts::Outskirts;
 
 /// No firing takes or gives more units than this.
 const MOST_UNITS: i64 = 64;
@@ -29,7 +31,7 @@ pub struct Move {
     pub gives: Vec<usize>,
 }
 
-pub struct Plant {
+pub struct ResourceSystem {
     /// By resource, how many there are. A capacity, or a rule that limits a sum, counts as a resource.
     pub units: Vec<u32>,
     /// By place.
@@ -38,15 +40,15 @@ pub struct Plant {
     pub holds: Vec<Vec<(usize, u32)>>,
     /// Firings that release the parts.
     pub opening: Vec<TransitionIx>,
-    /// Whether a fork comes before the plant, or a join after it.
-    pub has_outskirts: bool,
+    /// Whether a fork comes before the system, or a join after it.
+    pub has_forks_or_joins: bool,
     /// The places that hold parts after the opening, and how many.
     pub parts: Vec<(PlaceIx, u32)>,
     /// By transition, whether it takes a resource.
     pub is_taking: Vec<bool>,
 }
 
-impl Plant {
+impl ResourceSystem {
     pub fn recognise(problem: &Problem) -> Option<Self> {
         let model = &problem.model;
         let mut home = vec![None; problem.places()];
@@ -57,7 +59,7 @@ impl Plant {
         if !limits.iter().flat_map(|limit| &limit.terms).all(|term| is_passed(term.0)) {
             return None;
         }
-        let Outskirts { is_outside, opening, marking } = Outskirts::find(problem, &is_passed)?;
+        let ForksAndJoins { is_outside, opening, marking } = ForksAndJoins::find(problem, &is_passed)?;
         let is_station = |place: PlaceIx| is_passed(place) && !is_outside[place];
         let first_implicit = limits.len();
         let implicit = limits::of_capacities(problem).into_iter().chain(model.rules.iter().flat_map(limits::of_rule));
@@ -108,8 +110,9 @@ impl Plant {
         }
         holds.iter_mut().zip(&is_outside).filter(|(_, is_outside)| **is_outside).for_each(|(held, _)| held.clear());
         let parts = (0..).map(PlaceIx).zip(marking).filter(|&(place, parts)| parts > 0 && is_station(place)).collect();
-        let (units, has_outskirts) = (limits.iter().map(|limit| limit.units).collect(), is_outside.contains(&true));
-        Some(Self { units, moves, holds, opening, has_outskirts, parts, is_taking })
+        let (units, has_forks_or_joins) =
+            (limits.iter().map(|limit| limit.units).collect(), is_outside.contains(&true));
+        Some(Self { units, moves, holds, opening, has_forks_or_joins, parts, is_taking })
     }
 
     /// Whether a part can wait there without being in the way.

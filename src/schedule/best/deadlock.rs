@@ -1,13 +1,14 @@
-//! Doomed markings of a plant: those whose parts can no longer all get out of each other's way.
+//! Doomed markings of a resource system: those whose parts can no longer all get out of each other's way.
 //!
 //! Parts in buffers hold nothing and can only hinder the others, so they are left out. What remains is small, and
-//! recurs in very many states, so its answer is kept.
+//! recurs in very many states, so its answer is kept. Parts that can leave one at a time go first, as in the
+//! banker's algorithm (Dijkstra, 1965).
 
 use rustc_hash::FxHashMap;
 
-use super::board::Turn;
-use super::plant::{Move, Plant};
-use super::state::State;
+use super::state::SparseState;
+use super::system::{Move, ResourceSystem};
+use super::turn::Turn;
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// Moves that one question may try. Past that the marking counts as not doomed.
@@ -19,8 +20,8 @@ const MEMORY: usize = 1_000_000;
 /// The place of each part that holds something, in order.
 type Crowd = Vec<PlaceIx>;
 
-pub struct Doom<'a> {
-    plant: &'a Plant,
+pub struct DeadlockCheck<'a> {
+    system: &'a ResourceSystem,
     is_doomed: FxHashMap<Crowd, bool>,
     remembered: usize,
     crowd: Crowd,
@@ -31,18 +32,18 @@ pub struct Doom<'a> {
     exits: Vec<TransitionIx>,
 }
 
-impl<'a> Doom<'a> {
+impl<'a> DeadlockCheck<'a> {
     /// `None` if no part ever waits for a resource while it holds one.
-    pub fn new(plant: &'a Plant) -> Option<Self> {
+    pub fn new(system: &'a ResourceSystem) -> Option<Self> {
         let waits =
             |(moves, held): (&Vec<Move>, &Vec<_>)| !held.is_empty() && moves.iter().any(|m| !m.takes.is_empty());
-        plant.moves.iter().zip(&plant.holds).any(waits).then(|| Self::empty(plant))
+        system.moves.iter().zip(&system.holds).any(waits).then(|| Self::empty(system))
     }
 
-    fn empty(plant: &'a Plant) -> Self {
-        let free = plant.units.iter().map(|&units| units.into()).collect();
+    fn empty(system: &'a ResourceSystem) -> Self {
+        let free = system.units.iter().map(|&units| units.into()).collect();
         Self {
-            plant,
+            system,
             is_doomed: FxHashMap::default(),
             remembered: 0,
             crowd: Crowd::new(),
@@ -53,19 +54,19 @@ impl<'a> Doom<'a> {
     }
 
     /// Firings that bring every part from the start into a buffer or to its end, if they can go one at a time.
-    pub fn clearing(plant: &'a Plant) -> Option<Vec<TransitionIx>> {
-        let mut doom = Self::empty(plant);
-        doom.gather(&plant.parts)?;
-        let mut crowd = doom.crowd.clone();
-        crowd.iter().for_each(|&place| doom.release(place, -1));
-        doom.effort = 100 * EFFORT;
-        doom.let_out(&mut crowd);
-        crowd.is_empty().then_some(doom.exits)
+    pub fn clearing(system: &'a ResourceSystem) -> Option<Vec<TransitionIx>> {
+        let mut deadlock = Self::empty(system);
+        deadlock.gather(&system.parts)?;
+        let mut crowd = deadlock.crowd.clone();
+        crowd.iter().for_each(|&place| deadlock.release(place, -1));
+        deadlock.effort = 100 * EFFORT;
+        deadlock.let_out(&mut crowd);
+        crowd.is_empty().then_some(deadlock.exits)
     }
 
     /// Whether `state` is proven doomed, given that the state before `transition` was not.
-    pub fn follows(&mut self, transition: TransitionIx, state: &State, turn: &mut Turn) -> bool {
-        if !self.plant.is_taking[transition] || self.gather(&state.marks).is_none() {
+    pub fn follows(&mut self, transition: TransitionIx, state: &SparseState, turn: &mut Turn) -> bool {
+        if !self.system.is_taking[transition] || self.gather(&state.marks).is_none() {
             return false;
         }
         turn.spend(60);
@@ -87,7 +88,7 @@ impl<'a> Doom<'a> {
 
     fn gather(&mut self, marks: &[(PlaceIx, u32)]) -> Option<()> {
         self.crowd.clear();
-        for &(place, tokens) in marks.iter().filter(|mark| !self.plant.is_buffer(mark.0)) {
+        for &(place, tokens) in marks.iter().filter(|mark| !self.system.is_buffer(mark.0)) {
             (self.crowd.len() as u64 + u64::from(tokens) <= EFFORT as u64).then_some(())?;
             self.crowd.extend((0..tokens).map(|_| place));
         }
@@ -118,14 +119,14 @@ impl<'a> Doom<'a> {
     }
 
     fn is_doomed_by_each_move(&mut self, crowd: &Crowd, part: usize, depth: usize) -> bool {
-        let plant = self.plant;
-        plant.moves[crowd[part]].iter().all(|way| {
+        let system = self.system;
+        system.moves[crowd[part]].iter().all(|way| {
             if !self.try_move(way) {
                 return true;
             }
             let mut next = crowd.clone();
             next.remove(part);
-            next.extend(way.to.filter(|&to| !plant.is_buffer(to)));
+            next.extend(way.to.filter(|&to| !system.is_buffer(to)));
             next.sort_unstable();
             let is_doomed = self.decide(&next, depth + 1);
             self.take_back(way);
@@ -144,13 +145,13 @@ impl<'a> Doom<'a> {
     }
 
     fn can_leave(&mut self, place: PlaceIx, depth: usize) -> bool {
-        let plant = self.plant;
-        plant.moves[place].iter().any(|way| {
+        let system = self.system;
+        system.moves[place].iter().any(|way| {
             if self.effort == 0 || depth == DEEPEST || !self.try_move(way) {
                 return false;
             }
             self.exits.push(way.transition);
-            let can_leave = way.to.is_none_or(|to| plant.is_buffer(to) || self.can_leave(to, depth + 1));
+            let can_leave = way.to.is_none_or(|to| system.is_buffer(to) || self.can_leave(to, depth + 1));
             if !can_leave {
                 self.exits.pop();
             }
@@ -173,7 +174,7 @@ impl<'a> Doom<'a> {
     }
 
     fn release(&mut self, place: PlaceIx, sign: i64) {
-        for &(resource, units) in &self.plant.holds[place] {
+        for &(resource, units) in &self.system.holds[place] {
             self.free[resource] += sign * i64::from(units);
         }
     }

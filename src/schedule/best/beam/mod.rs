@@ -1,18 +1,21 @@
-//! The search for any net. Layer n holds the states after n firings. A pass keeps the best few of each layer, and each
-//! pass is wider than the last. A pass that had to leave out nothing of promise is a proof.
+//! Beam search (Ow and Morton, 1988), for any net. Layer n holds the states after n firings. A pass keeps the best few
+//! of each layer, and each pass is wider than the last. A pass that had to leave out nothing of promise is a proof
+//! (complete anytime beam search; Zhang, 1998).
 
 mod eager;
 mod store;
 
 use std::collections::BinaryHeap;
 
-use super::Shortcuts;
-use super::board::{Board, Search, Turn};
 use super::bounds::{Bounds, Meter};
-use super::doom::Doom;
-use super::plant::Plant;
-use super::problem::{NEVER, Problem, Ticks};
-use super::state::{Clock, State, Stepper};
+use super::deadlock::DeadlockCheck;
+use super::expander::Expander;
+use super::problem::Problem;
+use super::shortcuts::Shortcuts;
+use super::standings::{Solver, Standings};
+use super::state::{Countdown, SparseState};
+use super::system::ResourceSystem;
+use super::turn::{NEVER, Ticks, Turn};
 use crate::analysis::Potential;
 use crate::timed::{Overflow, TransitionIx};
 use store::{Label, Store};
@@ -28,22 +31,22 @@ const GUIDANCE: [f64; 2] = [0.02, 2.0];
 /// The weight of hazard beside time, pass by pass, so that a narrow beam finds points all along the front.
 const CAUTION: [f64; 5] = [1.0, 100.0, 0.2, 4.0, 0.01];
 
-pub struct Setup<'a> {
+pub struct BeamSetup<'a> {
     pub problem: &'a Problem,
     pub bounds: &'a Bounds,
-    pub plant: Option<&'a Plant>,
+    pub system: Option<&'a ResourceSystem>,
     pub shortcuts: Shortcuts,
     pub memory: usize,
 }
 
-pub struct Layers<'a> {
-    setup: &'a Setup<'a>,
-    /// Whether this search serves the board's goal on risk. If not, it looks for the fastest trajectory.
+pub struct BeamSearch<'a> {
+    setup: &'a BeamSetup<'a>,
+    /// Whether this search serves the goal on risk. If not, it looks for the fastest trajectory.
     heeds_risk: bool,
-    stepper: Stepper<'a>,
+    expander: Expander<'a>,
     meter: Meter<'a>,
-    doom: Option<Doom<'a>>,
-    /// Finds doomed markings outside a plant.
+    deadlock: Option<DeadlockCheck<'a>>,
+    /// Finds doomed markings outside a system.
     potential: Option<Potential<'a>>,
     is_eager: Vec<bool>,
     seed: u64,
@@ -57,9 +60,9 @@ pub struct Layers<'a> {
     ranks: BinaryHeap<u64>,
     /// For each expanded state, its parent and the firing between them.
     trail: Vec<(u32, TransitionIx)>,
-    parent: State,
-    child: State,
-    choices: Vec<Clock>,
+    parent: SparseState,
+    child: SparseState,
+    choices: Vec<Countdown>,
 }
 
 #[derive(Default)]
@@ -74,22 +77,22 @@ struct Pass {
     dropped: Ticks,
 }
 
-impl<'a> Layers<'a> {
-    pub fn new(setup: &'a Setup<'a>, heeds_risk: bool, seed: u64) -> Self {
-        let Setup { problem, shortcuts, .. } = *setup;
-        let stepper = Stepper::new(problem);
-        let mut is_eager = eager::eager_transitions(problem, &stepper);
+impl<'a> BeamSearch<'a> {
+    pub fn new(setup: &'a BeamSetup<'a>, heeds_risk: bool, seed: u64) -> Self {
+        let BeamSetup { problem, shortcuts, .. } = *setup;
+        let expander = Expander::new(problem);
+        let mut is_eager = eager::eager_transitions(problem, &expander);
         if heeds_risk || !shortcuts.eager {
             is_eager.fill(false);
         }
         Self {
             setup,
             heeds_risk,
-            stepper,
+            expander,
             meter: Meter::new(problem, setup.bounds),
-            doom: setup.plant.filter(|_| shortcuts.doom).and_then(Doom::new),
-            potential: (setup.plant.is_none_or(|plant| plant.has_outskirts)
-                && shortcuts.doom
+            deadlock: setup.system.filter(|_| shortcuts.deadlock).and_then(DeadlockCheck::new),
+            potential: (setup.system.is_none_or(|system| system.has_forks_or_joins)
+                && shortcuts.deadlock
                 && problem.places() <= MOST_PLACES_EXPLORED)
                 .then(|| Potential::new(&problem.model, problem.model.controllable.clone())),
             is_eager,
@@ -101,32 +104,37 @@ impl<'a> Layers<'a> {
             fresh_from: 0,
             ranks: BinaryHeap::new(),
             trail: Vec::new(),
-            parent: State::default(),
-            child: State::default(),
+            parent: SparseState::default(),
+            child: SparseState::default(),
             choices: Vec::new(),
         }
     }
 
-    fn wants(&self, board: &Board, makespan: Ticks, hazard: f64) -> bool {
-        if self.heeds_risk { board.wants(makespan, hazard) } else { makespan.max(board.lower) < board.fastest() }
-    }
-
-    /// Whatever improves on the board goes through a state that the pass left out.
-    fn end_pass(&mut self, board: &mut Board) {
+    fn wants(&self, standings: &Standings, makespan: Ticks, hazard: f64) -> bool {
         if self.heeds_risk {
-            board.open_from = board.open_from.max(self.pass.dropped);
+            standings.wants(makespan, hazard)
         } else {
-            board.lower = board.lower.max(self.pass.dropped.min(board.fastest()));
+            makespan.max(standings.lower) < standings.fastest()
         }
     }
 
-    fn begin_pass(&mut self, board: &Board) {
-        let (Pass { number, width, .. }, Setup { problem, bounds, shortcuts, .. }) = (&self.pass, self.setup);
+    /// Whatever improves on the standings goes through a state that the pass left out.
+    fn end_pass(&mut self, standings: &mut Standings) {
+        if self.heeds_risk {
+            standings.open_from = standings.open_from.max(self.pass.dropped);
+        } else {
+            standings.lower = standings.lower.max(self.pass.dropped.min(standings.fastest()));
+        }
+    }
+
+    fn begin_pass(&mut self, standings: &Standings) {
+        let (Pass { number, width, .. }, BeamSetup { problem, bounds, shortcuts, .. }) = (&self.pass, self.setup);
         let growth = if self.heeds_risk { width.div_ceil(2) } else { width * 2 };
         let width = if shortcuts.beam { (width + growth).clamp(1, 1 << 24) } else { 1 << 24 };
         let turn = number + (self.seed % 10) as usize;
-        let riskiest = board.front.iter().map(|point| point.hazard).find(|hazard| hazard.is_normal()).unwrap_or(1.0);
-        let scale = board.front.first().map_or(board.lower, |point| point.makespan).max(1) as f64 / riskiest;
+        let riskiest =
+            standings.front.iter().map(|point| point.hazard).find(|hazard| hazard.is_normal()).unwrap_or(1.0);
+        let scale = standings.front.first().map_or(standings.lower, |point| point.makespan).max(1) as f64 / riskiest;
         // Only a limit on its depth ends a pass through an unbounded net.
         let depth = 256 + 4 * (width + bounds.firings.min(1e8) as usize);
         self.pass = Pass {
@@ -139,7 +147,7 @@ impl<'a> Layers<'a> {
         };
         self.trail.clear();
         self.seen.clear();
-        let root = Label { parent: ROOT, transition: TransitionIx(0), bound: board.lower, rank: 0.0 };
+        let root = Label { parent: ROOT, transition: TransitionIx(0), bound: standings.lower, rank: 0.0 };
         self.seen.insert(&self.seen.seek(&problem.start), &problem.start, root, &mut 0);
         self.fresh_from = 0;
     }
@@ -170,14 +178,14 @@ impl<'a> Layers<'a> {
         self.pass.layers_left = self.pass.layers_left.saturating_sub(1);
     }
 
-    fn expand(&mut self, label: Label, board: &mut Board, turn: &mut Turn) -> Result<(), Overflow> {
-        self.stepper.enter(&self.parent);
+    fn expand(&mut self, label: Label, standings: &mut Standings, turn: &mut Turn) -> Result<(), Overflow> {
+        self.expander.enter(&self.parent);
         if self.is_stuck(label.transition, turn) {
             return Ok(());
         }
-        let rate = match self.heeds_risk.then(|| self.stepper.rate()) {
+        let rate = match self.heeds_risk.then(|| self.expander.rate()) {
             Some(Err(threat)) => {
-                board.unrated = board.unrated.or(Some(threat));
+                standings.unrated = standings.unrated.or(Some(threat));
                 return Ok(());
             }
             Some(Ok(rate)) => rate,
@@ -198,12 +206,12 @@ impl<'a> Layers<'a> {
         for choice in 0..self.choices.len() {
             let clock = self.choices[choice];
             turn.spend(80 + self.parent.size() * (12 + self.setup.bounds.width()));
-            board.states += 1;
+            standings.states += 1;
             if turn.is_late() {
                 break;
             }
-            if self.stepper.fire(clock, rate, &mut self.child)? {
-                self.consider(Label { parent, transition: clock.transition, ..label }, board, turn)?;
+            if self.expander.fire(clock, rate, &mut self.child)? {
+                self.consider(Label { parent, transition: clock.transition, ..label }, standings, turn)?;
             }
         }
         Ok(())
@@ -214,21 +222,21 @@ impl<'a> Layers<'a> {
         let problem = self.setup.problem;
         let Some(potential) = self.potential.as_mut().filter(|_| !self.is_eager[last]) else { return false };
         turn.spend(12 * problem.model.controllable.len());
-        potential.explore(self.stepper.marking()).is_some()
+        potential.explore(self.expander.marking()).is_some()
             || self.parent.marks.iter().any(|&(place, _)| {
                 problem.must_drain(place) && !problem.takers[place].iter().any(|t| potential.possible[*t])
             })
     }
 
-    /// Takes `child` to the board, into the next layer, or nowhere.
-    fn consider(&mut self, mut label: Label, board: &mut Board, turn: &mut Turn) -> Result<(), Overflow> {
+    /// Takes `child` to the standings, into the next layer, or nowhere.
+    fn consider(&mut self, mut label: Label, standings: &mut Standings, turn: &mut Turn) -> Result<(), Overflow> {
         let child = &self.child;
-        if self.stepper.at_target(child) {
-            if self.wants(board, child.now, child.hazard) {
+        if self.expander.at_target(child) {
+            if self.wants(standings, child.now, child.hazard) {
                 let sequence = self.sequence(label);
                 turn.spend(sequence.len() * (100 + 12 * child.size()));
-                board.offer(self.setup.problem, &mut self.stepper, sequence)?;
-                self.stepper.enter(&self.parent);
+                standings.offer(self.setup.problem, &mut self.expander, sequence)?;
+                self.expander.enter(&self.parent);
             }
             return Ok(());
         }
@@ -237,7 +245,7 @@ impl<'a> Layers<'a> {
         let (bound, least_hazard) =
             if self.setup.shortcuts.bounds { (outlook.makespan, hazard) } else { (child.now, child.hazard) };
         label.bound = label.bound.max(bound);
-        if !self.wants(board, label.bound, least_hazard) {
+        if !self.wants(standings, label.bound, least_hazard) {
             return Ok(());
         }
         let Pass { guidance, caution, .. } = self.pass;
@@ -248,7 +256,9 @@ impl<'a> Layers<'a> {
             return Ok(());
         }
         let slot = self.seen.seek(child);
-        if slot.is_new() && self.doom.as_mut().is_some_and(|doom| doom.follows(label.transition, child, turn)) {
+        if slot.is_new()
+            && self.deadlock.as_mut().is_some_and(|deadlock| deadlock.follows(label.transition, child, turn))
+        {
             return Ok(());
         }
         let mut compared = 0;
@@ -272,25 +282,25 @@ impl<'a> Layers<'a> {
     }
 }
 
-impl Search for Layers<'_> {
-    fn advance(&mut self, board: &mut Board, turn: &mut Turn) -> Result<bool, Overflow> {
+impl Solver for BeamSearch<'_> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
         while !turn.is_over() {
             let is_full = self.layer.bytes() + self.seen.bytes() + 8 * self.trail.len() > self.setup.memory;
-            if is_full || board.is_solved() || !self.wants(board, 0, 0.0) {
+            if is_full || standings.is_solved() || !self.wants(standings, 0, 0.0) {
                 return Ok(false);
             }
             if self.cursor < self.layer.len() {
                 let label = self.layer.label(self.cursor);
                 self.layer.read(self.cursor, &mut self.parent);
                 self.cursor += 1;
-                if let Some(label) = label.filter(|label| self.wants(board, label.bound, self.parent.hazard)) {
-                    self.expand(label, board, turn)?;
+                if let Some(label) = label.filter(|label| self.wants(standings, label.bound, self.parent.hazard)) {
+                    self.expand(label, standings, turn)?;
                 }
             } else if self.fresh_from < self.seen.len() {
                 self.next_layer(turn);
             } else {
-                self.end_pass(board);
-                self.begin_pass(board);
+                self.end_pass(standings);
+                self.begin_pass(standings);
             }
         }
         Ok(true)

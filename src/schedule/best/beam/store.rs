@@ -6,9 +6,9 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::super::board::is_at_most;
-use super::super::problem::Ticks;
-use super::super::state::{Clock, State};
+use crate::schedule::best::standings::is_at_most;
+use crate::schedule::best::state::{Countdown, SparseState};
+use crate::schedule::best::turn::Ticks;
 use crate::timed::{PlaceIx, TransitionIx};
 
 const END: u32 = u32::MAX;
@@ -41,7 +41,7 @@ pub struct Store {
     earlier_is_better: bool,
     nodes: Vec<Node>,
     marks: Vec<(PlaceIx, u32)>,
-    clocks: Vec<Clock>,
+    clocks: Vec<Countdown>,
     /// For each key, its hash and first node.
     table: HashTable<(u32, u32)>,
 }
@@ -98,7 +98,7 @@ impl Store {
         (!self.nodes[index].is_beaten).then_some(self.nodes[index].label)
     }
 
-    pub fn read(&self, index: usize, state: &mut State) {
+    pub fn read(&self, index: usize, state: &mut SparseState) {
         let node = &self.nodes[index];
         (state.now, state.hazard) = (node.now, node.hazard);
         self.marks[span(&node.marks)].clone_into(&mut state.marks);
@@ -106,17 +106,17 @@ impl Store {
     }
 
     /// Adds a state that competes with no other.
-    pub fn push(&mut self, state: &State, label: Label) {
+    pub fn push(&mut self, state: &SparseState, label: Label) {
         let marks = append(&mut self.marks, &state.marks);
         self.push_sharing(state, label, marks, END);
     }
 
-    fn push_sharing(&mut self, state: &State, label: Label, marks: Range<u32>, next: u32) {
+    fn push_sharing(&mut self, state: &SparseState, label: Label, marks: Range<u32>, next: u32) {
         let clocks = append(&mut self.clocks, &state.clocks);
         self.nodes.push(Node { label, now: state.now, hazard: state.hazard, marks, clocks, next, is_beaten: false });
     }
 
-    pub fn seek(&self, state: &State) -> Slot {
+    pub fn seek(&self, state: &SparseState) -> Slot {
         let clocks = if self.earlier_is_better { &[] } else { &state.clocks[..] };
         let hash = FxBuildHasher.hash_one((&state.marks, clocks)) as u32;
         let is_same = |&(other, first): &(u32, u32)| {
@@ -129,7 +129,7 @@ impl Store {
     }
 
     /// Adds a state unless another beats it, and returns how many it beat. `compared` counts the work.
-    pub fn insert(&mut self, slot: &Slot, state: &State, label: Label, compared: &mut usize) -> Option<usize> {
+    pub fn insert(&mut self, slot: &Slot, state: &SparseState, label: Label, compared: &mut usize) -> Option<usize> {
         let index = self.nodes.len() as u32;
         let Some(first) = slot.first else {
             self.push(state, label);
@@ -165,7 +165,7 @@ impl Store {
 }
 
 /// For two states of one marking, which have as many clocks of each transition: whether each is due no later.
-fn is_no_later((now, clocks): (Ticks, &[Clock]), (other_now, others): (Ticks, &[Clock])) -> bool {
+fn is_no_later((now, clocks): (Ticks, &[Countdown]), (other_now, others): (Ticks, &[Countdown])) -> bool {
     let (lead, mut others) = (other_now - now, others.iter());
     // Clocks of `others` that are not yet paired off; negative while those of `clocks` are ahead.
     let (mut spare, mut left) = (0_i64, 0);

@@ -1,0 +1,97 @@
+use fastrand::Rng;
+
+use super::decoder::ListDecoder;
+use crate::net::order::Ordered;
+use crate::schedule::best::turn::{Ticks, Turn};
+use crate::timed::{Model, TimedState, TransitionIx};
+
+/// A longer sequence would get too few steps.
+const MOST_FIRINGS: usize = 20_000;
+/// The usual loss that is accepted at the start and at the end of a cooling, in mean delays.
+const HOT: f64 = 0.4;
+const COLD: f64 = 0.02;
+/// Steps of the first cooling, for each firing. Each is longer than the last.
+const FIRST_COOLING: u64 = 5;
+
+pub struct Annealing<'a> {
+    decoder: ListDecoder<'a>,
+    rng: Rng,
+    /// The makespan and the firings by date.
+    current: (Ticks, Vec<TransitionIx>),
+    best: (Ticks, Vec<TransitionIx>),
+    trial: Vec<TransitionIx>,
+    /// The mean delay of the timed firings.
+    scale: f64,
+    /// Steps done of this cooling, and its length.
+    cooling: (u64, u64),
+}
+
+/// Close to an exponential draw with mean 1, with no logarithm, whose last digit differs between platforms.
+pub fn draw_loss(rng: &mut Rng) -> f64 {
+    (4.0 / (1.0 - rng.f64()).sqrt().sqrt() - 4.0).min(8.0)
+}
+
+impl<'a> Annealing<'a> {
+    /// `sequence` is a legal way from `start` to the target.
+    pub fn new(
+        model: &'a Model,
+        start: &TimedState,
+        robust: bool,
+        sequence: &[TransitionIx],
+        seed: u64,
+    ) -> Option<Self> {
+        (2..=MOST_FIRINGS).contains(&sequence.len()).then_some(())?;
+        let delays = || sequence.iter().map(|&t| model.step(t).delay.0 as f64).filter(|&delay| delay > 0.0);
+        let mut search = Self {
+            decoder: ListDecoder::new(model, start, robust),
+            rng: Rng::with_seed(seed),
+            current: (0, Vec::new()),
+            best: (Ticks::MAX, Vec::new()),
+            trial: Vec::new(),
+            scale: delays().sum::<f64>() / delays().count().max(1) as f64,
+            cooling: (0, FIRST_COOLING * sequence.len() as u64),
+        };
+        let makespan = search.decoder.decode(sequence).filter(|&makespan| makespan < Ticks::MAX)?;
+        search.accept(makespan);
+        Some(search)
+    }
+
+    /// Of the best sequence so far, if tokens were reserved. The net follows it at least as fast.
+    pub fn makespan(&self) -> Ticks {
+        self.best.0
+    }
+
+    pub fn sequence(&self) -> Vec<TransitionIx> {
+        self.best.1.clone()
+    }
+
+    /// Puts a firing off, and with it all that then lacks tokens. Or lets it go first whenever it can.
+    pub fn step(&mut self, turn: &mut Turn) {
+        let (done, length) = self.cooling;
+        self.cooling = if done < length { (done + 1, length) } else { (0, length + length / 2) };
+        let (rng, list) = (&mut self.rng, &mut self.trial);
+        list.clone_from(&self.current.1);
+        let size = list.len() as u32;
+        for _ in 0..rng.u32(1..=2) {
+            let reach = 2 << rng.u32(..=size.ilog2());
+            let first = rng.u32(..size);
+            let stretch = &mut list[first as usize..=(first + rng.u32(1..reach)).min(size - 1) as usize];
+            if rng.u8(..4) > 0 { stretch.rotate_left(1) } else { stretch.rotate_right(1) }
+        }
+        let heat = self.scale * (HOT + (COLD - HOT) * done as f64 / length as f64);
+        let limit = self.current.0.saturating_add((heat * draw_loss(rng)) as Ticks);
+        if let Some(makespan) = self.decoder.decode(list).filter(|&makespan| makespan <= limit) {
+            self.accept(makespan);
+        }
+        turn.spend(100 + std::mem::take(&mut self.decoder.work));
+    }
+
+    fn accept(&mut self, makespan: Ticks) {
+        self.decoder.work += 30 * self.decoder.dated.len();
+        self.decoder.dated.order_by_key(|firing| firing.0);
+        self.current = (makespan, self.decoder.dated.iter().map(|firing| firing.1).collect());
+        if makespan < self.best.0 {
+            self.best.clone_from(&self.current);
+        }
+    }
+}
