@@ -6,7 +6,8 @@ use super::tokens::{Token, tokenize};
 use super::{Rule, quote};
 use crate::net::{Net, Node, Time, excerpt, limits, nearest};
 
-const LARGEST_NUMBER: f64 = 1e12;
+/// In millionths.
+const LARGEST_NUMBER: i64 = 1_000_000_000_000 * 1_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -128,7 +129,7 @@ impl Parser<'_> {
             return Err(self.error("a number is over the limit of 1,000,000,000,000.".into()));
         }
         self.next += 1;
-        Ok(Time::from_f64(number.fract()).0 + number as i64 * Time::from_f64(1.0).0)
+        Ok(number)
     }
 
     fn place(&mut self) -> Result<usize, RuleError> {

@@ -16,6 +16,7 @@ fn evaluates_sums_comparisons_and_logic() {
         ("(a + b) - (b - a) >= 2", true),
         ("((a + b) > 3 or not b < 2)", true),
         ("0.1*a + 0.1*b == 0.3", true),
+        ("100000000000.000001*a > 100000000000 and .9999995 == 1. and 0.0000004 == 0", true),
         ("-a + -1*b == -3", true),
         (r#""raw parts" + "or" ≥ 8"#, false),
     ];

@@ -4,7 +4,8 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Name(String),
-    Number(f64),
+    /// In millionths.
+    Number(i64),
     Compare(&'static [Ordering]),
     Plus,
     Minus,
@@ -53,13 +54,22 @@ pub fn tokenize(text: &str) -> Vec<(Token, Range<usize>)> {
     tokens
 }
 
+/// Exact to six decimals, which a float is not for large numbers. Too large a number saturates.
+fn millionths(digits: &str) -> Option<i64> {
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let kept = whole.bytes().chain(fraction.bytes().chain([b'0'; 6]).take(6));
+    let rounding = i64::from(fraction.as_bytes().get(6) >= Some(&b'5'));
+    let value = || kept.fold(0, |sum: i64, digit| sum.saturating_mul(10).saturating_add(i64::from(digit - b'0')));
+    (digits != "." && !fraction.contains('.')).then(|| value().saturating_add(rounding))
+}
+
 fn next_token(first: char, rest: &str) -> (Token, usize) {
     let run = |belongs: fn(char) -> bool| &rest[..rest.find(|letter| !belongs(letter)).unwrap_or(rest.len())];
     if first == '"' {
         quoted(rest)
     } else if first.is_ascii_digit() || first == '.' {
         let digits = run(|letter| letter.is_ascii_digit() || letter == '.');
-        (digits.parse().map_or(Token::Stray, Token::Number), digits.len())
+        (millionths(digits).map_or(Token::Stray, Token::Number), digits.len())
     } else if is_word_letter(first) {
         let word = run(is_word_letter);
         let token = match word {
