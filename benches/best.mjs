@@ -94,18 +94,18 @@ function shops() {
   table("Each shop", ["Shop", "Best known", "Makespan", "Lower bound", "Seconds", "CP-SAT", "Seconds"], each);
 }
 
-/** Runs in the page: keeps it to one worker, and times a search from its request to its answer. */
+/** Runs in the page: keeps it to one worker, and times the first job after a click on Improve, to its last reply. */
 function timeSearches() {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
+  let [isArmed, timing] = [false, null];
+  addEventListener("click", ({ target }) => (isArmed = target.textContent.trim() === "Improve"), true);
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
-    if (message.request?.Schedule?.options.method === "Best") {
+    if (message instanceof Uint8Array && timing?.worker === this) this.removeEventListener("message", timing.note);
+    if (message instanceof Uint8Array && isArmed) {
       const began = performance.now();
-      window.searched = new Promise((resolve) =>
-        this.addEventListener("message", ({ data, timeStamp }) => {
-          if (data.Reply?.number === message.number && data.Reply.reply.Schedule.Done) resolve(timeStamp - began);
-        }),
-      );
+      [isArmed, timing] = [false, { worker: this, note: ({ timeStamp }) => (window.searched = timeStamp - began) }];
+      this.addEventListener("message", timing.note);
     }
     post.call(this, message);
   };
@@ -130,8 +130,8 @@ async function chromium() {
         await page.waitForFunction(() => !document.querySelector("[data-node=load_fast]"));
         await run(page);
         await button(page.getByTestId("improvement"), "Improve").click();
-        inPage.push((await page.evaluate(() => window.searched)) / 1000);
         await page.locator("[data-testid=improvement][data-state=optimal]").waitFor();
+        inPage.push((await page.evaluate(() => window.searched)) / 1000);
         assert.equal(parseFloat(await page.getByTestId("makespan").textContent()), result.makespan);
         await context.close();
       }

@@ -1,27 +1,9 @@
 // The page as a whole: download, first visit, a sweep, and a Gantt chart of 2,000 bars.
-import { readdirSync, readFileSync } from "node:fs";
-import path from "node:path";
-import { gzipSync } from "node:zlib";
-import { button, choose, dist, openFile, run } from "../tests/browser/harness.mjs";
+import { button, choose, openFile, run } from "../tests/browser/harness.mjs";
 import { inChromium, quantile, sharedFile, table, timeClick } from "./harness.mjs";
 
 const still = { reducedMotion: "reduce" };
 const ms = (time) => `${time.toFixed(0)} ms`;
-
-function download() {
-  const kilobytes = (pattern) => {
-    const files = readdirSync(dist).filter((file) => pattern.test(file));
-    return (
-      files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(dist, file)), { level: 9 }).length, 0) / 1000
-    );
-  };
-  const [page, worker] = [kilobytes(/^(page|index)/), kilobytes(/^worker/)];
-  table(
-    "Download, gzipped",
-    ["Page", "Worker", "Together"],
-    [[page, worker, page + worker].map((size) => `${size.toFixed(0)} KB`)],
-  );
-}
 
 async function sweep(open) {
   const { page } = await open({ ...still, address: "?example=cell" });
@@ -49,24 +31,57 @@ async function largeGantt(open) {
   ];
 }
 
-/** The host shares 10 Mbit/s among all that it sends, so that the worker's files are slowed too. */
-async function firstVisit(open) {
-  await (await open()).context.close();
-  const { page } = await open(still);
-  const drawn = await page.evaluate(() => performance.now());
-  await run(page);
-  return `${ms(drawn)}, ${ms(await page.evaluate(() => performance.now()))}`;
+/** Runs in the page: presses Run as soon as the net is drawn, and notes both moments. */
+function runAtOnce() {
+  const seen = (window.seen = {});
+  new MutationObserver(() => {
+    const start = [...document.querySelectorAll("header button")].find((it) => it.textContent.trim() === "Run");
+    if (!seen.drawn && start && document.querySelector("[data-node]")) {
+      seen.drawn = performance.now();
+      requestAnimationFrame(() => setTimeout(() => start.click()));
+    }
+    if (document.querySelector("[data-result=fresh]")) seen.result ??= performance.now();
+  }).observe(document, { subtree: true, childList: true, attributes: true });
 }
 
-download();
+/** The host shares 10 Mbit/s among all that it sends, so that the workers' files are slowed too. */
+async function firstVisit(open) {
+  const visits = [];
+  // The first one warms up browser and host.
+  for (let visit = 0; visit <= 3; visit++) {
+    const began = Date.now();
+    const before = (context) => context.addInitScript(runAtOnce);
+    const { page, context, site } = await open({ ...still, serviceWorkers: "allow", before });
+    await page.waitForFunction(() => window.seen.result && navigator.serviceWorker.controller);
+    const seen = await page.evaluate(() => ({ ...window.seen, origin: performance.timeOrigin }));
+    await context.close();
+    visits.push({ ...seen, sent: site.sent.filter(({ at }) => at >= began) });
+  }
+  const { sent, origin, result } = visits.at(-1);
+  const kilobytes = (files) => `${(files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000).toFixed(0)} KB`;
+  const median = (moment) =>
+    ms(
+      quantile(
+        visits.slice(1).map((visit) => visit[moment]),
+        0.5,
+      ),
+    );
+  const first = sent.filter(({ at }) => at <= origin + result);
+  const forRun = first.filter(({ name }) => name.startsWith("worker"));
+  return [
+    ["Gzipped download before the first result", kilobytes(first)],
+    ["Of that, the worker for Run", kilobytes(forRun)],
+    ["Afterwards, for the tools and for offline use", kilobytes(sent.filter((file) => !first.includes(file)))],
+    ["First visit at 10 Mbit/s, until the net is drawn (median of 3)", median("drawn")],
+    ["The same, until Run has given a result", median("result")],
+  ];
+}
+
 table(
   "The page in Chromium",
   ["Work", "Measured"],
   [
-    [
-      "First visit at 10 Mbit/s: until the net is drawn, and until Run has given a result",
-      await inChromium(firstVisit, { gzip: true, megabits: 10 }),
-    ],
+    ...(await inChromium(firstVisit, { gzip: true, megabits: 10 })),
     ["Sweep of ten values on the cell", await inChromium(sweep)],
     await inChromium(largeGantt),
   ],

@@ -1,11 +1,12 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::{Point, Time};
 
 /// A net as drawn. It may lack a target or hold a broken rule; `validate` checks its structure.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Net {
     pub name: String,
     pub notes: String,
@@ -18,11 +19,12 @@ pub struct Net {
     pub rules: Vec<String>,
     pub annotations: Vec<Annotation>,
     /// Kept as written, so that a net with a broken lesson still opens and loses nothing.
+    #[serde(with = "super::json_text")]
     pub lesson: Option<serde_json::Value>,
     pub variants: Vec<Variant>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Place {
     pub id: String,
     pub label: Option<String>,
@@ -47,7 +49,7 @@ pub struct Monitor {
     pub made_for: String,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Transition {
     pub id: String,
     pub label: Option<String>,
@@ -62,14 +64,14 @@ pub struct Transition {
     pub label_offset: Option<Point>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum ArcKind {
     #[default]
     Normal,
     Inhibitor,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Arc {
     pub from: String,
     pub to: String,
@@ -81,14 +83,14 @@ pub struct Arc {
 }
 
 /// A text note on the canvas; `position` is its top left corner.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Annotation {
     pub text: String,
     pub position: Point,
 }
 
 /// A pinned design with the result that it gave.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Variant {
     pub name: String,
     /// Holds no variants of its own.

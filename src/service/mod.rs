@@ -10,6 +10,8 @@ mod lesson;
 mod look_ahead;
 mod open;
 mod problems;
+mod remote;
+mod requests;
 mod review;
 mod schedule;
 mod space;
@@ -20,43 +22,17 @@ mod tradeoff;
 pub use branches::BranchesJob;
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
 pub use export::{ExportJob, FileKind, LinkJob, View};
-pub use job::{Failure, Job, Remote, Update};
+pub use job::{Failure, Job};
 pub use layout::LayoutJob;
 pub use lesson::{ExerciseJob, LessonJob, Question, WorkedStep};
 pub use look_ahead::LookAheadJob;
 pub use open::{OpenJob, make_drawable};
 pub use problems::BalanceJob;
+pub use remote::{Serve, Update, WorkerKind};
+pub use requests::{Remote, Reply, Request, serve};
 pub use review::{CompareJob, ReportJob, SweepJob};
 pub use schedule::{ClassesJob, ScheduleJob};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariants, Structure, StructureJob};
 pub use supervision::{ImpactJob, SuperviseJob, VerdictsJob};
 pub use tradeoff::TradeoffJob;
-
-job::jobs! {
-    Recover(RecoverJob),
-    RandomRun(RandomRunJob),
-    Simulate(SimulateJob),
-    LookAhead(LookAheadJob),
-    Balance(BalanceJob),
-    Open(OpenJob),
-    Export(ExportJob),
-    Link(LinkJob),
-    Schedule(ScheduleJob),
-    Tradeoff(TradeoffJob),
-    Classes(ClassesJob),
-    Branches(BranchesJob),
-    Sweep(SweepJob),
-    Compare(CompareJob),
-    Report(ReportJob),
-    Layout(LayoutJob),
-    Lesson(LessonJob),
-    Exercise(ExerciseJob),
-    Classify(ClassifyJob),
-    StateGraph(StateGraphJob),
-    Boundary(BoundaryJob),
-    Structure(StructureJob),
-    Verdicts(VerdictsJob),
-    Supervise(SuperviseJob),
-    Impact(ImpactJob),
-}

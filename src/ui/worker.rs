@@ -3,27 +3,24 @@
 use std::cell::RefCell;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 
 use super::link::send;
-use crate::service::{Failure, Reply, Request};
+use crate::service::{Failure, Reply, Request, WorkerKind};
 use crate::session::base::{JobId, PageMessage};
-use crate::wire::{self, ToPage, ToWorker};
+use crate::wire::{self, ToPage};
 
-/// Enough for a result's follow-up jobs to start without waiting for a new worker.
+/// Of each kind: enough for a result's follow-up jobs to start without waiting for a new worker.
 const SPARE_WORKERS: usize = 2;
 const NOT_LOADED: &str = "The part of PetriPilot that computes could not be loaded. Reload the page.";
-
-struct Task {
-    number: u32,
-    /// Held back until the worker is ready.
-    unsent: Option<JsValue>,
-}
+const UPDATED: &str = "PetriPilot has been updated. Reload the page to go on.";
 
 struct Seat {
     worker: web_sys::Worker,
+    kind: WorkerKind,
     ready: bool,
-    task: Option<Task>,
+    /// The number of its job.
+    job: Option<u32>,
     _listeners: [EventListener; 2],
 }
 
@@ -37,14 +34,14 @@ fn deliver(number: u32, reply: Result<Reply, Failure>) {
 
 pub fn start(number: u32, request: Request) {
     let seated = SEATS.with_borrow_mut(|seats| {
-        let message = wire::encode(&ToWorker { number, request }).ok()?;
-        let idle = |ready: bool| seats.iter().position(|seat| seat.task.is_none() && seat.ready == ready);
+        let kind = request.worker();
+        let idle = |ready: bool| seats.iter().position(|seat| seat.is_spare(kind) && seat.ready == ready);
         let index = idle(true).or_else(|| idle(false)).unwrap_or(seats.len());
         if index == seats.len() {
-            seats.push(Seat::new()?);
+            seats.push(Seat::new(kind)?);
         }
-        seats[index].task = Some(Task { number, unsent: Some(message) });
-        seats[index].send();
+        wire::send(&seats[index].worker, &request)?;
+        seats[index].job = Some(number);
         Some(())
     });
     if seated.is_none() {
@@ -52,11 +49,11 @@ pub fn start(number: u32, request: Request) {
     }
 }
 
-/// Starts a worker ahead of need.
+/// Starts a worker for Run ahead of need.
 pub fn warm_up() {
     SEATS.with_borrow_mut(|seats| {
-        if seats.iter().all(|seat| seat.task.is_some()) {
-            seats.extend(Seat::new());
+        if !seats.iter().any(|seat| seat.is_spare(WorkerKind::Run)) {
+            seats.extend(Seat::new(WorkerKind::Run));
         }
     });
 }
@@ -74,8 +71,8 @@ fn remove(which: &dyn Fn(&Seat) -> bool) -> Option<Seat> {
 }
 
 impl Seat {
-    fn new() -> Option<Self> {
-        let worker = web_sys::Worker::new("./worker_loader.js").ok()?;
+    fn new(kind: WorkerKind) -> Option<Self> {
+        let worker = wire::start(kind)?;
         let (speaker, failed) = (worker.clone(), worker.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| receive(&speaker, event.unchecked_ref())),
@@ -86,51 +83,50 @@ impl Seat {
                 move |event| {
                     let has_started =
                         SEATS.with_borrow(|seats| seats.iter().any(|seat| seat.worker == failed && seat.ready));
-                    match event.dyn_ref::<web_sys::ErrorEvent>().filter(|_| has_started) {
-                        Some(error) => fail(&failed, &crash(&error.message())),
-                        None => fail(&failed, NOT_LOADED),
+                    match event.dyn_ref().map(web_sys::ErrorEvent::message) {
+                        Some(cause) if has_started => fail(&failed, &crash(&cause)),
+                        // Names carry hashes, so the host drops a file when the next release comes.
+                        Some(cause) if cause == "status 404" => fail(&failed, UPDATED),
+                        _ => fail(&failed, NOT_LOADED),
                     }
                     event.prevent_default();
                 },
             ),
         ];
-        Some(Self { worker, ready: false, task: None, _listeners: listeners })
+        Some(Self { worker, kind, ready: false, job: None, _listeners: listeners })
     }
 
     fn runs(&self, number: u32) -> bool {
-        self.task.as_ref().is_some_and(|task| task.number == number)
+        self.job == Some(number)
     }
 
-    fn send(&mut self) {
-        if self.ready
-            && let Some(message) = self.task.as_mut().and_then(|task| task.unsent.take())
-        {
-            let _ = self.worker.post_message(&message);
-        }
+    fn is_spare(&self, kind: WorkerKind) -> bool {
+        self.kind == kind && self.job.is_none()
     }
 }
 
 fn receive(worker: &web_sys::Worker, event: &web_sys::MessageEvent) {
-    match wire::decode(event) {
-        Ok(ToPage::Ready { build }) if build == wire::BUILD => SEATS.with_borrow_mut(|seats| {
-            for seat in seats.iter_mut().filter(|seat| seat.worker == *worker) {
-                seat.ready = true;
-                seat.send();
-            }
-        }),
-        Ok(ToPage::Ready { .. }) => fail(worker, "PetriPilot has been updated. Reload the page to go on."),
-        Ok(ToPage::Reply { number, reply }) => deliver(number, Ok(reply)),
-        Ok(ToPage::Crashed(cause)) => fail(worker, &crash(&cause)),
-        Err(error) => fail(worker, &crash(&error.to_string())),
+    let job = SEATS.with_borrow_mut(|seats| {
+        let seat = seats.iter_mut().find(|seat| seat.worker == *worker)?;
+        seat.ready = true;
+        seat.job
+    });
+    match (wire::receive(event), job) {
+        (ToPage::Reply(reply), Some(number)) => deliver(number, Ok(reply)),
+        (ToPage::Crashed(cause), _) => fail(worker, &crash(&cause)),
+        _ => {}
     }
 }
 
 /// The job is done, so its worker can take another.
 pub fn release(number: u32) {
-    if SEATS.with_borrow(|seats| seats.iter().filter(|seat| seat.task.is_none()).count()) >= SPARE_WORKERS {
+    let is_kept = SEATS.with_borrow_mut(|seats| {
+        let index = seats.iter().position(|seat| seat.runs(number))?;
+        let spares = seats.iter().filter(|seat| seat.is_spare(seats[index].kind)).count();
+        seats[index].job.take_if(|_| spares < SPARE_WORKERS)
+    });
+    if is_kept.is_none() {
         remove(&|seat| seat.runs(number));
-    } else {
-        SEATS.with_borrow_mut(|seats| seats.iter_mut().find(|seat| seat.runs(number))?.task.take());
     }
 }
 
@@ -139,7 +135,7 @@ fn crash(cause: &str) -> String {
 }
 
 fn fail(worker: &web_sys::Worker, message: &str) {
-    if let Some(task) = remove(&|seat| seat.worker == *worker).and_then(|seat| seat.task) {
-        deliver(task.number, Err(Failure::new(message)));
+    if let Some(number) = remove(&|seat| seat.worker == *worker).and_then(|seat| seat.job) {
+        deliver(number, Err(Failure::new(message)));
     }
 }

@@ -1,4 +1,5 @@
 // Installs the service worker, and tells the page when a new release waits to take over.
+const loaded = new Promise((resolve) => addEventListener("workers-loaded", resolve));
 addEventListener("load", async () => {
   const workers = navigator.serviceWorker;
   if (!workers) return;
@@ -8,6 +9,10 @@ addEventListener("load", async () => {
 
   workers.onmessage = ({ data }) => data === "reload" && location.reload();
   addEventListener("release-wanted", () => workers.controller?.postMessage("hand over"));
+
+  // The offline copy must not compete with what the first result needs.
+  if (workers.controller) workers.controller.postMessage("refill");
+  else await loaded;
 
   const registration = await workers.register("sw.js", { updateViaCache: "none" }).catch(() => null);
   if (!registration) return;

@@ -2,7 +2,7 @@
 // The oldest cache is the one in use, so a new release takes over at the moment when the older ones are deleted.
 // That does not wait for the browser to switch workers, which it may put off for minutes.
 
-// scripts/list-offline-files replaces these two lines with the hash of the release, and that of each of its files.
+// The build replaces these two lines with the hash of the release, and that of each of its files.
 const RELEASE = "";
 const FILES = /** @type {Record<string, string>} */ ({});
 
@@ -32,9 +32,14 @@ async function belongsToRelease(file, response) {
  * @param {string} file
  */
 async function download(file) {
-  const fetched = await fetch(file, { cache: "no-cache" });
-  const belongs = fetched.ok && (await belongsToRelease(file, fetched.clone()));
-  if (!belongs) throw new Error(`${file} is of another release`);
+  /** @param {RequestCache} cache */
+  const attempt = async (cache) => {
+    const response = await fetch(file, { cache });
+    return response.ok && (await belongsToRelease(file, response.clone())) ? response : null;
+  };
+  // The page has just fetched most files, and their hashes tell whether the browser's copies will do.
+  const fetched = (!file.endsWith(".html") && (await attempt("force-cache"))) || (await attempt("reload"));
+  if (!fetched) throw new Error(`${file} is of another release`);
   // A host may redirect index.html to its folder, and a redirected response cannot answer a navigation.
   const headers = { "content-type": fetched.headers.get("content-type") ?? "" };
   return { file, response: new Response(await fetched.blob(), { headers }) };
@@ -53,6 +58,16 @@ async function install() {
     await caches.delete(cacheName);
     throw error;
   });
+}
+
+/** A browser that is short of room, or another page of the same host, may have emptied the cache. */
+async function refill() {
+  const [inUse = cacheName] = await releases();
+  if (inUse !== cacheName) return;
+  const kept = await Promise.all(Object.keys(FILES).map((file) => caches.match(file, { cacheName })));
+  const lost = Object.keys(FILES).filter((_, index) => !kept[index]);
+  for (const { file, response } of await Promise.all(lost.map(download)))
+    await (await caches.open(cacheName)).put(file, response);
 }
 
 async function activate() {
@@ -88,6 +103,7 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("message", (event) => {
   if (event.data === "activate") worker.skipWaiting();
+  if (event.data === "refill") event.waitUntil(refill().catch(() => {}));
   if (event.data === "hand over") event.waitUntil(handOverEveryTab());
 });
 worker.addEventListener("fetch", (event) => {

@@ -25,6 +25,7 @@ const TYPES = {
   ".css": "text/css",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
+  ".woff2": "font/woff2",
   ".png": "image/png",
   ".json": "application/json",
   ".webmanifest": "application/manifest+json",
@@ -37,7 +38,7 @@ export function findProgram(setting, names) {
   return process.env[setting] ?? found;
 }
 
-/** A static host. `site.folder` may be changed while it runs, as a new release would. */
+/** A static host. `site.folder` may be changed while it runs, as a new release would. `site.sent` logs gzipped files. */
 export async function serve({ folder = dist, gzip = false, megabits = Infinity } = {}) {
   const zipped = new Map();
   let lineFreeAt = 0;
@@ -53,10 +54,12 @@ export async function serve({ folder = dist, gzip = false, megabits = Infinity }
     await new Promise((sent) => setTimeout(sent, lineFreeAt - Date.now()));
     response.setHeader("cache-control", "max-age=600");
     response.setHeader("content-encoding", "gzip").end(zipped.get(file));
+    site.sent.push({ name: path.basename(file), bytes: zipped.get(file).length, at: Date.now() });
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const site = {
     folder,
+    sent: [],
     url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
     close: () => server.close().closeAllConnections(),
   };

@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { appendFile, cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
 import { dist, eventually, findChromium, root } from "./harness.mjs";
 import { press, run, visit } from "./puppet.mjs";
+
+const workerScript = readdirSync(dist).find((name) => /^worker-.*\.js$/.test(name));
 
 /** A visit to a host of its own, once the service worker has taken the page over. */
 async function installed(t) {
@@ -22,16 +25,19 @@ async function nextRelease(t, script = "window.release = 2") {
   t.after(() => rm(folder, { recursive: true }));
   await cp(dist, folder, { recursive: true });
   await appendFile(path.join(folder, "index.html"), `<script>${script}</script>`);
-  await appendFile(path.join(folder, "worker_loader.js"), "\n// release 2");
-  execFileSync("sh", [path.join(root, "scripts/list-offline-files"), folder]);
+  await appendFile(path.join(folder, workerScript), "\n// release 2");
+  execFileSync("cargo", ["run", "--quiet", "--package", "petripilot-site", folder], { cwd: root });
   return folder;
 }
 
 const releases = (page) =>
-  page.evaluate(async () => ({
-    page: window.release ?? 1,
-    worker: (await (await fetch("worker_loader.js")).text()).includes("release 2") ? 2 : 1,
-  }));
+  page.evaluate(
+    async (script) => ({
+      page: window.release ?? 1,
+      worker: (await (await fetch(script)).text()).includes("release 2") ? 2 : 1,
+    }),
+    workerScript,
+  );
 
 /** Looks for a new release, and gives the state that its install ends in. */
 const update = (page) =>
@@ -48,9 +54,26 @@ test("after one visit the page runs offline, and can be installed", async (t) =>
   site.close();
   await page.goto(`${site.url}?example=fast-or-safe`);
   await run(page);
+  await press(page, "Share");
+  await page.waitForSelector("input[aria-label=Link]");
   for (const { src } of JSON.parse(data).icons)
     assert.ok(await page.evaluate(async (src) => (await fetch(src)).ok, src));
   assert.deepEqual(faults, []);
+});
+
+test("a lost cache refills at the next visit", async (t) => {
+  const { page, site } = await installed(t);
+  const cached = () =>
+    page.evaluate(async () => {
+      const [name] = await caches.keys();
+      return name ? (await (await caches.open(name)).keys()).length : 0;
+    });
+  await page.evaluate(async () => caches.delete((await caches.keys())[0]));
+  await page.reload();
+  await eventually(cached, readdirSync(dist, { recursive: true }).filter(path.extname).length - 1);
+  site.close();
+  await page.reload();
+  await run(page);
 });
 
 for (const [way, takeOver] of [
@@ -73,7 +96,7 @@ for (const [way, takeOver] of [
 test("a release that is half uploaded does not take over", async (t) => {
   const { page, site } = await installed(t);
   site.folder = await nextRelease(t);
-  await cp(path.join(dist, "worker_loader.js"), path.join(site.folder, "worker_loader.js"));
+  await cp(path.join(dist, workerScript), path.join(site.folder, workerScript));
   assert.equal(await update(page), "redundant");
   await page.reload();
   assert.deepEqual(await releases(page), { page: 1, worker: 1 });

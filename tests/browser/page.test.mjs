@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { test } from "node:test";
-import { button, choose, laptop, pageTests, phone, root, run, tablet } from "./harness.mjs";
+import { button, choose, dist, laptop, pageTests, phone, root, run, tablet } from "./harness.mjs";
 
 const pageTest = pageTests();
 
@@ -34,13 +34,8 @@ pageTest("the manual opens from the page, and its links lead somewhere", async (
 });
 
 pageTest(
-  "a worker of another build is refused",
-  {
-    before: (context) =>
-      context.route("**/worker_loader.js", (route) =>
-        route.fulfill({ contentType: "text/javascript", body: "postMessage({ Ready: { build: 'old' } })" }),
-      ),
-  },
+  "a page whose worker has left the host asks for a reload",
+  { before: (context) => context.route("**/worker_bg-*.wasm", (route) => route.fulfill({ status: 404 })) },
   async ({ page }) => {
     await button(page, "Run").click();
     await page
@@ -52,7 +47,7 @@ pageTest(
 
 pageTest(
   "a worker that cannot be downloaded is reported",
-  { before: (context) => context.route("**/worker_bg.wasm", (route) => route.abort()) },
+  { before: (context) => context.route("**/worker_bg-*.wasm", (route) => route.abort()) },
   async ({ page, faults }) => {
     await button(page, "Run").click();
     await page.getByRole("tabpanel", { name: "Result" }).getByText("could not be loaded. Reload the page").waitFor();
@@ -62,6 +57,24 @@ pageTest(
     );
   },
 );
+
+pageTest(
+  "Run needs no tools, and they are fetched again after a failure",
+  { before: (context) => context.route("**/tools_bg-*.wasm", (route) => route.abort()) },
+  async ({ page, context }) => {
+    await run(page);
+    assert.equal(await page.getByTestId("makespan").textContent(), "5 min");
+    await context.unrouteAll();
+    await button(page, "Share").click();
+    await button(page, "Copy link").waitFor();
+  },
+);
+
+test("every file's name carries a hash, but for the addresses that are remembered", async () => {
+  const files = (await readdir(dist, { recursive: true })).filter(path.extname);
+  const plain = files.filter((name) => !/-[0-9a-f]{12,}[._]/.test(name)).sort();
+  assert.deepEqual(plain, ["index.html", "manifest.webmanifest", "manual.html", "net.schema.json", "sw.js"]);
+});
 
 test("exports use the colours of the light theme", async () => {
   const [theme, ink] = await Promise.all(

@@ -25,10 +25,6 @@ const NET_KEYS: [&str; 14] = [
 /// Lists every problem at once. Rule texts are not checked here, since a net with a broken rule still opens.
 pub fn read(text: &str) -> Result<Loaded, BadInput> {
     BadInput::check_bytes(text.len())?;
-    read_any_size(text)
-}
-
-pub(super) fn read_any_size(text: &str) -> Result<Loaded, BadInput> {
     let text = text.trim_start_matches('\u{feff}');
     check_shape(text)?;
     let value: Value = serde_json::from_str(text).map_err(|error| {

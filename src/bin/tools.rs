@@ -1,0 +1,3 @@
+fn main() {
+    petripilot::run_tools_worker();
+}
