@@ -13,6 +13,7 @@ mod replay;
 mod report;
 mod schedule;
 mod simulate;
+mod status;
 mod supervise;
 mod table;
 mod tradeoff;
@@ -23,6 +24,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use output::Output;
+use status::Status;
 
 /// Schedules timed Petri nets that have uncontrollable transitions.
 #[derive(Parser)]
@@ -51,19 +53,12 @@ enum Command {
     Example(example::Example),
 }
 
-/// How a command ended, unless its input was bad.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Status {
-    Answer = 0,
-    NoTrajectory = 1,
-}
-
 const BAD_INPUT: u8 = 2;
 
 pub fn run_command_line() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let output = Output::new(json);
-    let ending = match command {
+    let ending: Result<Status, _> = match command {
         Command::Check(command) => command.run(&output),
         Command::Schedule(command) => command.run(&output),
         Command::Replay(command) => command.run(&output),

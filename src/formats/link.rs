@@ -95,8 +95,10 @@ pub fn read(address: &str) -> Result<(Loaded, Options), BadInput> {
 fn read_options(json: &Value) -> Options {
     let default = Options::default();
     let within = |key: &str, low: f64, high: f64| json[key].as_f64().filter(|value| (low..=high).contains(value));
+    let has_horizon = json["horizon"].is_number() || json["time_horizon"].is_number();
+    let unnamed = if has_horizon { Method::Mpc } else { Method::Refined };
     Options {
-        method: json["method"].as_str().and_then(Method::from_name).unwrap_or(Method::Mpc),
+        method: json["method"].as_str().and_then(Method::from_name).unwrap_or(unnamed),
         objective: if json["objective"] == "lateness" { Objective::Lateness } else { Objective::Makespan },
         horizon: within("horizon", 1.0, u32::MAX.into()).map(|horizon| horizon as u32),
         time_horizon: within("time_horizon", 0.0, f64::MAX).map(Time::from_f64),

@@ -20,7 +20,9 @@ pub struct Plot<'a> {
 
 /// A point in words.
 pub fn caption(net: &Net, point: &Trajectory) -> String {
-    format!("{} at {}", net.show_time(point.makespan), percent(risk(point)))
+    let (score, exact) = (percent(point.risk.score()), percent(risk(point)));
+    let aside = if score == exact { String::new() } else { format!(" (exact chance {exact})") };
+    format!("{}, risk {score}{aside}", net.show_time(point.makespan))
 }
 
 fn risk(point: &Trajectory) -> f64 {
@@ -59,13 +61,13 @@ impl Plot<'_> {
             let room = spots.get(index + 1).map_or(width, |next| next.x) - spot.x;
             axes.shapes.push(self.dot(index, spot, room));
         }
-        axes.picture("Makespan against exact risk")
+        axes.picture("Makespan against the exact chance")
     }
 
-    /// Hollow above the limit, and with its caption if that fits into the `room` on its right.
+    /// Hollow above the limit, and with its makespan if that fits into the `room` on its right.
     fn dot(&self, index: usize, spot: Point, room: f64) -> Shape {
         let (point, mut shapes) = (&self.points[index], Vec::new());
-        let caption = caption(self.net, point);
+        let (caption, makespan) = (caption(self.net, point), self.net.show_time(point.makespan));
         let is_acceptable = self.limit.is_none_or(|limit| risk(point) <= limit);
         shapes.push(Shape::circle(spot, (room / 2.0).clamp(7.0, 22.0), Paint::default()));
         if self.chosen == Some(index) {
@@ -73,8 +75,8 @@ impl Plot<'_> {
         }
         let fill = if is_acceptable { Ink::Accent } else { Ink::Paper };
         shapes.push(Shape::circle(spot, 5.5, Paint::fill(fill).outlined(Ink::Accent, 1.5)));
-        if text_width(&caption, TEXT) + 16.0 < room {
-            let text = Text::new(spot + Point::new(12.0, -12.0), &caption, TEXT, Ink::Text);
+        if text_width(&makespan, TEXT) + 16.0 < room {
+            let text = Text::new(spot + Point::new(12.0, -12.0), &makespan, TEXT, Ink::Text);
             shapes.push(text.anchored(Anchor::Start).with_halo().into());
         }
         Shape::group(vec![("data-point", index.to_string())], Some(format!("{caption}. Click to play it.")), shapes)

@@ -50,6 +50,14 @@ pub struct SearchProgress {
     pub improved: Option<Trajectory>,
 }
 
+/// With nothing known beside it.
+impl From<Outcome> for Schedule {
+    fn from(outcome: Outcome) -> Self {
+        let (estimate, lower_bound, lateness_bound) = (None, None, None);
+        Self { outcome, estimate, lower_bound, lateness_bound, optimal: false, dead_ends: Vec::new(), beaten_mpc: None }
+    }
+}
+
 impl Schedule {
     pub fn trajectory(&self) -> Option<&Trajectory> {
         match &self.outcome {

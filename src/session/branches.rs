@@ -60,7 +60,10 @@ impl Feature for SideBranches {
             found.order_by_key(|branch| branch.from);
             self.found = Same::new(found);
         }
-        self.fetch_next(cx);
+        // A search under way may yet replace the run.
+        if runs.search.is_none() {
+            self.fetch_next(cx);
+        }
     }
 }
 

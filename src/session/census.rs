@@ -32,7 +32,11 @@ impl Feature for MarkingCount {
     }
 
     fn follow(&mut self, cx: &mut Context, runs: &mut Runs) {
-        if !cx.is_current(&self.revision) && cx.is_shown(Tab::Result) && runs.current(cx).is_some() {
+        if !cx.is_current(&self.revision)
+            && cx.is_shown(Tab::Result)
+            && runs.search.is_none()
+            && runs.current(cx).is_some()
+        {
             *self = Self { revision: cx.revision(), census: Query::default(), limit: QUICK_LIMIT };
         }
         if !cx.is_current(&self.revision) && self.census.status == QueryStatus::Working {

@@ -5,9 +5,9 @@ use web_time::Instant;
 use super::base::{Context, Same, Tab, Task};
 use super::feature::Feature;
 use super::run::{Runs, Solved};
-use crate::analysis::Trajectory;
+use crate::analysis::{DueDates, Trajectory};
 use crate::net::Time;
-use crate::schedule::{Method, Options, Outcome, Schedule};
+use crate::schedule::{Method, Objective, Options, Outcome, Schedule};
 use crate::service::{Failure, ScheduleJob};
 
 const MOST_WORKERS: u64 = 4;
@@ -28,6 +28,8 @@ pub struct Race {
     options: Options,
     /// The first searches as the command line does, and the race ends with it. The others only add what they find.
     tasks: Vec<Task<ScheduleJob>>,
+    /// Set if the worst lateness counts before the makespan.
+    due: Option<DueDates>,
     pub best: Option<Trajectory>,
     pub bound: Option<Time>,
     began: Instant,
@@ -82,15 +84,29 @@ impl Feature for Improvement {
 }
 
 impl Improvement {
+    /// Not for a result that is proven, either way, nor while Run is at work.
+    pub fn is_offered(&self, cx: &Context, runs: &Runs) -> bool {
+        let is_open = |result: &Solved| {
+            let is_proven = result.schedule.optimal || matches!(result.schedule.outcome, Outcome::Unreachable(_));
+            !is_proven || result.has_given_firings
+        };
+        let best = runs.pair.as_ref().map(|[_, refined]| refined).or(runs.solved.as_ref());
+        self.race.is_none()
+            && runs.search.is_none()
+            && runs.current(cx).is_some()
+            && best.is_some_and(|best| is_open(best))
+    }
+
     fn start(&mut self, cx: &mut Context, runs: &Runs, result: Same<Solved>) {
         cx.show(Tab::Result);
         // A run that was disturbed on its way is no schedule to compete with.
         let is_plan =
             |run: &&Trajectory| run.firings.iter().all(|firing| result.model.step(firing.transition).controllable);
-        let best = result.schedule.trajectory().filter(is_plan).cloned();
-        let bound = result.schedule.lower_bound.filter(|_| self.seeds_used > 0);
+        let refined = runs.pair.as_ref().map_or(&result, |[_, refined]| refined);
+        let best = refined.schedule.trajectory().filter(is_plan).cloned();
+        let bound = result.schedule.lower_bound.filter(|_| !result.has_given_firings && best.is_some());
         if self.seeds_used == 0 {
-            self.baseline = best.as_ref().map(|best| (result.label.clone(), best.makespan));
+            self.baseline = best.as_ref().map(|best| (refined.label.clone(), best.makespan));
         }
         let (seed, time_limit) = (result.options.seed.wrapping_add(self.seeds_used), runs.options.time_limit);
         let options = Options {
@@ -102,7 +118,8 @@ impl Improvement {
             ..result.options.clone()
         };
         let history = best.iter().map(|best| (0.0, best.makespan)).collect();
-        let mut race = Race { options, tasks: Vec::new(), best, bound, began: Instant::now(), history };
+        let due = (options.objective == Objective::Lateness).then(|| DueDates::new(&result.net, &result.model));
+        let mut race = Race { options, due, tasks: Vec::new(), best, bound, began: Instant::now(), history };
         race.enter(cx, &result, 1);
         (self.race, self.result, self.failure) = (Some(race), Some(result), None);
         self.seeds_used += MOST_WORKERS;
@@ -110,16 +127,25 @@ impl Improvement {
 
     fn finish(&mut self, cx: &mut Context, runs: &mut Runs, answer: Option<Schedule>) {
         let Some((race, result)) = self.race.take().zip(self.result.clone()) else { return };
-        let schedule = match (answer, race.best) {
-            (Some(schedule), best) if schedule.optimal || best.is_none() => schedule,
+        let lateness_bound =
+            answer.as_ref().and_then(|answer| answer.lateness_bound).max(result.schedule.lateness_bound);
+        let schedule = match (answer, race.best.as_ref()) {
+            (Some(schedule), best)
+                if best.is_none_or(|best| {
+                    schedule.optimal && schedule.trajectory().map(|own| race.cost(own)) == Some(race.cost(best))
+                }) =>
+            {
+                schedule
+            }
             (_, Some(best)) => Schedule {
-                optimal: race.bound == Some(best.makespan),
-                outcome: Outcome::Reached(best),
+                optimal: match race.cost(best) {
+                    (None, makespan) => race.bound == Some(makespan),
+                    (worst, _) => worst == lateness_bound,
+                },
+                estimate: result.schedule.estimate,
                 lower_bound: race.bound,
-                dead_ends: Vec::new(),
-                beaten_mpc: None,
-                lateness_bound: None,
-                ..result.schedule.clone()
+                lateness_bound,
+                ..Outcome::Reached(best.clone()).into()
             },
             (_, None) => return,
         };
@@ -139,8 +165,14 @@ impl Race {
         }
     }
 
+    /// The less, the better.
+    fn cost(&self, plan: &Trajectory) -> (Option<Time>, Time) {
+        (self.due.as_ref().and_then(|due| due.worst(&plan.firings)), plan.makespan)
+    }
+
     fn note(&mut self, found: Option<Trajectory>, bound: Option<Time>) {
-        if let Some(found) = found.filter(|found| self.best.as_ref().is_none_or(|best| found.makespan < best.makespan))
+        if let Some(found) =
+            found.filter(|found| self.best.as_ref().is_none_or(|best| self.cost(found) < self.cost(best)))
         {
             self.best = Some(found);
         }

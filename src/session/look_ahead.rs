@@ -85,7 +85,10 @@ impl Feature for Inquiry {
         } else if !self.pending.as_ref().is_some_and(|pending| is_related(&pending.0)) {
             let Decision { played, position, horizon } = decision.clone();
             let run = played.trajectory.firings.iter().take(position + 1).copied().collect();
-            let (net, options) = (played.revision.to_net(), played.options.clone());
+            let (net, mut options) = (played.revision.to_net(), played.options.clone());
+            if played.before.is_none() && runs.solved.as_ref().is_some_and(|solved| solved.is_mpcs_own) {
+                options.method = Method::Mpc;
+            }
             self.pending = Some((decision, cx.start(LookAheadJob { net, options, run, position, horizon })));
         }
     }

@@ -4,7 +4,7 @@ use super::base::{Context, Revision, Tab, Task};
 use super::feature::Feature;
 use super::run::Runs;
 use crate::schedule::best::Tradeoff;
-use crate::schedule::{Method, Options, Outcome, Schedule};
+use crate::schedule::{Method, Objective, Options, Outcome, Schedule};
 use crate::service::{Failure, TradeoffJob};
 
 #[derive(Default)]
@@ -58,19 +58,16 @@ impl Feature for Front {
 impl Front {
     fn play(&self, cx: &mut Context, runs: &mut Runs, index: usize) {
         let Some(point) = self.found.points.get(index).filter(|_| cx.is_current(&self.revision)) else { return };
-        let options =
-            Options { method: Method::Best, robust: false, max_risk: point.risk.exact, ..runs.options.clone() };
+        let options = Options {
+            method: Method::Best,
+            robust: false,
+            objective: Objective::Makespan,
+            max_risk: point.risk.exact,
+            ..runs.options.clone()
+        };
         let (optimal, outcome) = (self.found.complete, Outcome::Reached(point.clone()));
         let lower_bound = optimal.then_some(point.makespan);
-        let schedule = Schedule {
-            outcome,
-            estimate: None,
-            lower_bound,
-            optimal,
-            dead_ends: Vec::new(),
-            beaten_mpc: None,
-            lateness_bound: None,
-        };
+        let schedule = Schedule { lower_bound, optimal, ..outcome.into() };
         let label = format!("{}, plan {} of {}", Tab::Tradeoff.title(), index + 1, self.found.points.len());
         runs.present(cx, options, schedule, label);
         cx.show(Tab::Result);

@@ -1,13 +1,13 @@
 //! From keys to the commands of the session's table.
 
-use gloo::events::{EventListener, EventListenerOptions};
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
 use super::browser;
 use super::link::{read, send};
-use crate::session::commands::{self, Command, CommandId};
+use crate::session::commands::{self, Command, CommandId, KeyPress};
 
 pub fn run(command: &Command) {
     send(read(command.message));
@@ -51,15 +51,27 @@ pub fn listen() {
 }
 
 pub fn chord(event: &KeyboardEvent) -> String {
-    let key = match event.key() {
-        key if key == " " => "Space".to_owned(),
-        key if key.chars().count() == 1 => key.to_uppercase(),
-        key => key,
-    };
-    // Which signs need Shift depends on the keyboard.
-    let shift = event.shift_key() && key.starts_with(char::is_alphabetic);
-    let held = [(event.ctrl_key() || event.meta_key(), "Mod+"), (event.alt_key(), "Alt+"), (shift, "Shift+")];
-    held.iter().filter(|(down, _)| *down).map(|(_, name)| *name).chain([key.as_str()]).collect()
+    let (has_mod, alt, shift) = (event.ctrl_key() || event.meta_key(), event.alt_key(), event.shift_key());
+    KeyPress { key: &event.key(), code: &event.code(), has_mod, alt, shift }.chord()
+}
+
+/// Keys that an input method is using reach no part of the page. It must be the first to listen.
+pub fn leave_composition_alone() {
+    /// Safari ends a composition before it reports the key that did, and marks that key in this way alone.
+    const PROCESSED: u32 = 229;
+    let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(&gloo::utils::window(), "keydown", options, |event| {
+        if let Some(key) =
+            event.dyn_ref::<KeyboardEvent>().filter(|key| key.is_composing() || key.key_code() == PROCESSED)
+        {
+            event.stop_immediate_propagation();
+            // Or else the browser would close a dialog.
+            if key.key() == "Escape" {
+                event.prevent_default();
+            }
+        }
+    })
+    .forget();
 }
 
 /// Whether the focused control has its own use for the key.
@@ -69,5 +81,6 @@ fn belongs_to_focus(event: &KeyboardEvent, chord: &str) -> bool {
     within("dialog, [role=menu]")
         || browser::is_typing(event) && !matches!(chord, "Mod+Enter" | "Mod+S" | "Mod+O" | "Mod+K")
         || matches!(chord, "Space" | "Enter") && within("button, summary, a, input, select")
+        || matches!(chord, "Backspace" | "Delete") && within(".side, .dock, .lesson, .popover, .notice")
         || moves && within("input, select, [role=tab], [role=separator]")
 }

@@ -32,6 +32,7 @@ pub fn run_page() {
     worker::warm_up();
     link::connect(effects::carry_out);
     effects::listen();
+    keyboard::leave_composition_alone();
     keyboard::listen();
     library::start();
     files::listen();

@@ -105,7 +105,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
         move |event: KeyboardEvent| {
             match step_choice(&event.key(), chosen, count) {
                 Some(chosen) => typed.set((query.clone(), chosen)),
-                None if event.key() == "Enter" && !event.is_composing() => choose.emit(chosen),
+                None if event.key() == "Enter" => choose.emit(chosen),
                 None => return,
             }
             event.prevent_default();

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::link::{self, read, send, use_part};
 use super::widgets::{Field, Icon, Popover, Term, button, checkbox, parse_count, parse_delay, parse_number};
-use crate::schedule::Options;
+use crate::schedule::{Method, Options};
 use crate::session::run::RunMessage;
 
 #[function_component]
@@ -29,6 +29,7 @@ fn set_options(change: impl FnOnce(&mut Options)) {
 }
 
 fn form(options: &Options) -> Html {
+    let alone = |on| set_options(|options| options.method = if on { Method::Mpc } else { Method::Refined });
     let horizon = |text: String| parse_count(&text, 1).map(|count| set_options(|options| options.horizon = count));
     let time_horizon = |text: String| parse_delay(&text).map(|time| set_options(|options| options.time_horizon = time));
     let time_limit = |text: String| match parse_number(&text)?.unwrap_or(Options::default().time_limit) {
@@ -40,6 +41,10 @@ fn form(options: &Options) -> Html {
     };
     html! {
         <div class="stack padded options">
+            <div>
+                {checkbox("Model predictive control (MPC) alone", options.method == Method::Mpc, Callback::from(alone))}
+                <p class="hint">{"The method of Lefebvre's paper, without refining its plan. Setting a horizon chooses this."}</p>
+            </div>
             <Field label="Horizon H" numeric=true placeholder="automatic" unit="firings" hint={Term::HORIZON.0}
                 value={options.horizon.map(|count| count.to_string()).unwrap_or_default()} commit={horizon} />
             <Field label="Time horizon Hτ" numeric=true placeholder="none" unit={link::net().time_unit.clone()}

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { button, choose, eventually, node, openFile, pageTests, run } from "./harness.mjs";
+import { execFileSync } from "node:child_process";
+import { button, choose, eventually, node, openFile, pageTests, root, run } from "./harness.mjs";
 
 const pageTest = pageTests();
 const card = (page) => page.getByTestId("improvement");
@@ -32,6 +33,7 @@ function shop(jobs, machines) {
 async function improveShop(page, jobs, machines, seconds) {
   await openFile(page, shop(jobs, machines), "m0");
   await page.getByRole("button", { name: /^Options/ }).click();
+  await page.getByLabel("(MPC) alone").check();
   await page.getByLabel("Give up after").fill(String(seconds));
   await page.keyboard.press("Enter");
   await run(page);
@@ -39,6 +41,43 @@ async function improveShop(page, jobs, machines, seconds) {
   await button(card(page), "Improve").click();
   return first;
 }
+
+/** A seeded table of ten jobs, each of which visits ten machines. */
+function routingTable() {
+  let state = 11;
+  const random = (count) => (state = (state * 48271) % 2147483647) % count;
+  const rows = ["job,step,machine,time"];
+  for (let job = 1; job <= 10; job++) {
+    const unvisited = Array.from({ length: 10 }, (_, machine) => `M${machine + 1}`);
+    for (let step = 1; step <= 10; step++) {
+      rows.push(`J${job},${step},${unvisited.splice(random(unvisited.length), 1)},${1 + random(99)}`);
+    }
+  }
+  return rows.join("\n");
+}
+
+pageTest(
+  "Run on a routing table gives the command line's refined makespan, and MPC's is a click away",
+  async ({ page }) => {
+    const input = routingTable();
+    const flags = ["schedule", "-", "--method", "refined", "--time-limit", "600", "--json"];
+    const [program, ...first] = process.env.PETRIPILOT ? [process.env.PETRIPILOT] : ["cargo", "run", "-q", "--"];
+    const expected = JSON.parse(execFileSync(program, [...first, ...flags], { cwd: root, input }));
+    const file = { name: "shop.csv", mimeType: "text/csv", buffer: Buffer.from(input) };
+    await page.locator("input[type=file]").setInputFiles(file);
+    await button(page, "Make the net").click();
+    // So that a busy machine cannot end the search early.
+    await page.getByRole("button", { name: /^Options/ }).click();
+    await page.getByLabel("Give up after").fill("600");
+    await run(page);
+    assert.equal(await makespan(page), expected.makespan);
+    const [, mpc, refined] = (await card(page).textContent()).match(/MPC (\d+), refined (\d+), /).map(Number);
+    assert.ok(refined === expected.makespan && mpc > refined);
+    assert.equal(await button(card(page), "Improve").count(), expected.optimal ? 0 : 1);
+    await button(card(page), "Play MPC's own").click();
+    await eventually(() => makespan(page), mpc);
+  },
+);
 
 pageTest("Improve proves a small shop optimal, beside the MPC result", async ({ page }) => {
   const first = await improveShop(page, 5, 4, 600);

@@ -1,9 +1,17 @@
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::fields::{Fields, Findings};
-use super::{FORMAT, Loaded, VERSION};
+use super::write::{FORMAT, VERSION};
 use crate::net::validate::faults;
 use crate::net::{Annotation, Arc, ArcKind, BadInput, Monitor, Net, Place, Time, Transition, Variant, excerpt, limits};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Loaded {
+    pub net: Net,
+    /// What was assumed, rounded or dropped.
+    pub warnings: Vec<String>,
+}
 
 const NET_KEYS: [&str; 14] = [
     "format",

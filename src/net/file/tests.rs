@@ -1,4 +1,5 @@
 use super::*;
+use crate::net::Net;
 use crate::testing::random_net;
 
 fn problems(members: &str) -> String {

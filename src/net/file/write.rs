@@ -1,5 +1,7 @@
-use super::{FORMAT, VERSION};
 use crate::net::{Annotation, Arc, ArcKind, Monitor, Net, Place, Point, Time, Transition, Variant};
+
+pub(super) const FORMAT: &str = "petripilot";
+pub(super) const VERSION: u64 = 1;
 
 /// Deterministic, one node or arc a line, with defaults left out.
 pub fn write(net: &Net) -> String {

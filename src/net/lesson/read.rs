@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::{Figure, Lesson, Piece, Run, Step, TABS};
+use super::{Figure, Lesson, Piece, Run, RunMethod, Step, TABS};
 use crate::net::file::fields::{Fields, Findings};
 use crate::net::words::excerpt;
 use crate::net::{BadInput, Net, Node};
@@ -88,11 +88,11 @@ fn read_step(fields: &mut Fields) -> Step {
 
 fn read_run(fields: &mut Fields) -> Run {
     fields.expect_keys(&["method", "horizon", "robust", "max_risk"]);
-    let best = |value: &Value| (value == "best" || value == "mpc").then(|| value == "best");
+    let method = |value: &Value| RunMethod::ALL.into_iter().find(|known| value == known.1).map(|known| known.0);
     let horizon = |value: &Value| u32::try_from(value.as_u64()?).ok().filter(|&depth| depth > 0);
     let share = |value: &Value| value.as_f64().filter(|share| (0.0..=1.0).contains(share));
     Run {
-        best: fields.get("method", "\"mpc\" or \"best\"", best).unwrap_or_default(),
+        method: fields.get("method", "\"refined\", \"mpc\" or \"best\"", method),
         horizon: fields.get("horizon", "a whole number, 1 or more", horizon),
         robust: switch(fields, "robust"),
         max_risk: fields.get("max_risk", "a fraction from 0 to 1", share),

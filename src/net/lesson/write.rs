@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use super::{Figure, Lesson, Run, Step, text};
+use super::{Figure, Lesson, Run, RunMethod, Step, text};
 use crate::net::Net;
 
 /// The value of `Net::lesson`.
@@ -37,7 +37,7 @@ fn step(step: &Step) -> Value {
 
 fn run(run: &Run) -> Value {
     object(vec![
-        ("method", run.best.then_some("best").into()),
+        ("method", run.method.map(|method| RunMethod::ALL[method as usize].1).into()),
         ("horizon", run.horizon.into()),
         ("robust", run.robust.into()),
         ("max_risk", run.max_risk.into()),

@@ -7,7 +7,7 @@ use super::schedule::compile_with_target;
 use super::{ClassifyJob, Failure, Job, QUICK_LIMIT, ScheduleJob};
 use crate::analysis::space::{Census, ClassCounts};
 use crate::analysis::{Class, Classifier, Risk};
-use crate::net::lesson::{self, Figure, Run, Step};
+use crate::net::lesson::{self, Figure, Run, RunMethod, Step};
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Node, Time};
 use crate::schedule::{Method, Options, Outcome, Schedule};
@@ -100,7 +100,11 @@ fn fire(net: &Net, model: &Model, step: &Step) -> Result<(TimedState, Vec<Firing
 }
 
 fn schedule(net: &Net, run: &Run, history: Vec<Firing>) -> Result<(Options, Schedule), Failure> {
-    let method = if run.best { Method::Best } else { Method::Mpc };
+    let method = match run.method() {
+        RunMethod::Refined => Method::Refined,
+        RunMethod::Mpc => Method::Mpc,
+        RunMethod::Best => Method::Best,
+    };
     let options =
         Options { method, horizon: run.horizon, robust: run.robust, max_risk: run.max_risk, ..Options::default() };
     let job = ScheduleJob { net: net.clone(), options: Options { time_limit: TIME_LIMIT, ..options.clone() }, history };

@@ -16,8 +16,8 @@ classes 4: class forbidden
 classes 6: markings 8, robust 3, dangerous 1, forbidden 4
 fast-or-safe 1: makespan 5 min
 fast-or-safe 2: class dangerous
-fast-or-safe 3: makespan 15 min, exact 0 %
-fast-or-safe 4: makespan 10 min, exact 18.1 %
+fast-or-safe 3: makespan 15 min, rp 0 %
+fast-or-safe 4: makespan 10 min, rp 16.7 %, exact 18.1 %
 fast-or-safe 5: makespan 6 min
 fast-or-safe 6: makespan 5 min
 horizon 1: estimate 6 h
@@ -41,7 +41,7 @@ single-track 1: class robust
 single-track 2: class forbidden
 single-track 3: makespan 14 min
 cell 1: class forbidden
-cell 2: makespan 27 min, exact 28.8 %";
+cell 2: makespan 27 min, rp 28.2 %, exact 28.8 %";
 
 fn example(id: &str) -> Net {
     let loaded = file::read(examples::find(id).unwrap().text).unwrap();

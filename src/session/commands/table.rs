@@ -144,7 +144,7 @@ commands! { |s|
     StateSpace: Analyse, "State space and boundary of control", Show(Tab::StateSpace);
     Analysis: Analyse, "Matrix, invariants and bounds", Show(Tab::Analysis);
     Simulation: Analyse, "Simulation", Show(Tab::Simulation);
-    Improve: Run, "Improve the result", ImproveMessage::Start, when(|s| has_result(s) && s.improvement.race.is_none());
+    Improve: Run, "Improve the result", ImproveMessage::Start, when(|s| s.improvement.is_offered(&s.cx, &s.runs));
     StopImproving: Run, "Stop improving", ImproveMessage::Stop, when(|s| s.improvement.race.is_some()), not_in_menu();
     Tradeoff: Analyse, "Time and risk", Show(Tab::Tradeoff);
     Pin: Analyse, "Pin this result", CompareMessage::Pin, when(|s| compare::can_pin(&s.cx, &s.runs)), edits();

@@ -4,7 +4,9 @@ mod disturb;
 mod playback;
 mod played;
 mod runs;
+mod solved;
 
 pub use playback::{Playback, PlaybackMessage, SPEEDS};
 pub use played::Played;
-pub use runs::{RunMessage, Runs, Solved};
+pub use runs::{RunMessage, Runs};
+pub use solved::Solved;

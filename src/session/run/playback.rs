@@ -133,6 +133,14 @@ impl Playback {
         self.played(cx).is_some_and(|played| !played.model.uncontrollable.is_empty())
     }
 
+    /// Whether the user has played, moved or disturbed the run since it was loaded.
+    pub(super) fn has_begun(&self) -> bool {
+        self.is_playing
+            || self.cursor != Cursor::default()
+            || self.inspected.is_some()
+            || self.disturbance.is_planning()
+    }
+
     pub fn speed(&self) -> f64 {
         self.speed.unwrap_or(1.0)
     }

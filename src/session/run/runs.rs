@@ -1,24 +1,26 @@
 //! Asking for a schedule, and keeping its result.
 
-use std::rc::Rc;
-
 use super::playback::Playback;
 use super::played::Played;
-use crate::analysis::Class;
-use crate::net::Net;
-use crate::schedule::closed_loop::{Ending, Run};
-use crate::schedule::{Options, Outcome, Schedule, SearchProgress};
+use super::solved::Solved;
+use crate::analysis::Trajectory;
+use crate::schedule::closed_loop::Run;
+use crate::schedule::{Method, Objective, Options, Outcome, Schedule, SearchProgress};
 use crate::service::{Failure, ScheduleJob};
-use crate::session::base::{Context, Revision, Same, Tab, Task, Version};
-use crate::timed::{Firing, Model};
+use crate::session::base::{Context, Revision, Same, Tab, Task, Timer, Version};
+use crate::timed::Firing;
 
-#[derive(Default)]
+/// Most small nets are done by then, and MPC's trajectory would only flicker.
+const GRACE_MS: u32 = 80;
+
 pub struct Runs {
     pub options: Options,
     pub search: Option<PendingRun>,
     pub failure: Option<(Revision, Failure)>,
     /// The last result, which may be out of date.
     pub solved: Option<Same<Solved>>,
+    /// Where refining beat MPC: MPC's result and the refined one. `solved` is one of the two.
+    pub pair: Option<[Same<Solved>; 2]>,
     pub playback: Playback,
     /// The version of the net that all this has caught up with.
     seen: Version,
@@ -26,27 +28,38 @@ pub struct Runs {
 
 pub struct PendingRun {
     task: Task<ScheduleJob>,
+    order: Order,
+    pub progress: SearchProgress,
+    /// MPC's trajectory, while it is being refined.
+    first: Option<Trajectory>,
+    /// Its playback, once it is on screen.
+    pub preview: Option<Same<Played>>,
+    grace: Timer,
+}
+
+/// What was asked for.
+struct Order {
     revision: Revision,
     options: Options,
     label: String,
-    pub progress: SearchProgress,
-}
-
-pub struct Solved {
-    pub revision: Revision,
-    pub net: Rc<Net>,
-    pub model: Rc<Model>,
-    pub options: Options,
-    pub schedule: Schedule,
-    /// How it was found, in words.
-    pub label: String,
+    has_given_firings: bool,
 }
 
 pub enum RunMessage {
     Start,
+    /// MPC's trajectory stays, if it has come.
     Cancel,
     SetOptions(Options),
+    /// From the refined result to MPC's own, or back.
+    PlayTheOther,
     ShowDeadEnd,
+}
+
+impl Default for Runs {
+    fn default() -> Self {
+        let (options, playback) = (Options { method: Method::Refined, ..Options::default() }, Playback::default());
+        Self { options, search: None, failure: None, solved: None, pair: None, playback, seen: Version::default() }
+    }
 }
 
 impl Runs {
@@ -54,7 +67,19 @@ impl Runs {
         match message {
             RunMessage::Start => self.start(cx),
             RunMessage::Cancel => self.search = None,
-            RunMessage::SetOptions(options) => self.options = options,
+            RunMessage::SetOptions(mut options) => {
+                // Refining would hide what a horizon does.
+                let horizons = |options: &Options| (options.horizon, options.time_horizon);
+                if horizons(&options) != horizons(&self.options) && horizons(&options) != (None, None) {
+                    options.method = Method::Mpc;
+                }
+                self.options = options;
+            }
+            RunMessage::PlayTheOther => {
+                if let Some(other) = self.pair.iter().flatten().find(|&one| Some(one) != self.solved.as_ref()) {
+                    self.adopt(cx, other.clone());
+                }
+            }
             RunMessage::ShowDeadEnd => {
                 if let Some((marking, class)) = self.current(cx).and_then(|solved| solved.dead_end()) {
                     self.playback.inspect(cx, marking, class, "A dead end".into());
@@ -65,11 +90,20 @@ impl Runs {
 
     pub fn follow(&mut self, cx: &mut Context) {
         self.catch_up(cx);
-        if let Some(search) = &mut self.search {
-            search.task.progress().into_iter().for_each(|report| search.progress = report);
-            if let Some((answer, search)) = search.task.answer().and_then(|answer| Some((answer, self.search.take()?)))
-            {
-                self.finish(cx, search.revision, search.options, answer, search.label);
+        if let Some(mut search) = self.search.take() {
+            let Options { method, objective, .. } = search.order.options;
+            for mut report in search.task.progress() {
+                let first =
+                    report.improved.take().filter(|_| (method, objective) == (Method::Refined, Objective::Makespan));
+                (search.first, search.progress) = (search.first.or(first), report);
+            }
+            search.grace.has_rung();
+            match search.task.answer() {
+                Some(answer) => self.finish(cx, search, answer),
+                None => {
+                    self.preview(cx, &mut search);
+                    self.search = Some(search);
+                }
             }
         }
         self.playback.follow(cx);
@@ -102,15 +136,31 @@ impl Runs {
         cx.show(Tab::Result);
         let (revision, options) = (cx.revision(), self.options.clone());
         let label = format!("{}{}", options.describe(), if history.is_empty() { "" } else { ", after your firings" });
+        let has_given_firings = !history.is_empty();
         let task = cx.start(ScheduleJob { net: revision.to_net(), options: options.clone(), history });
-        self.search = Some(PendingRun { task, revision, options, label, progress: SearchProgress::default() });
+        let (order, grace) = (Order { revision, options, label, has_given_firings }, cx.sleep(GRACE_MS));
+        self.search = Some(PendingRun { task, order, progress: Default::default(), first: None, preview: None, grace });
         self.failure = None;
     }
 
     /// Makes a schedule for the open net the result, and plays it.
     pub fn present(&mut self, cx: &mut Context, options: Options, schedule: Schedule, label: String) {
+        self.fulfil(cx, Order { revision: cx.revision(), options, label, has_given_firings: false }, schedule);
+    }
+
+    /// As `present`, for a schedule whose first firings may have been given.
+    pub fn present_after(&mut self, cx: &mut Context, has_given_firings: bool, options: Options, schedule: Schedule) {
+        let label = options.describe();
+        self.fulfil(cx, Order { revision: cx.revision(), options, label, has_given_firings }, schedule);
+    }
+
+    fn fulfil(&mut self, cx: &mut Context, order: Order, schedule: Schedule) {
         self.catch_up(cx);
-        self.finish(cx, cx.revision(), options, Ok(schedule), label);
+        self.clear(cx);
+        if let Ok(solved) = order.fill(schedule) {
+            let solved = self.pair_up(solved);
+            self.adopt(cx, solved);
+        }
     }
 
     /// Plays a disturbed run of the open net, with the result as its old plan if there is one.
@@ -123,47 +173,72 @@ impl Runs {
     }
 
     pub fn clear(&mut self, cx: &mut Context) {
-        (self.search, self.failure, self.solved) = (None, None, None);
+        (self.search, self.failure, self.solved, self.pair) = (None, None, None, None);
         self.playback.unload(cx);
     }
 
-    fn finish(
-        &mut self,
-        cx: &mut Context,
-        revision: Revision,
-        options: Options,
-        answer: Result<Schedule, Failure>,
-        label: String,
-    ) {
-        self.clear(cx);
-        let (schedule, model) = match answer.and_then(|schedule| Ok((schedule, revision.model()?))) {
-            Ok(found) => found,
-            Err(failure) => return self.failure = Some((revision, failure)),
+    fn adopt(&mut self, cx: &mut Context, solved: Same<Solved>) {
+        match solved.played() {
+            Some(played) => self.playback.load(cx, played),
+            None => self.playback.unload(cx),
+        }
+        self.solved = Some(solved);
+    }
+
+    fn pair_up(&mut self, solved: Solved) -> Same<Solved> {
+        let beaten = solved.schedule.beaten_mpc.as_deref().filter(|_| solved.options.objective == Objective::Makespan);
+        let (mpc, solved) = (beaten.map(|own| Same::new(solved.mpc_alone(own.clone()))), Same::new(solved));
+        self.pair = mpc.map(|mpc| [mpc, solved.clone()]);
+        solved
+    }
+
+    /// Shows MPC's trajectory, waiting at its start.
+    fn preview(&mut self, cx: &mut Context, search: &mut PendingRun) {
+        let Some(first) = search.first.as_ref().filter(|_| search.preview.is_none() && !search.grace.is_running())
+        else {
+            return;
         };
-        let solved = Solved { net: revision.net.clone(), revision, model, options, schedule, label };
-        solved.played().into_iter().for_each(|played| self.playback.load(cx, played));
-        self.solved = Some(Same::new(solved));
+        let Ok(solved) = search.order.fill(Schedule::from(Outcome::Undecided(String::new()))) else { return };
+        let was_held = std::mem::replace(&mut self.playback.holds_next_plan, true);
+        self.adopt(cx, Same::new(solved.mpc_alone(first.clone())));
+        (self.pair, self.playback.holds_next_plan, search.preview) = (None, was_held, self.playback.shown.clone());
+    }
+
+    fn finish(&mut self, cx: &mut Context, search: PendingRun, answer: Result<Schedule, Failure>) {
+        let mut solved = match answer.and_then(|schedule| search.order.fill(schedule)) {
+            Ok(solved) => solved,
+            Err(failure) => {
+                if search.preview.is_none() {
+                    self.clear(cx);
+                }
+                return self.failure = Some((search.order.revision, failure));
+            }
+        };
+        solved.is_mpcs_own |= search.first.is_some() && solved.schedule.beaten_mpc.is_none();
+        let solved = self.pair_up(solved);
+        // Nothing jumps under someone who has begun to play MPC's trajectory.
+        if search.preview.is_some() && (search.preview != self.playback.shown || self.playback.has_begun()) {
+            self.playback.holds_next_plan = false;
+            self.solved = Some(self.pair.as_ref().map_or(solved, |[mpc, _]| mpc.clone()));
+        } else {
+            self.adopt(cx, solved);
+        }
     }
 }
 
-impl Solved {
-    fn played(&self) -> Option<Played> {
-        let run = Run { trajectory: self.schedule.trajectory()?.clone(), ending: Ending::Reached };
-        let mut played =
-            Played::new(self.revision.clone(), self.model.clone(), self.options.clone(), run, self.label.clone());
-        played.dead_ends.clone_from(&self.schedule.dead_ends);
-        Some(played)
-    }
-
-    /// A marking in which the search got stuck on its way from the start.
-    pub fn dead_end(&self) -> Option<(Vec<u32>, Class)> {
-        let end = self.schedule.dead_ends.iter().find(|end| end.from == 0)?;
-        let mut marking = self.model.initial.clone();
-        end.sequence.iter().try_for_each(|&transition| self.model.fire(transition, &mut marking)).ok()?;
-        let is_proven = matches!(self.schedule.outcome, Outcome::Unreachable(_))
-            && !self.options.robust
-            && self.options.max_risk.is_none();
-        let class = if is_proven { Class::of_illegal(&self.model, &marking) } else { Class::Unknown };
-        Some((marking, class))
+impl Order {
+    fn fill(&self, schedule: Schedule) -> Result<Solved, Failure> {
+        let Self { revision, options, label, has_given_firings } = self;
+        let is_unbeaten = options.method == Method::Refined && schedule.optimal && schedule.beaten_mpc.is_none();
+        Ok(Solved {
+            revision: revision.clone(),
+            net: revision.net.clone(),
+            model: revision.model()?,
+            options: options.clone(),
+            schedule,
+            has_given_firings: *has_given_firings,
+            is_mpcs_own: options.uses_mpc() || is_unbeaten,
+            label: label.clone(),
+        })
     }
 }

@@ -58,8 +58,7 @@ impl Attempt {
     pub(super) fn show_answer(&self, cx: &mut Context, runs: &mut Runs) {
         let (StepStatus::Ready(worked), false) = (&self.status, self.is_asking()) else { return };
         if let Some((options, schedule)) = worked.run.clone() {
-            let label = options.describe();
-            runs.present(cx, options, schedule, label);
+            runs.present_after(cx, !self.step.fire.is_empty(), options, schedule);
             cx.show(Tab::Result);
         }
         self.step.tab.as_deref().and_then(tab_of).into_iter().for_each(|tab| cx.show(tab));

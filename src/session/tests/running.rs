@@ -2,6 +2,7 @@ use super::page::Page;
 use crate::net::{Point, Time};
 use crate::session::base::{Effect, Owner, PageMessage, QueryStatus, Tab};
 use crate::session::canvas::CanvasMessage;
+use crate::session::files::{IntakeMessage, Source};
 use crate::session::game::GameMessage;
 use crate::session::improve::ImproveMessage;
 use crate::session::review::CompareMessage;
@@ -139,4 +140,54 @@ fn a_pin_is_an_edit_that_leaves_the_result_standing() {
     assert_eq!(page.notices().last(), Some(&"This result is pinned already."));
     page.wait();
     assert!(page.notices().is_empty());
+}
+
+/// A job shop on which MPC is beaten.
+fn refining() -> (Page, Vec<PageMessage>) {
+    let mut page = Page::with_example("fast-or-safe");
+    let shop = "4 3\n0 9 1 2 2 7\n1 8 2 3 0 6\n2 5 0 9 1 4\n0 1 2 8 1 9\n";
+    page.ask(IntakeMessage::Read(Source::Pasted, shop.into()));
+    page.session.runs.options.horizon = Some(1);
+    page.send(RunMessage::Start);
+    let ((job, request), mut replies) = (page.jobs.remove(0), Vec::new());
+    request.serve(&mut |reply| replies.push(PageMessage::Reply(job, Ok(reply))));
+    let last = replies.split_off(replies.len() - 1);
+    replies.into_iter().for_each(|reply| page.send(reply));
+    page.wait();
+    (page, last)
+}
+
+#[test]
+fn mpcs_trajectory_waits_on_screen_until_the_refined_one_plays() {
+    let (mut page, answer) = refining();
+    let first = page.makespan().unwrap();
+    assert!(page.session.runs.search.is_some() && !page.session.runs.playback.is_playing);
+    answer.into_iter().for_each(|reply| page.send(reply));
+    let refined = page.makespan().unwrap();
+    assert!(refined < first && page.session.runs.playback.is_playing);
+    assert!(!page.session.improvement.is_offered(&page.session.cx, &page.session.runs), "it is proven");
+    page.send(RunMessage::PlayTheOther);
+    assert!(page.makespan() == Some(first) && page.played().unwrap().options.uses_mpc());
+    page.send(RunMessage::PlayTheOther);
+    assert_eq!(page.makespan(), Some(refined));
+}
+
+#[test]
+fn a_trajectory_that_is_being_played_is_not_replaced() {
+    let (mut page, answer) = refining();
+    let first = page.played();
+    page.send(PlaybackMessage::Next);
+    answer.into_iter().for_each(|reply| page.send(reply));
+    assert!(page.played() == first && page.session.runs.playback.cursor.step == 1);
+    page.send(RunMessage::PlayTheOther);
+    assert!(page.makespan().unwrap() < first.unwrap().trajectory.makespan.as_f64());
+}
+
+#[test]
+fn cancelling_the_refinement_keeps_mpcs_trajectory() {
+    let (mut page, answer) = refining();
+    let first = page.makespan();
+    page.send(RunMessage::Cancel);
+    answer.into_iter().for_each(|reply| page.send(reply));
+    assert!(page.makespan() == first && page.session.improvement.is_offered(&page.session.cx, &page.session.runs));
 }

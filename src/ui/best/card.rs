@@ -2,12 +2,14 @@
 
 use yew::prelude::*;
 
+use crate::analysis::DueDates;
 use crate::net::{Point, Rect, Time};
 use crate::picture::{Ink, Paint, Picture, Shape};
 use crate::schedule::{Method, Outcome};
-use crate::session::base::{PageMessage, Tab};
+use crate::session::Session;
+use crate::session::base::{PageMessage, Same, Tab};
 use crate::session::improve::{ImproveMessage, Improvement, Race};
-use crate::session::run::Solved;
+use crate::session::run::{RunMessage, Solved};
 use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{Term, button, picture, problems, term};
 
@@ -16,45 +18,54 @@ const BOUND: Term = Term("The lower bound is proven: no plan is faster. The best
 #[function_component]
 pub fn Card() -> Html {
     use_session();
-    read(|session| match session.runs.current(&session.cx) {
-        Some(result) if !matches!(result.schedule.outcome, Outcome::Unreachable(_)) => {
-            view(&session.improvement, &result)
-        }
+    read(|session| match session.runs.current(&session.cx).filter(|_| session.runs.search.is_none()) {
+        Some(result) if !matches!(result.schedule.outcome, Outcome::Unreachable(_)) => view(session, &result),
         _ => Html::default(),
     })
 }
 
-fn view(Improvement { baseline, race, failure, .. }: &Improvement, result: &Solved) -> Html {
+fn view(Session { improvement, runs, cx, .. }: &Session, result: &Same<Solved>) -> Html {
+    let Improvement { baseline, race, failure, .. } = improvement;
     let (best, bound) = match race {
         Some(race) => (race.best.as_ref(), race.bound),
         None => (result.schedule.trajectory(), result.schedule.lower_bound),
     };
-    let best = best.map(|best| best.makespan);
-    let is_optimal = best.is_some() && best == bound;
-    let is_searched = race.is_some() || result.options.method == Method::Best || result.options.max_risk.is_some();
+    let (best, is_optimal) = (best.map(|best| best.makespan), race.is_none() && result.schedule.optimal);
+    let is_about_lateness = result.schedule.lateness_bound.is_some();
+    let has_table = race.is_some() || baseline.is_some() || result.options.method_used() == Method::Best && !is_optimal;
     let row = |name: Html, time: Option<Time>| {
         html! {
             <tr><th scope="row">{name}</th><td>{time.map_or("…".to_owned(), |time| result.net.show_time(time))}</td></tr>
         }
     };
-    let state = if race.is_some() {
-        "searching"
-    } else if is_optimal {
-        "optimal"
-    } else {
-        "open"
+    let pair = runs.pair.as_ref().filter(|_| race.is_none());
+    let words = match pair {
+        Some([mpc, refined]) => comparison(mpc, refined),
+        None if is_about_lateness && race.is_some() => "Searching for less lateness…".into(),
+        None if is_about_lateness => lateness_verdict(result),
+        None => verdict(result, best, bound, race.is_some()),
     };
-    let (label, message) =
-        if race.is_some() { ("Stop", ImproveMessage::Stop) } else { ("Improve", ImproveMessage::Start) };
+    let state = match race {
+        Some(_) => "searching",
+        None if is_optimal => "optimal",
+        None => "open",
+    };
+    let other = pair.map(|[mpc, _]| if mpc == result { "Play the refined plan" } else { "Play MPC's own" });
     html! {
         <div class={classes!("card", is_optimal.then_some("good"))} data-testid="improvement" data-state={state}>
             <div class="row">
-                if race.is_some() || !(is_searched && is_optimal) { {button(label, move || send(message))} }
+                if race.is_some() || improvement.is_offered(cx, runs) {
+                    {match race {
+                        Some(_) => button("Stop", || send(ImproveMessage::Stop)),
+                        None => button("Improve", || send(ImproveMessage::Start)),
+                    }}
+                }
+                {other.map(|label| button(label, || send(RunMessage::PlayTheOther)))}
                 if !result.model.uncontrollable.is_empty() { {button(Tab::Tradeoff.title(), || send(PageMessage::Show(Tab::Tradeoff)))} }
             </div>
-            <p role={race.is_none().then_some("status")}>{verdict(result, best, bound, race.is_some())}</p>
-            {race.as_ref().map(descent)}
-            if is_searched && (baseline.is_some() || !is_optimal) {
+            <p role={race.is_none().then_some("status")}>{words}</p>
+            {race.as_ref().filter(|_| !is_about_lateness).map(descent)}
+            if has_table && !is_about_lateness {
                 <table class="figures">
                     {baseline.as_ref().map(|(label, makespan)| row(label.into(), Some(*makespan)))}
                     {row(if race.is_some() { "Best so far" } else { "Best found" }.into(), best)}
@@ -66,23 +77,54 @@ fn view(Improvement { baseline, race, failure, .. }: &Improvement, result: &Solv
     }
 }
 
-fn verdict(result: &Solved, best: Option<Time>, bound: Option<Time>, is_racing: bool) -> String {
-    let among = match (result.options.robust, result.options.max_risk) {
+/// What a bound or a proof speaks of.
+fn among(result: &Solved) -> String {
+    let plan = match (result.options.robust, result.options.max_risk) {
         (true, _) => "robust plan",
         (false, Some(_)) => "plan at this risk or less",
         (false, None) => "plan",
     };
+    format!("{plan}{}", if result.has_given_firings { " after the given firings" } else { "" })
+}
+
+/// In per cent. Rounded up, so that "at most" stays true.
+fn gap(best: Time, bound: Time) -> f64 {
+    ((best - bound).0 as f64 * 1000.0 / bound.0 as f64).ceil() / 10.0
+}
+
+fn comparison(mpc: &Solved, refined: &Solved) -> String {
+    let [first, best] = [mpc, refined].map(|result| result.schedule.trajectory().map_or(Time::ZERO, |it| it.makespan));
+    let standing = match refined.schedule.lower_bound {
+        Some(bound) if bound == best => format!(", which is optimal: no {} is faster", among(refined)),
+        Some(bound) if bound > Time::ZERO => format!(", at most {} % above the optimum", gap(best, bound)),
+        _ => String::new(),
+    };
+    format!("MPC {first}, refined {best}{standing}.")
+}
+
+fn verdict(result: &Solved, best: Option<Time>, bound: Option<Time>, is_racing: bool) -> String {
     let subject = if is_racing { "The best so far" } else { "This makespan" };
     match (best, bound) {
-        (Some(best), Some(bound)) if best == bound => format!("{subject} is optimal: no {among} is faster."),
+        (Some(best), Some(bound)) if best == bound => format!("{subject} is optimal: no {} is faster.", among(result)),
         (Some(best), Some(bound)) if bound > Time::ZERO => {
-            // Rounded up, so that "at most" stays true.
-            let gap = ((best - bound).0 as f64 * 1000.0 / bound.0 as f64).ceil() / 10.0;
-            format!("{subject} is at most {gap} % above the best possible.")
+            format!("{subject} is at most {} % above the best possible.", gap(best, bound))
         }
         _ if is_racing => "Searching…".into(),
-        (Some(_), _) => format!("A faster {among} may exist."),
+        (Some(_), _) => format!("A faster {} may exist.", among(result)),
         (None, _) => "Another search may find a plan.".into(),
+    }
+}
+
+/// A lateness can be negative, so its gap is a time and no share.
+fn lateness_verdict(result: &Solved) -> String {
+    let worst =
+        result.schedule.trajectory().and_then(|plan| DueDates::new(&result.net, &result.model).worst(&plan.firings));
+    match worst.zip(result.schedule.lateness_bound) {
+        Some(_) if result.schedule.optimal => format!("This lateness is optimal: no {} has less.", among(result)),
+        Some((worst, bound)) => {
+            format!("The worst lateness is at most {} above the best possible.", result.net.show_time(worst - bound))
+        }
+        None => "Another search may find a plan.".into(),
     }
 }
 

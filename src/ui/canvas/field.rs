@@ -111,7 +111,6 @@ impl TextBox {
     fn on_key(&self, event: &Event) {
         let Some((key, Field { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else { return };
         match keyboard::chord(key).as_str() {
-            _ if key.is_composing() => return,
             "Shift+Enter" if is_note => return,
             "Enter" | "Shift+Enter" => self.explain(commit(event).as_deref()),
             "Escape" => send(CanvasMessage::CancelTyping),

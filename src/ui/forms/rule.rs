@@ -78,7 +78,6 @@ impl Typing {
     fn press(&self, event: &KeyboardEvent) {
         let offered = self.draft.borrow().as_ref().map(|draft| draft.completion.places.len());
         match (event.key().as_str(), offered) {
-            _ if event.is_composing() => return,
             ("Enter" | "Tab", _) if !event.shift_key() && !event.ctrl_key() && self.complete(None) => {}
             ("Enter", _) => return self.commit(),
             ("Escape", Some(0)) => _ = self.draft.take(),

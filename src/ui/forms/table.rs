@@ -89,7 +89,7 @@ fn row(net: &Net, node: Node, columns: [&'static Property; 4]) -> Html {
 /// As in a spreadsheet: Enter and the arrows go along the column, and typing replaces the value.
 fn walk(event: KeyboardEvent) {
     let steps = match event.key().as_str() {
-        _ if event.is_composing() || event.ctrl_key() || event.meta_key() => return,
+        _ if event.ctrl_key() || event.meta_key() => return,
         "Enter" if event.shift_key() => -1,
         "Enter" | "ArrowDown" => 1,
         "ArrowUp" => -1,

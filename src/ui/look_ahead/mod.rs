@@ -9,8 +9,9 @@ use super::link::{read, send, use_session, use_step};
 use super::widgets::{Icon, Term, button, icon_button, problems, progress, term};
 use crate::net::words::{counted, grouped};
 use crate::schedule::mpc::LookAhead;
+use crate::session::Session;
 use crate::session::look_ahead::{Decision, Inquiry, LookAheadMessage};
-use crate::session::run::Played;
+use crate::session::run::{Played, RunMessage};
 
 const COUNTS_SHOWN: usize = 200;
 
@@ -18,10 +19,13 @@ const COUNTS_SHOWN: usize = 200;
 pub fn LookAheadTab() -> Html {
     use_session();
     use_step();
-    read(|session| view(&session.inquiry, session.inquiry.decision(&session.cx, &session.runs)))
+    read(|Session { inquiry, cx, runs, .. }| {
+        let is_refined = runs.pair.as_ref().is_some_and(|[_, refined]| Some(refined) == runs.solved.as_ref());
+        view(inquiry, inquiry.decision(cx, runs), is_refined)
+    })
 }
 
-fn view(inquiry: &Inquiry, decision: Option<Decision>) -> Html {
+fn view(inquiry: &Inquiry, decision: Option<Decision>, is_refined: bool) -> Html {
     let Some(decision) = decision else {
         return note("Once Run has found a trajectory, this tab shows why the scheduler chose each firing.");
     };
@@ -41,6 +45,7 @@ fn view(inquiry: &Inquiry, decision: Option<Decision>) -> Html {
         <div class="look-ahead" data-testid="look-ahead" aria-busy={(!is_current).to_string()}>
             <div class="row look-ahead-head">
                 <p role="status">{summary}</p>
+                {is_refined.then(|| button("Follow MPC's own plan", || send(RunMessage::PlayTheOther)))}
                 {horizon_control(&decision, decision.horizon.or(depth))}
             </div>
             {body}

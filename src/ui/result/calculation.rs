@@ -33,7 +33,7 @@ pub fn Calculation() -> Html {
             </tr>
         }
     };
-    let columns = ["Marking", "Can fire", "Stay d", "Rate Λ", "Λ·d", "1 / (1 + Λ·d)", "RP so far"];
+    let columns = ["Marking", "Can fire", "Stay d", "Rate Λ", "Λ·d", "1 / (1 + Λ·d)", "Risk so far"];
     html! {
         <div class="stack calculation" tabindex="0">
             <p>{"The plan stays in each marking for a time d. Λ is the sum of the rates of the uncontrollable transitions that can fire there."}</p>
@@ -55,7 +55,7 @@ fn totals(stays: &[Exposure], risk: Risk) -> [String; 3] {
     let sum = stays.iter().map(Exposure::hazard).sum();
     [
         format!(
-            "RP = 1 − Π 1 / (1 + Λ·d) = 1 − {} = {}",
+            "Risk, RP = 1 − Π 1 / (1 + Λ·d) = 1 − {} = {}",
             number(risk.probability.map(|p| 1.0 - p)),
             chance(risk.probability)
         ),

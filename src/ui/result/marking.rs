@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::analysis::Class;
+use crate::analysis::{Class, Exposure, Risk};
+use crate::net::words::percent;
 use crate::schedule::branches::{Branch, BranchKind};
 use crate::schedule::closed_loop::Ending;
 use crate::session::Session;
@@ -17,6 +18,7 @@ pub fn Current() -> Html {
     let (played, inspected, found) = use_part(|Session { cx, runs, branches, .. }| {
         (runs.playback.played(cx), runs.playback.inspected.clone(), branches.found.clone())
     });
+    let stays = use_memo(played.clone(), |played| played.as_ref().map(|played| played.stays()).unwrap_or_default());
     if let Some(inspected) = inspected {
         let revision = read(|session| session.cx.revision());
         let why = revision.model().map(|model| inspected.class.explain(&revision.net, &model, &inspected.marking));
@@ -38,6 +40,7 @@ pub fn Current() -> Html {
         found.iter().filter(|branch| branch.from == step).map(|branch| side(&played, branch)).collect();
     let actions = html! {
         <>
+            {risk_left(&played, &stays, step).map(|words| html! { <p class="hint">{words}</p> })}
             <div class="row">
                 {for played.possible_events(&state.marking).into_iter().map(event)}
                 if waits { {button("Let it come by chance", || send(PlaybackMessage::WaitForChance))} }
@@ -45,7 +48,24 @@ pub fn Current() -> Html {
             if !beside.is_empty() { <div class="beside">{for beside}</div> }
         </>
     };
-    card(title, class, class.explain(&played.net, &played.model, &state.marking), actions)
+    let why = match class {
+        Class::Dangerous if played.model.at_target(&state.marking) => {
+            "Something uncontrollable is enabled, but this is the target, where the run ends.".into()
+        }
+        _ => class.explain(&played.net, &played.model, &state.marking),
+    };
+    card(title, class, why, actions)
+}
+
+/// Of the rest of the plan in force, whose stays these are.
+fn risk_left(played: &Played, stays: &[Exposure], step: usize) -> Option<String> {
+    let rest = stays.get(step.checked_sub(played.plan_start)?..)?;
+    let risk = Risk::of(rest);
+    (played.reaches_target() && !played.model.uncontrollable.is_empty()).then(|| match played.risk.probability {
+        _ if rest.is_empty() => "At the target, no risk is left.".into(),
+        Some(_) => format!("Risk from here on: {}.", percent(risk.score())),
+        None => format!("Risk from here on: {}.", percent(risk.belief)),
+    })
 }
 
 fn side(played: &Played, branch: &Branch) -> Html {

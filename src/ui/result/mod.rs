@@ -26,7 +26,7 @@ pub fn ResultTab() -> Html {
 
 fn view(Session { cx, runs, .. }: &Session) -> Html {
     let (shown, solved, failure) = (runs.playback.shown.as_deref(), runs.solved.as_deref(), runs.failure.as_ref());
-    let search = runs.search.as_ref().map(|search| searching(&search.progress));
+    let search = runs.search.as_ref().map(|search| searching(&search.progress, search.preview.is_some()));
     let revision = shown.map(|played| &played.revision).or(solved.map(|solved| &solved.revision));
     let outdated = revision.is_some_and(|revision| !cx.is_current(revision));
     let state = match (&search, solved.is_some() || shown.is_some()) {
@@ -65,8 +65,9 @@ fn view(Session { cx, runs, .. }: &Session) -> Html {
     }
 }
 
-fn searching(report: &SearchProgress) -> Html {
+fn searching(report: &SearchProgress, is_refining: bool) -> Html {
     let text = match report.states {
+        _ if is_refining => "Refining this plan…".to_owned(),
         0 => "Searching…".to_owned(),
         states => {
             format!("Searching: {} planned, {} states looked at", counted(report.firings, "firing"), grouped(states))

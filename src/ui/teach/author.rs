@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::net::lesson::{self, Figure, Lesson, Run, Step, TABS};
+use crate::net::lesson::{self, Figure, Lesson, Run, RunMethod, Step, TABS};
 use crate::net::{Net, Node};
 use crate::session::teach::TeachMessage;
 use crate::ui::browser;
@@ -224,10 +224,14 @@ impl Form<'_> {
     fn run(&self) -> Html {
         let (run, at) = (self.step.run.as_ref(), self.at);
         let set_method = |step: &mut Step, method: Option<usize>| {
-            step.run = method.map(|method| Run { best: method == 1, ..step.run.clone().unwrap_or_default() });
+            step.run = method
+                .map(|method| Run { method: Some(RunMethod::ALL[method].0), ..step.run.clone().unwrap_or_default() });
         };
-        let methods = vec!["MPC".into(), "Best schedule".into()];
-        let method = self.pick("Then run", "Nothing", methods, run.map(|run| run.best.into()), Rc::new(set_method));
+        let methods = ["As the Run button does", "Model predictive control (MPC) alone", "Best schedule"]
+            .map(String::from)
+            .into();
+        let method =
+            self.pick("Then run", "Nothing", methods, run.map(|run| run.method() as usize), Rc::new(set_method));
         let Some(run) = run else { return method };
         let set_horizon = move |text: String| {
             let horizon = parse_count(&text, 1)?;

@@ -72,7 +72,7 @@ pub fn Field(props: &FieldProps) -> Html {
     let onkeydown = {
         let (finish, multiline) = (finish.clone(), props.multiline);
         move |event: KeyboardEvent| match event.key().as_str() {
-            "Enter" if !multiline && !event.is_composing() => finish.emit(true),
+            "Enter" if !multiline => finish.emit(true),
             "Escape" if is_drafting => {
                 event.prevent_default();
                 finish.emit(false);
