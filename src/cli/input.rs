@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::output::Output;
-use crate::formats::{self, Imported, ReadOptions};
+use crate::formats::{self, Imported, Outline, Picks, ReadOptions, Role};
 use crate::net::{Net, limits};
 use crate::service::Failure;
 
@@ -17,6 +17,22 @@ pub struct Input {
     /// For a routing table or a shop file: a job holds its machine until the next one is free
     #[arg(long, display_order = 99)]
     no_buffers: bool,
+    /// Gives a column of a routing table its role, or `ignore`; may be repeated
+    #[arg(long, value_name = "HEADER=ROLE", value_parser = column, display_order = 99)]
+    column: Vec<(String, Role)>,
+    /// The sheet of a workbook that holds the routing [default: the first that holds one]
+    #[arg(long, value_name = "NAME", display_order = 99)]
+    sheet: Option<String>,
+    /// The shop to read from a file that holds several [default: the first]
+    #[arg(long, value_name = "NAME_OR_NUMBER", display_order = 99)]
+    instance: Option<String>,
+}
+
+fn column(text: &str) -> Result<(String, Role), String> {
+    let parsed = text.rsplit_once('=').and_then(|(header, role)| Some((header.to_owned(), Role::named(role)?)));
+    parsed.ok_or_else(|| {
+        format!("write HEADER=ROLE, with one of {}", Vec::from_iter(Role::all().map(Role::name)).join(", "))
+    })
 }
 
 impl Input {
@@ -31,7 +47,9 @@ impl Input {
         let bytes = self
             .bytes()
             .map_err(|error| Failure::new(format!("“{}” cannot be read: {error}.", self.file.display())))?;
-        Ok(formats::read(&bytes, &ReadOptions { no_buffers: self.no_buffers })?)
+        let picks = Picks { columns: self.column.clone(), sheet: self.sheet.clone(), instance: self.instance.clone() };
+        let options = ReadOptions { no_buffers: self.no_buffers };
+        Ok(formats::read_outlined(&bytes, &options, &picks, &mut Outline::default())?)
     }
 
     /// At most one byte past the limit, since a pipe may never end.

@@ -6,13 +6,7 @@ use super::notes::{Notes, line_at, quoted};
 use crate::net::BadInput;
 
 pub fn text<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, BadInput> {
-    BadInput::check_bytes(bytes.len())?;
     let mut text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(BadInput::new(
-                "This is a workbook or an archive, not text. Save the sheet as CSV, or copy its cells and paste them.",
-            ));
-        }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err(BadInput::new("The file is in UTF-32. Save it as UTF-8."));
         }

@@ -8,15 +8,17 @@ use serde::{Deserialize, Serialize};
 use super::draft::Draft;
 use super::notes::{Notes, quoted};
 use super::shop::preview::Routing;
-use super::shop::{self, Shop};
+use super::shop::table::{Sniffed, Sureness};
+use super::shop::{self, Outline, Picks, Shop};
 use super::xml::{self, Element};
 use super::{decode, greatspn, link, lola, pnml, tapaal, tina};
 use crate::net::file::{self, Loaded};
 use crate::net::{BadInput, Net, Time, validate};
 use crate::schedule::Options;
 
-const OPENS: &str = "PetriPilot opens its own nets, PNML, PIPE, TAPAAL, TINA, GreatSPN and LoLA files, job shop files, \
-    and routing tables with the columns job, step, machine and time.";
+const OPENS: &str = "PetriPilot opens its own nets, PNML, PIPE, TAPAAL, TINA, GreatSPN and LoLA files, job shop and \
+    project files, and routing tables with the columns job, step, machine and time.";
+const LONGEST_EDITED: usize = 200_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
@@ -59,9 +61,23 @@ enum Content {
 
 /// The net in a file of any format. Nodes may lack positions.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
+    read_outlined(bytes, options, &Picks::default(), &mut Outline::default())
+}
+
+/// As `read`, and tells what there is to pick from, even in a table that it refuses.
+pub fn read_outlined(
+    bytes: &[u8],
+    options: &ReadOptions,
+    picks: &Picks,
+    outline: &mut Outline,
+) -> Result<Imported, BadInput> {
+    BadInput::check_bytes(bytes.len())?;
     let mut notes = Notes::default();
-    let text = decode::text(bytes, &mut notes)?;
-    let mut imported = match content(&text, &mut notes)? {
+    let content = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook(bytes, picks, outline, &mut notes)?,
+        _ => content(&decode::text(bytes, &mut notes)?, picks, outline, &mut notes)?,
+    };
+    let mut imported = match content {
         Content::Own(Loaded { net, warnings }, options) => {
             Imported { warnings, options, ..Imported::new(net, Format::Own) }
         }
@@ -72,11 +88,21 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
         }
         Content::Project(net) => Imported::new(net, Format::Project),
         Content::Shop(shop, format) => {
-            Imported { routing: Some(shop.routing(&text)), ..Imported::new(shop.net(options.no_buffers)?, format) }
+            if options.no_buffers && shop.jobs.iter().any(|job| job.used_up > 0) {
+                notes.say("Even with no buffers, a finished part frees its machine while it waits to be used up.");
+            }
+            let routing = Some(Routing { text: outline.text.clone(), ..shop.routing() });
+            Imported { routing, ..Imported::new(shop.net(options.no_buffers)?, format) }
         }
     };
-    if options.no_buffers && imported.routing.is_none() {
-        notes.say("“No buffers” has no effect on a net. It is for routing tables and job shop files.");
+    let idle = [
+        (options.no_buffers && imported.routing.is_none(), "“No buffers”", "routing tables and job shop files"),
+        (!picks.columns.is_empty() && imported.format != Format::RoutingTable, "A column's role", "routing tables"),
+        (picks.sheet.is_some() && outline.sheets.is_empty(), "The choice of a sheet", "workbooks"),
+        (picks.instance.is_some() && imported.format != Format::JobShop, "The choice of an instance", "job shop files"),
+    ];
+    for (_, option, kind) in idle.into_iter().filter(|idle| idle.0) {
+        notes.say(format!("{option} has no effect on this file. It is for {kind}."));
     }
     imported.warnings.extend(notes.into_sentences());
     Ok(imported)
@@ -100,7 +126,7 @@ pub fn use_mean_delays(net: &mut Net, ids: &[String]) {
 }
 
 /// The surest signs come first. A table's title could start like any of the text formats, and so its header wins.
-fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
+fn content(text: &str, picks: &Picks, outline: &mut Outline, notes: &mut Notes) -> Result<Content, BadInput> {
     let start = text.trim_start();
     let foreign = |draft| Content::Drafted(draft, Format::Foreign);
     let is_json = start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
@@ -113,18 +139,37 @@ fn content(text: &str, notes: &mut Notes) -> Result<Content, BadInput> {
     } else if shop::project::recognises(text) {
         return shop::project::read(text).map(Content::Project);
     }
-    match shop::table::Header::find(text) {
-        Some(header) if header.is_complete() && !header.is_in_comment() => table(text, &header, notes),
-        _ if lola::recognises(text) => lola::read(text).map(foreign),
-        _ if tina::text::recognises(text) => tina::text::read(text).map(foreign),
-        _ if tina::drawing::recognises(text) => tina::drawing::read(text).map(foreign),
-        Some(header) if header.is_complete() => table(text, &header, notes),
-        _ if start.starts_with('<') => xml_content(text),
-        _ if start.starts_with(['{', '[']) || text.contains("\"places\"") => net_file(text),
-        _ if shop::text::recognises(text) => Ok(Content::Shop(shop::text::read(text, notes)?, Format::JobShop)),
-        Some(header) => table(text, &header, notes),
-        None => Err(BadInput::new(format!("The format of this file is not recognised. {OPENS}"))),
+    let table = Sniffed::of(text, &picks.columns);
+    let is = |sureness| table.as_ref().is_some_and(|table| table.sureness >= sureness && !table.is_in_comment);
+    let is_quoted = table.as_ref().is_some_and(|table| table.sureness == Sureness::Sure);
+    match () {
+        _ if is(Sureness::Sure) => {}
+        _ if lola::recognises(text) => return lola::read(text).map(foreign),
+        _ if tina::text::recognises(text) => return tina::text::read(text).map(foreign),
+        _ if tina::drawing::recognises(text) => return tina::drawing::read(text).map(foreign),
+        _ if is_quoted || is(Sureness::Likely) => {}
+        _ if start.starts_with('<') => return xml_content(text),
+        _ if start.starts_with(['{', '[']) || text.contains("\"places\"") => return net_file(text),
+        _ if shop::instances::recognises(text) => {
+            return Ok(Content::Shop(shop::instances::read(text, picks, outline, notes)?, Format::JobShop));
+        }
+        _ => {}
     }
+    let table = table.ok_or_else(|| BadInput::new(format!("The format of this file is not recognised. {OPENS}")))?;
+    outline.text = (text.len() <= LONGEST_EDITED).then(|| text.to_owned());
+    let shop = shop::table::read(&[table.sheet(text, notes)?], picks, outline, notes)?;
+    Ok(Content::Shop(shop, Format::RoutingTable))
+}
+
+#[cfg(feature = "workbooks")]
+fn workbook(bytes: &[u8], picks: &Picks, outline: &mut Outline, notes: &mut Notes) -> Result<Content, BadInput> {
+    let shop = shop::table::read(&shop::workbook::sheets(bytes)?, picks, outline, notes)?;
+    Ok(Content::Shop(shop, Format::RoutingTable))
+}
+
+#[cfg(not(feature = "workbooks"))]
+fn workbook(_: &[u8], _: &Picks, _: &mut Outline, _: &mut Notes) -> Result<Content, BadInput> {
+    Err(BadInput::new("This program was built without the reader of workbooks."))
 }
 
 /// JSON has no comments, but people add them. No line starts inside a string, so a whole line is safe to blank.
@@ -133,10 +178,6 @@ fn net_file(text: &str) -> Result<Content, BadInput> {
     let blanked = || text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line }).collect();
     let text: Cow<str> = if text.lines().any(is_comment) { blanked() } else { text.into() };
     Ok(Content::Own(file::read(&text)?, None))
-}
-
-fn table(text: &str, header: &shop::table::Header, notes: &mut Notes) -> Result<Content, BadInput> {
-    shop::table::read(text, header, notes).map(|shop| Content::Shop(shop, Format::RoutingTable))
 }
 
 fn xml_content(text: &str) -> Result<Content, BadInput> {

@@ -10,4 +10,5 @@ mod replay;
 mod schedule;
 mod simulate;
 mod supervise;
+mod tables;
 mod tradeoff;

@@ -1,6 +1,6 @@
 //! The text files of the job shop and flexible job shop literature.
 
-use super::{Choice, Job, Shop, Step};
+use super::model::Shop;
 use crate::formats::notes::{Notes, on_line, quoted};
 use crate::net::{BadInput, Time, limits};
 
@@ -73,14 +73,8 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Shop, BadInput> {
             on_line(header.line, &format!("the header announces {jobs} jobs, but {found} lines follow. {hint}"))
         })?
     };
-    let job = |(route, number): (Route, usize)| {
-        let step = |(pairs, number): (&[Number], usize)| {
-            Ok(Step { name: number.to_string(), choices: pairs.chunks_exact(2).map(choice).collect::<Result<_, _>>()? })
-        };
-        let steps = route.into_iter().zip(1..).map(step).collect::<Result<_, BadInput>>()?;
-        Ok(Job { name: format!("J{number}"), quantity: 1, steps })
-    };
-    Ok(Shop { jobs: routes.into_iter().zip(1..).map(job).collect::<Result<_, BadInput>>()?, ..Shop::default() })
+    let route = |route: Route| route.into_iter().map(|pairs| pairs.chunks_exact(2).map(choice).collect()).collect();
+    Ok(Shop::numbered(routes.into_iter().map(route).collect::<Result<_, _>>()?))
 }
 
 fn numbers(text: &str, header: &Header) -> Result<Vec<Number>, BadInput> {
@@ -213,7 +207,7 @@ fn check_machines(routes: &[Route], header: &Header) -> Result<(), BadInput> {
     }
 }
 
-fn choice(pair: &[Number]) -> Result<Choice, BadInput> {
+fn choice(pair: &[Number]) -> Result<(usize, Time), BadInput> {
     let time = Time::delay(pair[1].value).map_err(|reason| on_line(pair[1].line, &format!("a time {reason}")))?;
-    Ok(Choice { machine: format!("M{}", pair[0].value), time, breakdown: None })
+    Ok((pair[0].value as usize, time))
 }

@@ -7,7 +7,7 @@ use crate::net::{limits, validate};
 fn empty_binary_and_wrong_kind_files_say_what_they_are() {
     assert_refused(" \n", "empty");
     assert_refused(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary");
-    assert_refused(b"PK\x03\x04\x14\0", "Save the sheet as CSV");
+    assert_refused(b"PK\x03\x04\x14\0", "workbook is damaged");
     assert_refused("<svg><g/></svg>", "“svg”, not a Petri net");
     assert_refused("{\"name\": \"left-pad\"}", "not a PetriPilot net");
     assert_refused("Dear all,\nthe meeting is at 10.\n", "not recognised");

@@ -3,6 +3,7 @@ mod foreign;
 mod misread;
 mod ordinary;
 mod shops;
+mod tables;
 mod writers;
 
 use std::path::{Path, PathBuf};

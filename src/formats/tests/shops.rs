@@ -1,34 +1,16 @@
+use super::tables::{net, optimum, routes};
 use super::*;
-use crate::formats::ROUTING_TEMPLATE;
-use crate::net::{Rect, validate};
-use crate::testing::exhaustive::optimal_makespan;
 use crate::testing::shared;
-use crate::timed::Model;
 
 const HEADER: &str = "job,step,machine,time\n";
 
-fn net(text: &str, no_buffers: bool) -> Net {
-    let net = read(text.as_bytes(), &ReadOptions { no_buffers }).unwrap().net;
-    validate(&net).unwrap();
-    net
-}
-
-fn optimum(text: &str, no_buffers: bool) -> String {
-    optimal_makespan(&Model::compile(&net(text, no_buffers)).unwrap(), false).unwrap().to_string()
-}
-
-fn routes(text: &str) -> String {
-    let routes = open(text).routing.unwrap().routes;
-    Vec::from_iter(routes.iter().map(|(job, steps)| format!("{job}: {steps}"))).join("; ")
-}
-
 #[test]
 fn shop_files_are_read_in_both_numberings() {
-    assert_eq!(routes(&fixture("shop.txt")), "J1: M0 (3) → M1 (2); J2: M1 (4) → M0 (1)");
+    assert_eq!(routes(fixture("shop.txt")), "J1: M0 (3) → M1 (2); J2: M1 (4) → M0 (1)");
     assert_eq!(routes("instance two\n+++\n2 2\n1 3 2 2\n2 4 1 1"), "J1: M1 (3) → M2 (2); J2: M2 (4) → M1 (1)");
-    assert_eq!(routes(&fixture("flexible.txt")), "J1: M1 (3) or M2 (5) → M2 (2); J2: M2 (4)");
+    assert_eq!(routes(fixture("flexible.txt")), "J1: M1 (3) or M2 (5) → M2 (2); J2: M2 (4)");
     assert_eq!(routes("2 2\n2 2 0 3 1 5 1 1 2\n1 1 1 4\n"), "J1: M0 (3) or M1 (5) → M1 (2); J2: M1 (4)");
-    assert_eq!(routes("2 2 1,33\n2 2 1 3 2 5\n  1 2 2\n1 1 2 4\n"), routes(&fixture("flexible.txt")));
+    assert_eq!(routes("2 2 1,33\n2 2 1 3 2 5\n  1 2 2\n1 1 2 4\n"), routes(fixture("flexible.txt")));
 }
 
 #[test]
@@ -76,51 +58,13 @@ fn a_machine_fails_only_at_work_and_the_step_starts_again() {
 }
 
 #[test]
-fn each_job_has_its_own_row_and_no_nodes_overlap() {
-    for (text, no_buffers) in [(ROUTING_TEMPLATE, false), (ROUTING_TEMPLATE, true), (&fixture("routing.csv"), false)] {
-        let net = net(text, no_buffers);
-        let copies = net.places.iter().flat_map(|place| place.copies.clone());
-        let spots = net.nodes().map(|node| net.position(node).unwrap()).chain(copies);
-        let boxes = Vec::from_iter(spots.map(|spot| Rect::centred(spot, 70.0, 70.0)));
-        assert!(boxes.iter().all(|one| boxes.iter().filter(|other| one.overlaps(**other)).count() == 1));
+fn each_job_has_its_own_row() {
+    for no_buffers in [false, true] {
+        let net = net(&fixture("routing.csv"), no_buffers);
         let y = |id: &str| net.position(net.find(id).unwrap()).unwrap().y;
         assert_eq!([y("Shaft_waiting"), y("Bracket_waiting")], [y("Shaft_done"), y("Bracket_done")]);
         assert_eq!(format!("{:?}", net.target), r#"{"Bracket_done": 1, "Shaft_done": 2}"#);
     }
-}
-
-#[test]
-fn a_table_as_people_save_it_gives_the_same_net() {
-    let saved = "sep=;\nRouting, week 12;;\n\n Machine ;Remark;TIME; Step ;Qty;Job\n;;;;;\n\
-        Lathe;\"two\nlines\";4;20;2;Shaft\n# checked\n\" Säge \";;2,5;10;;\n\
-        Säge;;3,0;10,0;1;Bracket\nMill;;4;20;1;Bracket\nLathe;;1,25;20;1;Bracket\n;Total;14,75;;;\n";
-    let clean = fixture("routing.csv");
-    assert_eq!(routes(saved), routes(&clean));
-    assert_eq!(open(clean.replace(',', "\t").replace('.', ",")).net, open(&clean).net);
-    assert_notes(&open(saved), &["job above it: line 9", "Totals and remarks were skipped: line 13"]);
-}
-
-#[test]
-fn steps_are_ordered_by_number_and_else_by_row() {
-    assert_eq!(routes(&format!("{HEADER}#7,Op10,B,1\n#7,Op9,A,2\n")), "#7: A (2) → B (1)");
-    let named = format!("{HEADER}J,weld,B,1\nJ,cut,A,2\n");
-    assert_eq!(routes(&named), "J: B (1) → A (2)");
-    assert_notes(&open(named), &["order of their rows"]);
-}
-
-#[test]
-fn an_ambiguous_table_names_the_cause_and_the_line() {
-    let rows = |rows: &str| format!("{HEADER}{rows}");
-    assert_refused(rows("\n\nA,1,M,2,5\n"), "Line 4: the row has more cells than the header");
-    assert_refused(rows("A,1,M,\"1,250\"\n"), "Line 2: the time “1,250” could hold decimals or thousands");
-    assert_refused(rows("A,1,M,2\nA,2,,3\nA,3,M,-1"), "Line 3: the machine is missing.\nLine 4: the time must be 0");
-    assert_refused(rows("A,1,\"M,2\nA,2,M,3\n"), "Line 2");
-    assert_refused(HEADER, "no rows");
-    assert_refused("job,step,machine\nA,1,M\n", "Line 1: no column is named “time”");
-    assert_refused("job,step,machine,time,Time\nA,1,M,1,2\n", "both “time” and “Time”");
-    assert_refused("job,step,machine,time,qty\nA,1,M,1,2\nA,2,M,1,3\n", "Line 3: the quantity is 3, but line 2");
-    assert_refused("job,step,machine,time,qty\nA,1,M,1,1.000\n", "is ambiguous");
-    assert_refused("job,step,machine,time (min),repair (h)\nA,1,M,1,2\n", "different units");
 }
 
 #[test]
