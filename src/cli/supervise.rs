@@ -84,7 +84,7 @@ impl Supervise {
         }
         let time_limit =
             self.flags.search.time_limit.map_or(SECONDS_TO_SCHEDULE, |it| SECONDS_TO_SCHEDULE.min(it / 10.0));
-        let options = Options { method: Method::Best, time_limit, ..self.flags.search.options() };
+        let options = Options { method: Method::Refined, time_limit, ..self.flags.search.options() };
         let mut impact = Table::new([Left, Right, Right]);
         let rows = ImpactJob { before: before.clone(), after: net.clone(), options }.run(&mut drop);
         for [name, before, after] in rows.iter().flatten() {

@@ -20,6 +20,7 @@ mod validate;
 pub mod words;
 
 pub use document::{Annotation, Arc, ArcKind, Monitor, Net, Node, Place, Transition, Variant};
+pub use monitors::Interlock;
 pub use point::{Point, Rect};
 pub use time::Time;
 pub use validate::{BadInput, validate};

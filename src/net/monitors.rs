@@ -25,13 +25,14 @@ impl Monitor {
 }
 
 impl Net {
-    pub fn monitor_ids(&self) -> FxHashSet<&str> {
-        self.places.iter().filter(|place| place.monitor.is_some()).map(|place| place.id.as_str()).collect()
+    pub fn monitor_places(&self) -> Vec<usize> {
+        (0..self.places.len()).filter(|&place| self.places[place].monitor.is_some()).collect()
     }
 
     /// A monitor that the target or a rule speaks of has become a part of the design, and stays.
     pub fn without_monitors(&self) -> Self {
-        let (mut plant, mut ids) = (self.clone(), self.monitor_ids());
+        let mut ids: FxHashSet<&str> = self.monitor_places().into_iter().map(|it| &*self.places[it].id).collect();
+        let mut plant = self.clone();
         ids.retain(|&id| !self.target.contains_key(id) && !self.rules.iter().any(|it| mentions(it, id)));
         plant.places.retain(|place| !ids.contains(place.id.as_str()));
         plant.arcs.retain(|arc| !ids.contains(arc.from.as_str()) && !ids.contains(arc.to.as_str()));

@@ -14,6 +14,10 @@ pub enum Ink {
     DangerousSoft,
     Forbidden,
     ForbiddenSoft,
+    Monitor,
+    MonitorSoft,
+    /// What is shown only to say that it is gone.
+    Faint,
     /// One of a cycle of fills for bars, on which `Text` is readable.
     Series(usize),
 }
@@ -46,6 +50,9 @@ impl Ink {
             Self::DangerousSoft => ("dangerous-soft", 0xfff0d0),
             Self::Forbidden => ("forbidden", 0xb92d20),
             Self::ForbiddenSoft => ("forbidden-soft", 0xfde5e1),
+            Self::Monitor => ("monitor", 0x7a3cb8),
+            Self::MonitorSoft => ("monitor-soft", 0xf1e8fb),
+            Self::Faint => ("faint", 0xa6aebd),
             Self::Series(index) => SERIES[index % SERIES.len()],
         }
     }

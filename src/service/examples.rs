@@ -27,6 +27,8 @@ pub static ALL: &[Example] = examples![
     "breakdown",
     "two-risks",
     "safety-rule",
+    "interlock",
+    "a-step-early",
     "batch-plant",
     "robot-cell",
     "single-track",

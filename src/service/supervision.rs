@@ -72,8 +72,9 @@ impl Job for ImpactJob {
             let schedule = job.run(&mut drop)?;
             Ok(match &schedule.outcome {
                 Outcome::Reached(trajectory) => {
-                    let (risk, proof) = (trajectory.risk, if schedule.optimal { " (optimal)" } else { "" });
-                    [net.show_time(trajectory.makespan) + proof, percent(risk.probability.unwrap_or(risk.belief))]
+                    let is_shortest = schedule.optimal && schedule.lateness_bound.is_none();
+                    let proof = if is_shortest { " (optimal)" } else { "" };
+                    [net.show_time(trajectory.makespan) + proof, percent(trajectory.risk.score())]
                 }
                 Outcome::Unreachable(_) => ["no schedule".into(), "–".into()],
                 Outcome::Undecided(_) => ["unknown".into(), "unknown".into()],
@@ -83,7 +84,7 @@ impl Job for ImpactJob {
         Ok(vec![
             [String::new(), "Before".into(), "After".into()],
             ["Makespan".into(), time_before, time_after],
-            ["Risk score".into(), risk_before, risk_after],
+            ["Risk".into(), risk_before, risk_after],
         ])
     }
 }

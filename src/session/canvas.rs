@@ -54,6 +54,7 @@ pub enum CanvasMessage {
     },
     Act(Action),
     Choose(Tool),
+    FoldOrUnfoldMonitors,
     Undo,
     Redo,
     /// Selects the nodes, and brings them into view.
@@ -112,6 +113,7 @@ impl Feature for Canvas {
                 self.act(cx, Action::Use(tool));
                 cx.outbox.push(Effect::Focus(Control::Canvas));
             }
+            CanvasMessage::FoldOrUnfoldMonitors => self.edit(cx, &mut Board::fold_or_unfold_monitors),
             CanvasMessage::Undo => cx.workspace.with_editor(Editor::undo),
             CanvasMessage::Redo => cx.workspace.with_editor(Editor::redo),
             CanvasMessage::Reveal(nodes) => {

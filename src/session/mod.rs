@@ -17,9 +17,11 @@ pub mod simulation;
 pub mod space;
 mod state;
 pub mod structure;
+pub mod supervisor;
 pub mod teach;
 #[cfg(test)]
 mod tests;
 pub mod tradeoff;
+pub mod witness;
 
 pub use state::{Message, Session};

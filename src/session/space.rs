@@ -9,8 +9,8 @@ use crate::net::Node;
 use crate::service::{BoundaryJob, ClassesJob, QUICK_LIMIT, StateGraphJob};
 use crate::timed::{PlaceIx, TransitionIx};
 
-/// The run to draw, the limit of markings, and the part to show.
-type GraphKey = (Option<Same<Played>>, u32, Same<Focus>);
+/// The run to draw, the limit of markings, the part to show, and whether what monitors removed is left out.
+type GraphKey = (Option<Same<Played>>, u32, Same<Focus>, bool);
 
 #[derive(Default)]
 pub struct StateSpace {
@@ -20,6 +20,7 @@ pub struct StateSpace {
     pub graph: Query<GraphKey, StateGraphJob>,
     pub boundary: Query<(u32, usize), BoundaryJob>,
     pub picked: Option<Same<Picked>>,
+    pub hides_removed: bool,
     focus: Same<Focus>,
     /// For `BoundaryJob`.
     more_of: Vec<TransitionIx>,
@@ -46,6 +47,7 @@ pub enum SpaceMessage {
     PutBack,
     ListMore(TransitionIx),
     SetLimit(u32),
+    ShowRemoved(bool),
     CancelGraph,
     CancelBoundary,
     TryAgain,
@@ -67,6 +69,7 @@ impl Feature for StateSpace {
             SpaceMessage::PutBack => self.put_back(cx, runs),
             SpaceMessage::ListMore(transition) => self.more_of.push(transition),
             SpaceMessage::SetLimit(limit) => self.limit = limit,
+            SpaceMessage::ShowRemoved(is_shown) => self.hides_removed = !is_shown,
             SpaceMessage::CancelGraph => self.graph.cancel(),
             SpaceMessage::CancelBoundary => self.boundary.cancel(),
             SpaceMessage::TryAgain => {
@@ -87,11 +90,17 @@ impl Feature for StateSpace {
             self.forget(cx);
         }
         let played = runs.playback.played(cx);
-        let is_new =
-            self.graph.follow(cx, (played.clone(), self.limit, self.focus.clone()), |(played, limit, focus)| {
+        let is_new = self.graph.follow(
+            cx,
+            (played.clone(), self.limit, self.focus.clone(), self.hides_removed),
+            |(played, limit, focus, hides)| {
+                let monitors =
+                    revision.net.monitor_places().into_iter().filter(|_| !hides).map(|it| PlaceIx(it as u32));
+                let focus = Focus { monitors: monitors.collect(), ..Focus::clone(focus) };
                 let run = played.as_ref().map(|run| run.trajectory.sequence()).unwrap_or_default();
-                StateGraphJob { net: revision.to_net(), limit: *limit, run, focus: Focus::clone(focus) }
-            });
+                StateGraphJob { net: revision.to_net(), limit: *limit, run, focus }
+            },
+        );
         let Some(graph) = self.graph.answer.clone() else { return };
         self.settle_classes(cx, &graph, is_new);
         if !revision.net.target.is_empty() {
@@ -144,7 +153,7 @@ impl StateSpace {
     }
 
     fn centre_on(&mut self, centre: Vec<TransitionIx>) {
-        let focus = Focus { centre, expanded: Vec::new() };
+        let focus = Focus { centre, ..Focus::default() };
         if *self.focus != focus {
             self.focus = Same::new(focus);
         }

@@ -2,8 +2,8 @@ use super::base::{Context, Effect, PageMessage};
 use super::feature::Feature;
 use super::run::{PlaybackMessage, RunMessage, Runs};
 use super::{
-    branches, canvas, census, files, game, improve, look_ahead, problems, review, simulation, space, structure, teach,
-    tradeoff,
+    branches, canvas, census, files, game, improve, look_ahead, problems, review, simulation, space, structure,
+    supervisor, teach, tradeoff, witness,
 };
 use crate::net::{BadInput, Net};
 
@@ -73,6 +73,8 @@ features! {
     inquiry: LookAhead(look_ahead::Inquiry, look_ahead::LookAheadMessage),
     space: Space(space::StateSpace, space::SpaceMessage),
     analysis: Analysis(structure::Analysis, structure::AnalysisMessage),
+    witness: Witness(witness::WitnessPlayer, witness::WitnessMessage),
+    supervising: Supervisor(supervisor::Supervising, supervisor::SupervisorMessage),
     canvas: Canvas(canvas::Canvas, canvas::CanvasMessage),
 }
 

@@ -1,10 +1,10 @@
-//! The Analysis tab: the incidence matrix, invariants, bounds, and transitions that can never fire.
+//! The Analysis tab: verdicts, the incidence matrix, invariants, bounds, and transitions that can never fire.
 
-use super::base::{Context, Query, Revision, Tab};
+use super::base::{Context, Owner, Query, Revision, Tab};
 use super::feature::Feature;
 use super::run::Runs;
 use crate::net::{Net, Node};
-use crate::service::{QUICK_LIMIT, StructureJob};
+use crate::service::{QUICK_LIMIT, StructureJob, VerdictsJob};
 
 #[derive(Default)]
 pub struct Analysis {
@@ -13,12 +13,14 @@ pub struct Analysis {
     pub reader: ReaderView,
     /// The markings to explore.
     pub limit: u32,
+    pub verdicts: Query<u32, VerdictsJob>,
     pub structure: Query<u32, StructureJob>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum AnalysisTopic {
     #[default]
+    Verdicts,
     Matrix,
     PlaceInvariants,
     TransitionInvariants,
@@ -53,40 +55,46 @@ impl Feature for Analysis {
     fn update(&mut self, message: AnalysisMessage, cx: &mut Context, _: &mut Runs) {
         match message {
             AnalysisMessage::Read(topic) => {
+                cx.stage.leave(Owner::Witness);
                 (self.reader.topic, self.reader.more_pages) = (topic, 0);
-                self.light(cx, Vec::new());
+                cx.stage.relight(&mut self.reader.lit, Vec::new());
             }
             AnalysisMessage::Search(text) => self.reader.search = text,
             AnalysisMessage::ShowMore => self.reader.more_pages += 1,
             AnalysisMessage::SwitchLight(nodes) => {
-                self.light(cx, if self.reader.lit == nodes { Vec::new() } else { nodes })
+                let nodes = if self.reader.lit == nodes { Vec::new() } else { nodes };
+                cx.stage.relight(&mut self.reader.lit, nodes);
             }
             AnalysisMessage::SetLimit(limit) => self.limit = limit,
-            AnalysisMessage::Cancel => self.structure.cancel(),
-            AnalysisMessage::TryAgain => self.structure.try_again(),
+            AnalysisMessage::Cancel => {
+                self.verdicts.cancel();
+                self.structure.cancel();
+            }
+            AnalysisMessage::TryAgain => {
+                self.verdicts.try_again();
+                self.structure.try_again();
+            }
         }
     }
 
     fn follow(&mut self, cx: &mut Context, _: &mut Runs) {
         let wanted = cx.is_shown(Tab::Analysis).then(|| cx.revision());
         if self.revision != wanted {
-            self.light(cx, Vec::new());
-            let reader = ReaderView { topic: self.reader.topic, ..ReaderView::default() };
+            cx.stage.relight(&mut self.reader.lit, Vec::new());
+            let topic = if self.revision.is_some() { self.reader.topic } else { AnalysisTopic::Verdicts };
+            let reader = ReaderView { topic, ..ReaderView::default() };
             *self = Self { revision: wanted.clone(), reader, limit: QUICK_LIMIT, ..Self::default() };
         }
-        if let Some(revision) = wanted {
+        let Some(revision) = wanted else { return };
+        if self.reader.topic == AnalysisTopic::Verdicts {
+            self.verdicts.follow(cx, self.limit, |&limit| VerdictsJob {
+                net: revision.to_net(),
+                limit,
+                time_limit: None,
+            });
+        } else {
             self.structure.follow(cx, self.limit, |&limit| StructureJob { net: revision.to_net(), limit });
         }
-    }
-}
-
-impl Analysis {
-    /// Lights that another feature has put on since are left alone.
-    fn light(&mut self, cx: &mut Context, nodes: Vec<Node>) {
-        if !nodes.is_empty() || cx.stage.overlay.lit == self.reader.lit {
-            cx.stage.light(nodes.clone());
-        }
-        self.reader.lit = nodes;
     }
 }
 

@@ -21,9 +21,11 @@ mod shell;
 mod simulation;
 mod space;
 mod structure;
+mod supervisor;
 mod teach;
 mod transport;
 mod widgets;
+mod witness;
 mod worker;
 
 use crate::session::base::{Effect, PageMessage};

@@ -18,7 +18,8 @@ const SCREENS = {
   "look-ahead": (page) => tab(page, "Look-ahead").click(),
   "state space": (page) => tab(page, "State space").click(),
   simulation: (page) => tab(page, "Simulation").click(),
-  analysis: (page) => choose(page, "Analyse", "Matrix, invariants and bounds"),
+  analysis: (page) => choose(page, "Analyse", "Verdicts and invariants"),
+  supervisor: (page) => choose(page, "Analyse", "Add a supervisor"),
   table: (page) => choose(page, "Edit", "Table of values"),
   "token game": async (page) => {
     await choose(page, "Analyse", "Token game");

@@ -23,7 +23,8 @@ async function analyse(page, places, transitions, arcs) {
     arcs: arcs.map(([from, to, weight = 1]) => ({ from, to, weight })),
   };
   await openFile(page, net, transitions[0]);
-  await choose(page, "Analyse", "Matrix, invariants and bounds");
+  await choose(page, "Analyse", "Verdicts and invariants");
+  await button(page, "Incidence matrix").click();
 }
 
 /** Packing and opening undo each other, each packing leaves waste, and `jam` needs a second robot. */

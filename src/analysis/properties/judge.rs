@@ -54,7 +54,7 @@ fn verdict(quality: Quality, (ruling, sentence): Finding) -> Verdict {
     let sentence = match ruling {
         Ruling::No(_) => sentence,
         Ruling::Yes => format!("{}{}.", meaning[..1].to_uppercase(), &meaning[1..]),
-        Ruling::Unknown => format!("The search ended before it could tell whether {meaning}."),
+        Ruling::Unknown => format!("There is no proof either way. It would mean that {meaning}."),
         Ruling::NotAsked => "Only for a workflow net, in which one token goes from one source to one sink.".into(),
     };
     Verdict { quality, ruling, sentence }
@@ -145,6 +145,13 @@ impl<'a> Judge<'a> {
         let Some(deadlock) = self.space.store.indices().find(|&it| self.space.traits[it].is_deadlock()) else {
             return self.unless_cut_off(|beyond| beyond.coverage.complete && !beyond.coverage.may_deadlock);
         };
+        let is_final = |sink| workflow::final_marking(self.net, sink) == self.space.marking(deadlock);
+        if self.model.target.is_empty() && workflow::sink(self.net).is_some_and(is_final) {
+            let (reached, when) = self.reaching(deadlock);
+            let sentence =
+                format!("{when}, the case has ended and nothing can fire. As the target, that end would not count.");
+            return (Ruling::No(reached), sentence);
+        }
         let standstill = Standstill { net: self.net, model: self.model, marking: &self.space.marking(deadlock) };
         let ((reached, when), places) = (self.reaching(deadlock), standstill.siphon());
         let away = if self.model.target.is_empty() { "" } else { ", and the target is not reached" };

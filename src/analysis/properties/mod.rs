@@ -9,4 +9,4 @@ mod tests;
 mod verdict;
 
 pub use judge::judge;
-pub use verdict::{Verdict, Verdicts};
+pub use verdict::{Counterexample, Quality, Ruling, Verdict, Verdicts};

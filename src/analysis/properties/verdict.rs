@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use crate::net::Node;
 use crate::timed::{PlaceIx, TransitionIx};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +61,17 @@ impl Quality {
         }
     }
 
+    pub fn denial(self) -> &'static str {
+        match self {
+            Self::Bounded => "Tokens pile up",
+            Self::Safe => "Two tokens in a place",
+            Self::DeadlockFree => "A deadlock",
+            Self::Live => "A dead transition",
+            Self::Reversible => "No way back",
+            Self::Sound => "No proper end",
+        }
+    }
+
     /// What holds in a net that has it, as a clause.
     pub fn meaning(self) -> &'static str {
         match self {
@@ -93,5 +105,11 @@ impl Ruling {
 
     pub fn counterexample(&self) -> Option<&Counterexample> {
         if let Self::No(counterexample) = self { Some(counterexample) } else { None }
+    }
+}
+
+impl Counterexample {
+    pub fn nodes(&self) -> Vec<Node> {
+        self.places.iter().copied().map(Node::from).chain(self.transitions.iter().copied().map(Node::from)).collect()
     }
 }

@@ -60,6 +60,11 @@ impl Census {
         self.cutoff.is_none()
     }
 
+    /// Whether a supervisor might have something to forbid.
+    pub fn has_trouble(&self) -> bool {
+        self.deadlocks > 0 || self.classes.is_some_and(|classes| classes.forbidden > 0)
+    }
+
     /// Why the count is not complete, in a sentence or two.
     pub fn explain_cut_off(&self, net: &Net) -> Option<String> {
         let markings = grouped(self.markings.into());

@@ -17,18 +17,23 @@ pub const ROW_HEIGHT: f64 = 46.0;
 const SWEEPS: usize = 12;
 
 /// The least cost of reaching each state from the first.
-fn distances(graph: &Graph, cost: &dyn Fn(TransitionIx) -> usize) -> Vec<usize> {
-    let reached = dijkstra(graph, NodeIndex::new(0), None, |edge| cost(*edge.weight()));
+fn distances(graph: &Graph, cost: &dyn Fn(usize, TransitionIx) -> usize) -> Vec<usize> {
+    let reached = dijkstra(graph, NodeIndex::new(0), None, |edge| cost(edge.id().index(), *edge.weight()));
     graph.node_indices().map(|node| reached.get(&node).copied().unwrap_or(0)).collect()
 }
 
-/// By state, the last edge of the shortest way that has the fewest uncontrollable firings.
-pub fn last_edges(graph: &Graph, is_controllable: &dyn Fn(TransitionIx) -> bool) -> Vec<Option<usize>> {
-    let cost = |transition| if is_controllable(transition) { 1 } else { graph.node_count() };
+/// By state, the last edge of the shortest way that has the fewest uncontrollable firings. The edges from
+/// `kept` on are taken only where there is no other way.
+pub fn last_edges(graph: &Graph, kept: usize, is_controllable: &dyn Fn(TransitionIx) -> bool) -> Vec<Option<usize>> {
+    let cost = |edge, transition| match is_controllable(transition) {
+        _ if edge >= kept => graph.node_count().saturating_pow(2).min(1 << 20),
+        true => 1,
+        false => graph.node_count(),
+    };
     let (distances, mut last) = (distances(graph, &cost), vec![None; graph.node_count()]);
     for edge in graph.edge_references() {
         let (from, to) = (edge.source().index(), edge.target().index());
-        if distances[from] + cost(*edge.weight()) == distances[to] {
+        if distances[from] + cost(edge.id().index(), *edge.weight()) == distances[to] {
             last[to].get_or_insert(edge.id().index());
         }
     }
@@ -37,7 +42,7 @@ pub fn last_edges(graph: &Graph, is_controllable: &dyn Fn(TransitionIx) -> bool)
 
 /// Each sweep moves the states of a column to the mean height of their neighbours, which undoes most crossings.
 pub fn positions(graph: &Graph) -> Vec<Point> {
-    let ranks = distances(graph, &|_| 1);
+    let ranks = distances(graph, &|_, _| 1);
     let mut columns = vec![Vec::new(); ranks.iter().max().map_or(0, |last| last + 1)];
     graph.node_indices().for_each(|node| columns[ranks[node.index()]].push(node));
     let mut rows = vec![0.0; ranks.len()];

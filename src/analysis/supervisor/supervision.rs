@@ -14,6 +14,8 @@ pub struct Supervision {
     /// What stopped the count of the markings.
     pub cut_off: Option<String>,
     pub growing: Option<PlaceIx>,
+    /// With more time, the result might be better.
+    pub out_of_time: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,6 +86,7 @@ impl Supervision {
         if *monitors > 1 {
             sentences.push(if *fewest { "Fewer monitors cannot do this." } else { "Fewer monitors may do." }.into());
         }
+        sentences.extend(self.out_of_time.then(|| "The time limit ended the search.".into()));
         let names: Vec<&str> = silenced.iter().map(|&transition| net.transitions[transition].name()).collect();
         sentences.extend((!names.is_empty()).then(|| format!("{} can no longer fire.", listed(&names))));
         sentences

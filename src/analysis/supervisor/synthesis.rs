@@ -6,7 +6,7 @@ use super::convex::fence;
 use super::fewest::Cover;
 use super::places::with_monitors;
 use super::supervision::{Supervision, Supervisor, Synthesis};
-use crate::analysis::space::{Census, Coverage, Limits, MarkingIx, OutOfTime, Pace, Progress, Space};
+use crate::analysis::space::{Census, Coverage, Cutoff, Limits, MarkingIx, OutOfTime, Pace, Progress, Space};
 use crate::net::Net;
 use crate::timed::{Deadline, Model, Overflow};
 
@@ -33,12 +33,14 @@ pub fn supervise(
         synthesis: Synthesis::Undecided(OUT_OF_TIME.into()),
         cut_off: census.explain_cut_off(net),
         growing: census.growth.map(|growth| growth.place),
+        out_of_time: space.cutoff == Some(Cutoff::Time) && census.growth.is_none(),
     };
     fired.iter_mut().zip(&space.fires).for_each(|(fired, also)| *fired |= also);
     let destination = Destination::of(net, model);
-    let task = Commission { net, arena: Arena::new(&space, &destination), destination, fired };
-    if let Ok(synthesis) = task.run(&mut supervision, &mut pace) {
-        supervision.synthesis = synthesis;
+    let commission = Commission { net, arena: Arena::new(&space, &destination), destination, fired };
+    match commission.run(&mut supervision, &mut pace) {
+        Ok(synthesis) => supervision.synthesis = synthesis,
+        Err(OutOfTime) => supervision.out_of_time = true,
     }
     Ok(supervision)
 }
@@ -90,10 +92,10 @@ impl Commission<'_> {
                 ));
             }
         }
-        self.build(region, supervision.admissible, pace)
+        self.build(region, supervision, pace)
     }
 
-    fn build(&self, region: Region, admissible: Option<u32>, pace: &mut Pace) -> Result<Synthesis, OutOfTime> {
+    fn build(&self, region: Region, supervision: &mut Supervision, pace: &mut Pace) -> Result<Synthesis, OutOfTime> {
         let (space, model, mut best) = (self.arena.space, self.arena.space.model, None);
         let searched = fence(&self.arena, region, &mut best, pace);
         let Some(best) = best else {
@@ -103,7 +105,8 @@ impl Commission<'_> {
         };
         let (kept, mut cover) = (size(&best.region), Cover::new(space, best));
         // Out of time, the best cover so far stands.
-        cover.improve(pace).ok();
+        supervision.out_of_time |= cover.improve(pace).and(searched).is_err();
+        let admissible = supervision.admissible;
         pace.deadline = Deadline::NEVER;
         let checked = with_monitors(self.net, model, &cover.best).and_then(|net| {
             let fires = check(model, &net, &self.destination, kept, pace)?;

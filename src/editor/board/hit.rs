@@ -36,7 +36,7 @@ impl Board {
             }
         }
         let may_reach = |spot: &Spot| (spot.centre(net) + self.scene.label_offset(*spot) - at).length() < 140.0;
-        let label = Spot::all(net).filter(may_reach).find(|&spot| self.scene.label_box(spot).contains(at));
+        let label = self.scene.spots().filter(may_reach).find(|&spot| self.scene.label_box(spot).contains(at));
         let note = || net.annotations.iter().rposition(|note| note.rect().contains(at)).map(Element::Note);
         label.map(Hit::Label).or_else(|| note().or_else(|| self.arc_near(at)).map(Hit::Element)).unwrap_or(Hit::Nothing)
     }
@@ -53,7 +53,7 @@ impl Board {
             }
         };
         // Of equals the last, which is drawn on top.
-        Spot::all(net).map(|spot| (spot, gap(spot) * self.view.zoom)).max_by(|a, b| b.1.total_cmp(&a.1))
+        self.scene.spots().map(|spot| (spot, gap(spot) * self.view.zoom)).max_by(|a, b| b.1.total_cmp(&a.1))
     }
 
     fn arc_near(&self, at: Point) -> Option<Element> {

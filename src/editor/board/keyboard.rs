@@ -48,7 +48,7 @@ impl Board {
             let cost = from.map_or(Some(offset.length()), |_| (along > 0.0).then(|| along + 2.0 * across.abs()));
             Some((spot, cost?))
         };
-        if let Some((spot, _)) = Spot::all(net).filter_map(cost).min_by(|a, b| a.1.total_cmp(&b.1)) {
+        if let Some((spot, _)) = self.scene.spots().filter_map(cost).min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.move_cursor(editor, Element::Spot(spot));
         }
     }
@@ -56,7 +56,7 @@ impl Board {
     /// Walks through all nodes, each followed by the arcs that leave it, and then the notes.
     pub(super) fn step(&mut self, editor: &mut Editor, is_forward: bool) {
         let (scene, mut order) = (&self.scene, Vec::new());
-        for spot in Spot::all(scene.net()) {
+        for spot in scene.spots() {
             let leaves =
                 |arc: &&usize| self.pending.is_none() && scene.ends(**arc).is_some_and(|ends| ends.from == spot);
             order.push(Element::Spot(spot));

@@ -35,6 +35,7 @@ pub struct Board {
     /// A click on one of these fires it.
     pub fireable: Vec<TransitionIx>,
     pub(super) tool: Tool,
+    pub(super) folds_monitors: bool,
     /// The document that the scene shows, without the changes of the gesture under way.
     pub(super) document: Rc<Net>,
     pub(super) scene: Scene,
@@ -63,6 +64,8 @@ impl Board {
     /// Catches up with the editor. A change of the document aborts whatever was under way.
     pub fn sync(&mut self, editor: &Editor) {
         if !Rc::ptr_eq(&self.document, editor.net()) {
+            // New monitors are there to be seen.
+            self.folds_monitors &= digests(&self.document).eq(digests(editor.net()));
             self.document = Rc::clone(editor.net());
             (self.gesture, self.pending, self.typing, self.hovered) = (Gesture::Idle, None, None, None);
             (self.hovered_hit, self.grip) = (Hit::Nothing, None);
@@ -75,8 +78,18 @@ impl Board {
     }
 
     pub(super) fn reset_scene(&mut self) {
-        self.scene = Scene::new(Rc::clone(&self.document));
+        self.scene = Scene::folded(Rc::clone(&self.document), self.folds_monitors);
         self.scene_number += 1;
+    }
+
+    pub fn folds_monitors(&self) -> bool {
+        self.folds_monitors
+    }
+
+    pub fn fold_or_unfold_monitors(&mut self, editor: &mut Editor) {
+        editor.select(Selection::default());
+        (self.folds_monitors, self.hovered) = (!self.folds_monitors, None);
+        self.reset_scene();
     }
 
     pub fn scene(&self) -> &Scene {
@@ -174,3 +187,7 @@ impl Board {
 }
 
 type Changed = Result<Option<Selection>, BadInput>;
+
+fn digests(net: &Net) -> impl Iterator<Item = &String> {
+    net.places.iter().flat_map(|place| &place.monitor).map(|monitor| &monitor.made_for)
+}

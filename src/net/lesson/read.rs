@@ -7,11 +7,12 @@ use crate::net::words::excerpt;
 use crate::net::{BadInput, Net, Node};
 
 const MOST_STEPS: usize = 200;
-const STEP_KEYS: [&str; 13] = [
+const STEP_KEYS: [&str; 14] = [
     "title",
     "text",
     "highlight",
     "tokens",
+    "supervised",
     "fire",
     "run",
     "tab",
@@ -66,8 +67,9 @@ fn read_step(fields: &mut Fields) -> Step {
         title: fields.text("title").unwrap_or_default(),
         text: fields.text("text").unwrap_or_default(),
         highlight: fields.texts("highlight"),
+        supervised: fields.get("supervised", "true or false", Value::as_bool),
         fire: fields.texts("fire"),
-        tab: fields.get("tab", "\"trajectory\", \"look-ahead\", \"states\" or \"simulation\"", tab),
+        tab: fields.get("tab", "\"trajectory\", \"look-ahead\", \"states\", \"analysis\" or \"simulation\"", tab),
         question: fields.text("question").unwrap_or_default(),
         predict: fields.get("predict", "a figure such as \"makespan\" or \"class\"", figure),
         choices: fields.texts("choices"),

@@ -5,10 +5,11 @@ use super::text::{Piece, pieces};
 use crate::net::Net;
 
 /// The tabs under the canvas that a step can open: the key in the file, and the name on the page.
-pub const TABS: [(&str, &str); 4] = [
+pub const TABS: [(&str, &str); 5] = [
     ("trajectory", "Trajectory"),
     ("look-ahead", "Look-ahead"),
     ("states", "State space"),
+    ("analysis", "Analysis"),
     ("simulation", "Simulation"),
 ];
 
@@ -27,6 +28,8 @@ pub struct Step {
     pub highlight: Vec<String>,
     /// Start tokens that this step gives to places.
     pub tokens: BTreeMap<String, u32>,
+    /// Gives the net its supervisor, or takes its monitors away.
+    pub supervised: Option<bool>,
     /// Transitions to fire from the start. The canvas shows the marking that they lead to.
     pub fire: Vec<String>,
     /// Schedules onward from that marking. The result shows with the answer.

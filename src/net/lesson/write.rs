@@ -18,7 +18,7 @@ fn object(members: Vec<(&str, Value)>) -> Value {
 
 fn step(step: &Step) -> Value {
     let tokens = object(step.tokens.iter().map(|(id, &tokens)| (id.as_str(), tokens.into())).collect());
-    object(vec![
+    let mut members = object(vec![
         ("title", step.title.as_str().into()),
         ("text", step.text.as_str().into()),
         ("highlight", step.highlight.clone().into()),
@@ -32,7 +32,12 @@ fn step(step: &Step) -> Value {
         ("correct", step.correct.into()),
         ("answer", step.answer.as_str().into()),
         ("exercise", step.exercise.into()),
-    ])
+    ]);
+    // Here false is no default: it takes the monitors away.
+    if let Some(supervised) = step.supervised {
+        members["supervised"] = supervised.into();
+    }
+    members
 }
 
 fn run(run: &Run) -> Value {

@@ -12,7 +12,11 @@ pub fn draw(scene: &Scene, index: usize, look: Look) -> Shape {
     if let (Some(route), Some(ends)) = (scene.route(index), scene.ends(index)) {
         let is_by_chance = |node| matches!(node, Node::Transition(index) if !net.transitions[index].controllable);
         let dashed = is_by_chance(ends.from.node) || is_by_chance(ends.to.node);
-        let (ink, width) = if look.selected { (Ink::Accent, 2.5) } else { (Ink::Line, 1.4) };
+        let (ink, width) = match look.selected {
+            true => (Ink::Accent, 2.5),
+            false if ends.from.min(ends.to).is_monitor(net) => (Ink::Monitor, 1.1),
+            false => (Ink::Line, 1.4),
+        };
         shapes.push(Shape::path(route.segments(HEAD - 2.0), Paint::stroke(ink, width).dashed(dashed)));
         let (tip, before) = route.tip(RING);
         shapes.push(match arc.kind {

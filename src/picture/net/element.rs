@@ -29,6 +29,10 @@ impl Spot {
         matches!(self.node, Node::Place(_))
     }
 
+    pub fn is_monitor(self, net: &Net) -> bool {
+        matches!(self.node, Node::Place(index) if net.places[index].monitor.is_some())
+    }
+
     pub fn centre(self, net: &Net) -> Point {
         match (self.node, self.copy) {
             (Node::Place(index), 1..) => net.places[index].copies[self.copy - 1],

@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use super::{Look, Scene, Spot, label};
 use crate::net::metrics::{PLACE_RADIUS, bold_width};
 use crate::net::words::counted;
-use crate::net::{Net, Node, Point, Rect, Transition};
+use crate::net::{Net, Node, Place, Point, Rect, Transition};
 use crate::picture::{Ink, Paint, Shape, Text};
 
 const MOST_DOTS: u32 = 5;
@@ -23,7 +23,7 @@ pub fn draw(scene: &Scene, spot: Spot, look: Look) -> Shape {
     let (figure, is_by_chance) = match spot.node {
         Node::Place(index) => {
             attributes.push(("data-tokens", look.tokens.to_string()));
-            (place(body.centre(), !net.places[index].copies.is_empty(), look), false)
+            (place(body.centre(), &net.places[index], look), false)
         }
         Node::Transition(index) => {
             (transition(body, &net.transitions[index], look), !net.transitions[index].controllable)
@@ -51,10 +51,17 @@ pub fn draw(scene: &Scene, spot: Spot, look: Look) -> Shape {
     Shape::group(Vec::new(), None, shapes)
 }
 
-/// A place that is drawn in several spots has a second ring in each.
-fn place(centre: Point, is_shared: bool, look: Look) -> Vec<Shape> {
+/// A place that is drawn in several spots has a second ring in each. A monitor has the eight sides of a stop sign.
+fn place(centre: Point, place: &Place, look: Look) -> Vec<Shape> {
     let mut shapes = vec![Shape::circle(centre, PLACE_RADIUS, Paint::fill(Ink::Paper).outlined(Ink::Text, 1.6))];
-    if is_shared {
+    if place.monitor.is_some() {
+        let corner = |index: usize| (index as f64 + 0.5) / 8.0 * TAU;
+        let corners: [Point; 8] = std::array::from_fn(|index| {
+            centre + Point::new(corner(index).sin(), corner(index).cos()) * (1.06 * PLACE_RADIUS)
+        });
+        shapes[0] = Shape::polygon(&corners, Paint::fill(Ink::MonitorSoft).outlined(Ink::Monitor, 2.4));
+    }
+    if !place.copies.is_empty() {
         shapes.push(Shape::circle(centre, PLACE_RADIUS - 3.5, Paint::stroke(Ink::Muted, 1.0).dashed(true)));
     }
     let dot = |at: Point, radius: f64| Shape::circle(at, radius, Paint::fill(Ink::Text));
@@ -108,7 +115,8 @@ pub fn describe(net: &Net, node: Node, tokens: u32) -> String {
             let place = &net.places[index];
             let capacity = place.capacity.map(|capacity| format!(", capacity {capacity}")).unwrap_or_default();
             let target = net.target.get(&place.id).map(|target| format!(", target {target}")).unwrap_or_default();
-            format!("Place {name}, {}{capacity}{target}", counted(tokens as usize, "token"))
+            let kind = place.monitor.as_ref().map_or("Place".into(), |it| format!("Monitor of {}:", it.rule));
+            format!("{kind} {name}, {}{capacity}{target}", counted(tokens as usize, "token"))
         }
         Node::Transition(index) => match &net.transitions[index] {
             step if step.controllable => format!("Transition {name}, delay {}", net.show_time(step.delay)),

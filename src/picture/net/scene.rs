@@ -28,14 +28,21 @@ pub struct Scene {
     /// arc that is dragged as a whole keeps them.
     detours: FxHashMap<usize, Vec<Point>>,
     lettering: Lettering,
+    hides_monitors: bool,
 }
 
 impl Scene {
     pub fn new(net: Rc<Net>) -> Self {
+        Self::folded(net, false)
+    }
+
+    /// Perhaps without the monitors and their arcs.
+    pub fn folded(net: Rc<Net>, hides_monitors: bool) -> Self {
         let index = net.index();
         let spot = |id: &str, copy: usize| {
             let spot = Spot { node: *index.get(id)?, copy };
-            Some(if Element::Spot(spot).is_in(&net) { spot } else { spot.node.into() })
+            let is_drawn = !(hides_monitors && spot.is_monitor(&net));
+            is_drawn.then(|| if Element::Spot(spot).is_in(&net) { spot } else { spot.node.into() })
         };
         let ends: Vec<Option<Ends>> = (net.arcs.iter())
             .map(|arc| Some(Ends { from: spot(&arc.from, arc.copy)?, to: spot(&arc.to, arc.copy)? }))
@@ -47,7 +54,8 @@ impl Scene {
             }
         }
         let lanes = lanes(&net, &ends);
-        let mut scene = Self { obstacles: Obstacles::of(&net), net, ends, lanes, arcs_at, ..Self::default() };
+        let mut scene =
+            Self { obstacles: Obstacles::of(&net), net, ends, lanes, arcs_at, hides_monitors, ..Self::default() };
         (0..scene.ends.len()).for_each(|arc| scene.find_detour(arc));
         let routes: Vec<Option<Route>> = (0..scene.ends.len()).map(|arc| scene.route(arc)).collect();
         scene.lettering = Lettering::place(&scene.net, &routes);
@@ -84,9 +92,13 @@ impl Scene {
     }
 
     pub fn elements(&self) -> impl Iterator<Item = Element> {
-        let arcs = (0..self.net.arcs.len()).map(Element::Arc);
+        let arcs = (0..self.net.arcs.len()).filter(|&arc| self.ends[arc].is_some()).map(Element::Arc);
         let notes = (0..self.net.annotations.len()).map(Element::Note);
-        arcs.chain(notes).chain(Spot::all(&self.net).map(Element::Spot))
+        arcs.chain(notes).chain(self.spots().map(Element::Spot))
+    }
+
+    pub fn spots(&self) -> impl Iterator<Item = Spot> {
+        Spot::all(&self.net).filter(|spot| !(self.hides_monitors && spot.is_monitor(&self.net)))
     }
 
     /// Whether it is anchored in `area`. An arc goes with its transition, since a place may have thousands.

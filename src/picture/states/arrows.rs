@@ -72,6 +72,9 @@ impl<'a> Arrows<'a> {
     /// Red where it leads from a legal marking into F, and faint where it goes far back.
     pub fn plain(&self, edge: usize) -> Shape {
         let Curve([start, .., tip]) = self.curves[edge];
+        if self.graph.edges[edge].removed {
+            return self.inked(edge, Ink::Faint, 1.0);
+        }
         let (crosses, far_back) = (self.graph.crosses(self.graph.edges[edge]), start.x - tip.x > 1.5 * COLUMN_WIDTH);
         let width = if far_back && self.graph.edges.len() > MOST_LABELS { 0.35 } else { 1.0 };
         if crosses { self.inked(edge, Ink::Forbidden, 1.4) } else { self.inked(edge, Ink::Line, width) }

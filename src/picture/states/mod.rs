@@ -28,7 +28,8 @@ pub fn picture(net: &Net, graph: &StateGraph) -> Picture {
 
 /// How much of the state space is shown.
 pub fn extent(graph: &StateGraph) -> String {
-    let (shown, found) = (grouped(graph.states.len() as u64), counted(graph.census.markings as usize, "marking"));
+    let (shown, found) =
+        (grouped((graph.states.len() - graph.removed()) as u64), counted(graph.census.markings as usize, "marking"));
     match (graph.is_whole(), graph.census.is_complete()) {
         (true, _) => format!("The whole graph: {found}"),
         (false, true) => format!("{shown} of {found}"),

@@ -31,8 +31,21 @@ fn sign(class: Option<Class>, solid: bool, centre: Point, radius: f64) -> Vec<Sh
     }
 }
 
+fn crossed_out(centre: Point, radius: f64) -> Vec<Shape> {
+    let arm = |x: f64| Point::new(x, 1.0) * (0.35 * radius);
+    let stroke = |x: f64| Shape::line(&[centre - arm(x), centre + arm(x)], Paint::stroke(Ink::Faint, 1.6));
+    vec![
+        Shape::circle(centre, 0.85 * radius, Paint::fill(Ink::Paper).outlined(Ink::Faint, 1.4)),
+        stroke(1.0),
+        stroke(-1.0),
+    ]
+}
+
 pub fn state(net: &Net, index: usize, state: &State) -> Shape {
-    let mut shapes = sign(state.class, state.strongly_robust || state.deadlock, state.position, RADIUS);
+    let mut shapes = match state.removed {
+        true => crossed_out(state.position, RADIUS),
+        false => sign(state.class, state.strongly_robust || state.deadlock, state.position, RADIUS),
+    };
     shapes.extend(roles(state).map(Shape::from));
     if state.hidden > 0 {
         let badge = more(state.hidden, state.position + TO_MORE);
@@ -41,6 +54,7 @@ pub fn state(net: &Net, index: usize, state: &State) -> Shape {
     }
     let mut attributes = vec![("data-state", index.to_string())];
     attributes.extend(state.class.map(|class| ("data-class", class.code().into())));
+    attributes.extend(state.removed.then(|| ("data-removed", "true".into())));
     attributes.extend(state.strongly_robust.then(|| ("data-strongly-robust", "true".into())));
     Shape::group(attributes, Some(format!("{}: {}", state.title(), describe_tokens(net, &state.tokens))), shapes)
 }
@@ -70,6 +84,7 @@ fn more(hidden: usize, centre: Point) -> Vec<Shape> {
 enum Key {
     State(Option<Class>, bool),
     Edge(Ink, bool),
+    Removed,
     More,
 }
 
@@ -90,6 +105,7 @@ pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
         (any(|s| s.is_forbidden() && !s.deadlock), Key::State(forbidden, false), "forbidden"),
         (any(|s| s.deadlock), Key::State(forbidden, true), "deadlock"),
         (any(|s| s.class == Some(Class::Unknown)), Key::State(Some(Class::Unknown), false), "unknown"),
+        (any(|s| s.removed), Key::Removed, "removed by the supervisor"),
         (true, Key::Edge(Ink::Line, true), "uncontrollable"),
         (any(State::is_forbidden), Key::Edge(Ink::Forbidden, false), "into F"),
         (graph.run_edges.iter().any(Option::is_some), Key::Edge(Ink::Accent, false), "trajectory"),
@@ -97,7 +113,7 @@ pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
     ];
     let (mut shapes, mut next, mut widest) = (Vec::new(), Point::new(0.0, LINE / 2.0), 0.0);
     for (_, key, meaning) in keys.into_iter().filter(|key| key.0) {
-        let sign_width = if matches!(key, Key::State(..)) { 20.0 } else { 26.0 };
+        let sign_width = if matches!(key, Key::State(..) | Key::Removed) { 20.0 } else { 26.0 };
         let length = sign_width + 4.0 + text_width(meaning, TEXT_SIZE) + 12.0;
         if next.x > 0.0 && next.x + length > width {
             next = Point::new(0.0, next.y + LINE);
@@ -108,6 +124,7 @@ pub fn legend(graph: &StateGraph, corner: Point, width: f64) -> Picture {
             Key::Edge(ink, dashed) => {
                 vec![Shape::line(&[centre - half, centre + half], Paint::stroke(ink, 2.0).dashed(dashed))]
             }
+            Key::Removed => crossed_out(centre, 8.0),
             Key::More => more(2, centre),
         });
         let beside = corner + next + Point::new(sign_width + 4.0, 0.0);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::schedule::compile_with_target;
+use super::supervision::SuperviseJob;
 use super::{ClassifyJob, Failure, Job, QUICK_LIMIT, ScheduleJob};
 use crate::analysis::space::{Census, ClassCounts};
 use crate::analysis::{Class, Classifier, Risk};
@@ -32,6 +33,8 @@ pub struct LessonJob {
 
 #[derive(Serialize, Deserialize)]
 pub struct WorkedStep {
+    /// The net that the step speaks of, if it adds or removes monitors.
+    pub net: Option<Net>,
     /// After the step's firings.
     pub marking: Vec<u32>,
     pub run: Option<(Options, Schedule)>,
@@ -70,6 +73,10 @@ impl Job for LessonJob {
         let lesson = lesson::read(&net).transpose()?.unwrap_or_default();
         let step = lesson.steps.get(step).ok_or_else(|| Failure::new("The lesson has no such step."))?;
         step.set_tokens(&mut net);
+        if let Some(supervised) = step.supervised {
+            net = net.without_monitors();
+            net = if supervised { with_supervisor(net)? } else { net };
+        }
         let model = Model::compile(&net)?;
         let (state, history) = fire(&net, &model, step)?;
         let run = step.run.as_ref().map(|run| schedule(&net, run, history)).transpose()?;
@@ -82,8 +89,14 @@ impl Job for LessonJob {
             let (text, number) = sources.read(figure).unwrap_or_else(|| ("unknown".into(), None));
             Reading { figure, text, number }
         });
-        Ok(WorkedStep { readings: readings.collect(), marking: state.marking.clone(), run })
+        let (readings, marking) = (readings.collect(), state.marking.clone());
+        Ok(WorkedStep { net: step.supervised.map(|_| net), readings, marking, run })
     }
+}
+
+fn with_supervisor(net: Net) -> Result<Net, Failure> {
+    let supervision = SuperviseJob { net, limit: QUICK_LIMIT, time_limit: Some(TIME_LIMIT) }.run(&mut drop)?;
+    supervision.supervisor().map(|supervisor| supervisor.net.clone()).ok_or_else(|| Failure(supervision.sentences()))
 }
 
 fn fire(net: &Net, model: &Model, step: &Step) -> Result<(TimedState, Vec<Firing>), Failure> {

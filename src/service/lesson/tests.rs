@@ -32,6 +32,10 @@ two-risks 2: rb 66.7 %
 two-risks 3: rp 9.3 %, exact 9.5 %
 safety-rule 2: class forbidden
 safety-rule 3: makespan 8 min
+interlock 3: markings 63, forbidden 2
+interlock 4: markings 61
+a-step-early 1: makespan 6 min
+a-step-early 4: makespan 9 min
 batch-plant 2: date 6 h
 batch-plant 3: makespan 17 h
 robot-cell 1: makespan 20 min
@@ -78,9 +82,10 @@ fn the_bundled_lessons_give_the_figures_that_they_were_written_for() {
 
 #[test]
 fn the_choices_about_what_can_fire_are_right() {
-    let claims: [(&str, usize, &[&str]); 4] = [
+    let claims: [(&str, usize, &[&str]); 5] = [
         ("tokens-and-delays", 2, &["bake"]),
         ("deadlock", 2, &[]),
+        ("interlock", 2, &[]),
         ("safety-rule", 1, &["spray", "light torch"]),
         ("batch-plant", 2, &["strain"]),
     ];
@@ -122,6 +127,20 @@ fn what_a_lesson_calls_shortest_is_optimal() {
                 assert_eq!(work(&net, number).reading(Figure::Makespan).unwrap().number, optimum, "{id} {number}");
             }
         }
+    }
+}
+
+#[test]
+fn the_supervisors_are_those_that_the_lessons_describe() {
+    for (id, rule, held_back) in [
+        ("interlock", "at most 2 in shaft on lathe + gear gripped", ["clamp shaft", "pick gear"]),
+        ("a-step-early", "at most 1 in on ramp + trolley crossing + forklift crossing", ["release", "drive in"]),
+    ] {
+        let net = work(&example(id), 4).net.unwrap();
+        let [interlock] = &net.interlocks()[..] else { panic!("{id}") };
+        assert_eq!(interlock.words, rule);
+        assert!(interlock.held_back.iter().map(|&transition| &net.transitions[transition].id).eq(held_back));
+        assert_eq!(work(&net, 2).net, Some(example(id)));
     }
 }
 

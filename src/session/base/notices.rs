@@ -23,6 +23,7 @@ pub struct Notice {
 pub enum Topic {
     Import,
     Storage,
+    Supervisor,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +36,7 @@ pub enum Offer {
     /// The text of a stored net that cannot be read.
     DownloadDamaged(String),
     Reload,
+    ReplaceSupervisor,
 }
 
 impl Offer {
@@ -46,6 +48,7 @@ impl Offer {
             Self::DownloadNet => "Download",
             Self::DownloadDamaged(_) => "Download it",
             Self::Reload => "Reload",
+            Self::ReplaceSupervisor => "Replace it",
         }
     }
 }

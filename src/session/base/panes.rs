@@ -31,6 +31,7 @@ tabs! {
     Selection: Side, Always, "Selection";
     Target: Side, Always, "Target and rules";
     Game: Side, WhileShown, "Game";
+    Supervisor: Side, WhileShown, "Supervisor";
     Result: Side, Always, "Result";
     Table: Dock, WhileShown, "Table";
     Trajectory: Dock, Always, "Trajectory";

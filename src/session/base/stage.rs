@@ -10,6 +10,7 @@ pub enum Owner {
     Game,
     StateSpace,
     Lesson,
+    Witness,
 }
 
 /// The overlay's indices are those of the open net, so whoever shows one leaves when its revision is out of date.
@@ -53,5 +54,13 @@ impl Stage {
 
     pub fn light(&mut self, nodes: Vec<Node>) {
         self.overlay.lit = nodes;
+    }
+
+    /// For a feature that remembers its `own` lights. Putting those out leaves alone what another has lit since.
+    pub fn relight(&mut self, own: &mut Vec<Node>, nodes: Vec<Node>) {
+        if !nodes.is_empty() || self.overlay.lit == *own {
+            self.light(nodes.clone());
+        }
+        *own = nodes;
     }
 }

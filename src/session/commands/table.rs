@@ -13,6 +13,7 @@ use crate::session::improve::ImproveMessage;
 use crate::session::review::{CompareMessage, ReportMessage, compare};
 use crate::session::run::{PlaybackMessage, RunMessage};
 use crate::session::state::Session;
+use crate::session::supervisor::MonitorStatus;
 use crate::session::teach::TeachMessage;
 
 pub type Command = CommandRow<CommandId>;
@@ -119,6 +120,8 @@ commands! { |s|
     ZoomIn: View, "Zoom in", Act(Action::ZoomIn), keys(&["Mod++", "Mod+="]), on_canvas();
     ZoomOut: View, "Zoom out", Act(Action::ZoomOut), keys(&["Mod+-"]), on_canvas();
     ActualSize: View, "Zoom to 100 %", Act(Action::ActualSize), keys(&["Mod+0"]), on_canvas();
+    FoldMonitors: View, "Fold the monitors away", CanvasMessage::FoldOrUnfoldMonitors,
+        when(|s| s.supervising.monitors != MonitorStatus::Absent), checked(|s| s.canvas.board.folds_monitors());
     Snap: View, "Snap to grid and guides", Act(Action::SwitchSnap), checked(|s| !s.canvas.board.is_snap_off);
 
     Table: Edit, "Table of values", Show(Tab::Table), keys(&["Shift+T"]), edits();
@@ -142,7 +145,8 @@ commands! { |s|
     Trajectory: Analyse, "Trajectory and Gantt chart", Show(Tab::Trajectory);
     LookAhead: Analyse, "Look-ahead tree", Show(Tab::LookAhead);
     StateSpace: Analyse, "State space and boundary of control", Show(Tab::StateSpace);
-    Analysis: Analyse, "Matrix, invariants and bounds", Show(Tab::Analysis);
+    Analysis: Analyse, "Verdicts and invariants", Show(Tab::Analysis);
+    Supervise: Analyse, "Add a supervisor", Show(Tab::Supervisor);
     Simulation: Analyse, "Simulation", Show(Tab::Simulation);
     Improve: Run, "Improve the result", ImproveMessage::Start, when(|s| s.improvement.is_offered(&s.cx, &s.runs));
     StopImproving: Run, "Stop improving", ImproveMessage::Stop, when(|s| s.improvement.race.is_some()), not_in_menu();

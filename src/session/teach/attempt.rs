@@ -50,6 +50,14 @@ impl Attempt {
         Self { revision, step, position, steps: count, task, ..Self::default() }
     }
 
+    /// A step may add or remove monitors, which only its job can work out.
+    pub(super) fn take_net(&mut self, cx: &mut Context, worked: &mut WorkedStep) {
+        if let Some(new) = worked.net.take() {
+            cx.edit(|net| *net = new);
+            self.revision = cx.revision();
+        }
+    }
+
     pub fn is_asking(&self) -> bool {
         !self.step.question.is_empty() && self.guess.is_none()
     }
@@ -83,6 +91,7 @@ fn tab_of(key: &str) -> Option<Tab> {
         "trajectory" => Tab::Trajectory,
         "look-ahead" => Tab::LookAhead,
         "states" => Tab::StateSpace,
+        "analysis" => Tab::Analysis,
         "simulation" => Tab::Simulation,
         _ => return None,
     })

@@ -109,7 +109,8 @@ impl Feature for Teaching {
             }
         }
         match self.attempt.task.answer() {
-            Some(Ok(worked)) => {
+            Some(Ok(mut worked)) => {
+                self.attempt.take_net(cx, &mut worked);
                 if !self.attempt.step.fire.is_empty() {
                     cx.stage.show_marking(Owner::Lesson, &worked.marking);
                 }

@@ -4,4 +4,5 @@ mod commands;
 mod opening;
 mod page;
 mod running;
+mod supervising;
 mod teaching;

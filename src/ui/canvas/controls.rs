@@ -10,7 +10,7 @@ use crate::session::canvas::CanvasMessage;
 use crate::session::commands::CommandId;
 use crate::ui::keyboard::show_keys;
 use crate::ui::link::{send, use_part};
-use crate::ui::widgets::{Icon, icon_button};
+use crate::ui::widgets::{Icon, button, icon_button};
 
 const TOOLS: [(Tool, Icon); 6] = [
     (Tool::Select, Icon("M5 3l14 8-6.5 1.8L10 19z")),
@@ -122,6 +122,7 @@ pub fn ViewBar() -> Html {
         let (percent, editor) = ((canvas.board.view.zoom * 100.0).round() as u32, cx.workspace.editor());
         (canvas.board.tool(), percent, cx.mode, editor.can_undo(), editor.can_redo())
     });
+    let is_folded = use_part(|session| session.canvas.board.folds_monitors());
     let history = |icon: Icon, label: &'static str, is_enabled: bool, run: fn()| {
         html! {
             <button type="button" class="quiet square" aria-label={label} title={label} disabled={!is_enabled}
@@ -142,6 +143,7 @@ pub fn ViewBar() -> Html {
             </button>
             {icon_button(Icon::PLUS, "Zoom in", || act(Action::ZoomIn))}
             {icon_button(Icon::FIT, "Fit the net", || act(Action::Fit))}
+            if is_folded { {button("Show the monitors", || send(CanvasMessage::FoldOrUnfoldMonitors))} }
         </div>
     }
 }

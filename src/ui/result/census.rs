@@ -9,12 +9,13 @@ use crate::session::Session;
 use crate::session::base::QueryStatus;
 use crate::session::census::CensusMessage;
 use crate::ui::link::{read, send, use_session};
+use crate::ui::supervisor::offer;
 use crate::ui::widgets::{Term, button, problems, progress, term};
 
 #[function_component]
 pub fn Counts() -> Html {
     use_session();
-    read(|Session { count, cx, .. }| {
+    read(|session @ Session { count, cx, .. }| {
         if !cx.is_current(&count.revision) {
             return Html::default();
         }
@@ -22,6 +23,7 @@ pub fn Counts() -> Html {
         html! {
             <section class="census" data-testid="census">
                 {count.census.answer.as_ref().map(|census| view(census, &count.revision.net))}
+                if count.census.answer.as_ref().is_some_and(|census| census.has_trouble()) { {offer(session)} }
                 if let QueryStatus::Failed(failure) = &count.census.status {
                     {problems(&failure.0)}
                 } else if count.census.status == QueryStatus::Working {

@@ -3,7 +3,7 @@
 use gloo::file::Blob;
 use yew::prelude::*;
 
-use crate::session::base::{Dialog, Notice, NoticeId, Offer, PageMessage};
+use crate::session::base::{Dialog, Notice, NoticeId, Offer, PageMessage, Tab};
 use crate::session::files::IntakeMessage;
 use crate::ui::link::{read, send, use_part};
 use crate::ui::widgets::{Icon, icon_button};
@@ -24,6 +24,7 @@ fn take_up(offer: Offer) {
         Offer::DownloadDamaged(text) => {
             browser::download("damaged net", "json", Blob::new_with_options(text.as_str(), Some("application/json")));
         }
+        Offer::ReplaceSupervisor => send(PageMessage::Show(Tab::Supervisor)),
         Offer::Reload => files::reload(),
     }
 }

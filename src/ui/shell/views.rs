@@ -4,7 +4,8 @@ use yew::prelude::*;
 
 use crate::session::base::{Dialog, Tab};
 use crate::ui::{
-    best, charts, files, forms, game, library, look_ahead, palette, result, review, simulation, space, structure, teach,
+    best, charts, files, forms, game, library, look_ahead, palette, result, review, simulation, space, structure,
+    supervisor, teach,
 };
 
 pub fn tab(tab: Tab) -> Html {
@@ -12,6 +13,7 @@ pub fn tab(tab: Tab) -> Html {
         Tab::Selection => html! { <forms::SelectionForm /> },
         Tab::Target => html! { <forms::TargetForm /> },
         Tab::Game => html! { <game::GameTab /> },
+        Tab::Supervisor => html! { <supervisor::SupervisorTab /> },
         Tab::Result => html! { <result::ResultTab /> },
         Tab::Table => html! { <forms::Tables /> },
         Tab::Trajectory => html! { <charts::Charts /> },

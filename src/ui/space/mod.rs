@@ -8,10 +8,12 @@ mod sheet;
 use yew::prelude::*;
 
 use super::link::{read, send, use_session, use_step};
-use super::widgets::{exploring, offer_to_go_on};
+use super::supervisor::offer;
+use super::widgets::{checkbox, exploring, offer_to_go_on};
 use crate::picture::states;
 use crate::session::base::{QueryStatus, Same};
 use crate::session::space::SpaceMessage;
+use crate::session::supervisor::MonitorStatus;
 
 #[function_component]
 pub fn StateSpaceTab() -> Html {
@@ -33,6 +35,11 @@ pub fn StateSpaceTab() -> Html {
                         <div class="stack close">
                             <h3 data-testid="state-extent">{states::extent(graph)}</h3>
                             if !graph.is_whole() { <p class="hint">{"A blue + shows what follows."}</p> }
+                            if graph.census.has_trouble() { <div class="row">{offer(session)}</div> }
+                            if session.supervising.monitors != MonitorStatus::Absent {
+                                {checkbox("Show what the supervisor removed", !space.hides_removed,
+                                    Callback::from(|is_shown| send(SpaceMessage::ShowRemoved(is_shown))))}
+                            }
                             if let Some(reason) = graph.census.explain_cut_off(&net) {
                                 <p class="hint">{reason}</p>
                                 {offer_to_go_on(space.limit, |limit| send(SpaceMessage::SetLimit(limit)))}

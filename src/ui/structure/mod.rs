@@ -1,7 +1,8 @@
-//! The Analysis tab: the incidence matrix, invariants, bounds, and transitions that can never fire.
+//! The Analysis tab: verdicts, the incidence matrix, invariants, bounds, and transitions that can never fire.
 
 mod lists;
 mod matrix;
+mod verdicts;
 
 use yew::prelude::*;
 
@@ -10,10 +11,12 @@ use super::link::{read, send, use_session};
 use super::widgets::{button, exploring, offer_to_go_on};
 use crate::net::Net;
 use crate::service::Structure;
+use crate::session::Session;
 use crate::session::base::Same;
 use crate::session::structure::{Analysis, AnalysisMessage, AnalysisTopic as Topic, ReaderView};
 
-const TOPICS: [(Topic, &str); 5] = [
+const TOPICS: [(Topic, &str); 6] = [
+    (Topic::Verdicts, "Verdicts"),
     (Topic::Matrix, "Incidence matrix"),
     (Topic::PlaceInvariants, "Place invariants"),
     (Topic::TransitionInvariants, "Transition invariants"),
@@ -26,10 +29,11 @@ const PAGE: usize = 120;
 #[function_component]
 pub fn AnalysisTab() -> Html {
     use_session();
-    read(|session| view(&session.analysis))
+    read(view)
 }
 
-fn view(Analysis { revision, reader, limit, structure }: &Analysis) -> Html {
+fn view(session: &Session) -> Html {
+    let Analysis { revision, reader, limit, structure, .. } = &session.analysis;
     let Some(net) = revision.as_ref().map(|revision| Same(revision.net.clone())) else { return Html::default() };
     let topic = |(topic, title): (Topic, &'static str)| {
         let onclick = move |_| send(AnalysisMessage::Read(topic));
@@ -40,9 +44,13 @@ fn view(Analysis { revision, reader, limit, structure }: &Analysis) -> Html {
         <div class="analysis" data-testid="analysis">
             <div class="analysis-topics">
                 {for TOPICS.map(topic)}
-                <input type="search" value={reader.search.clone()} placeholder="Find a name" aria-label="Find a name" {oninput} />
+                if reader.topic != Topic::Verdicts {
+                    <input type="search" value={reader.search.clone()} placeholder="Find a name" aria-label="Find a name" {oninput} />
+                }
             </div>
-            if reader.topic == Topic::Matrix {
+            if reader.topic == Topic::Verdicts {
+                {verdicts::view(session)}
+            } else if reader.topic == Topic::Matrix {
                 <matrix::Matrix {net} reader={reader.clone()} />
             } else {
                 <div class="analysis-list stack">
@@ -59,7 +67,7 @@ fn list(net: &Net, structure: &Structure, reader: &ReaderView, limit: u32) -> Ht
         Topic::PlaceInvariants => lists::place_invariants(net, &structure.place_invariants),
         Topic::TransitionInvariants => lists::transition_invariants(net, &structure.transition_invariants),
         Topic::Bounds => lists::bounds(net, &structure.bounds),
-        Topic::Dead | Topic::Matrix => lists::dead(net, &structure.bounds),
+        Topic::Dead | Topic::Verdicts | Topic::Matrix => lists::dead(net, &structure.bounds),
     };
     let found: Vec<&lists::Entry> =
         listing.entries.iter().filter(|entry| entry.nodes.iter().any(|&node| reader.finds(net, node))).collect();

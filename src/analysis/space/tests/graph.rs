@@ -57,7 +57,7 @@ fn line_by_line() -> Vec<TransitionIx> {
 fn a_large_graph_shows_the_run_round_its_centre_and_expands() {
     let ((_, model), run) = (compiled(THREE_LINES), line_by_line());
     let survey = survey(&model, 100_000);
-    let mut focus = Focus { centre: run[..30].to_vec(), expanded: Vec::new() };
+    let mut focus = Focus { centre: run[..30].to_vec(), expanded: Vec::new(), ..Focus::default() };
     let graph = StateGraph::new(&survey, &run, &focus).unwrap();
     let markings = assert_faithful(&model, &graph);
     assert!(!graph.is_whole() && graph.states.len() <= 50 && graph.run[0].is_none());
@@ -74,7 +74,7 @@ fn a_large_graph_shows_the_run_round_its_centre_and_expands() {
 #[test]
 fn beyond_what_was_explored_only_the_run_is_a_witness() {
     let ((_, model), run) = (compiled(THREE_LINES), line_by_line());
-    let focus = Focus { centre: run[..30].to_vec(), expanded: Vec::new() };
+    let focus = Focus { centre: run[..30].to_vec(), expanded: Vec::new(), ..Focus::default() };
     let classes = |run: &[TransitionIx]| {
         let graph = StateGraph::new(&survey(&model, 50), run, &focus).unwrap();
         [graph.run[30].unwrap(), graph.states.len() - 1].map(|state| graph.states[state].class.unwrap())
@@ -127,4 +127,27 @@ fn a_short_list_keeps_the_full_count() {
     let [jam] = &boundary.crossings[..] else { panic!("{boundary:?}") };
     assert_eq!((model.step(jam.transition).controllable, jam.count, jam.listed.len()), (false, 5, 2));
     assert!(boundary.complete && !survey(&model, 10).boundary(&|_| 2).complete);
+}
+
+#[test]
+fn the_removed_states_complete_the_graph_of_the_net_without_its_monitors() {
+    let mut greyed = 0;
+    for seed in 0..40 {
+        let net = crate::testing::random_cell(seed);
+        let plant = crate::timed::Model::compile(&net).unwrap();
+        let Some(plain) = crate::testing::graph::PlainGraph::of(&plant, 100) else { continue };
+        let supervision = crate::analysis::supervisor::supervise(&net, &plant, 100, None, &mut |_| {}).unwrap();
+        let Some(supervisor) = supervision.supervisor() else { continue };
+        let model = crate::timed::Model::compile(&supervisor.net).unwrap();
+        let monitors =
+            (net.places.len()..model.initial.len()).map(|place| crate::timed::PlaceIx(place as u32)).collect();
+        let graph = StateGraph::new(&survey(&model, 100), &[], &Focus { monitors, ..Focus::default() }).unwrap();
+        assert_eq!(graph.removed(), plain.markings.len() - supervisor.kept as usize, "seed {seed}");
+        assert_eq!(graph.edges.len(), plain.edges.iter().map(Vec::len).sum::<usize>(), "seed {seed}");
+        for (index, state) in graph.states.iter().enumerate().filter(|(_, state)| !state.removed) {
+            assert_eq!(after(&model, &graph.way_to(index)), state.marking(&supervisor.net), "seed {seed}");
+        }
+        greyed += graph.removed();
+    }
+    assert!(greyed > 20, "{greyed}");
 }
