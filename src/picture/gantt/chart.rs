@@ -1,6 +1,7 @@
 use super::bars::bars;
 use super::jobs::Jobs;
 use super::rows::{Row, rows};
+use super::setups::Setups;
 use crate::analysis::{Class, Completion, DueDates, Trajectory, resources};
 use crate::net::order::Ordered;
 use crate::net::{Net, Time};
@@ -20,6 +21,8 @@ pub struct Chart {
     /// The busiest shared row.
     pub bottleneck: Option<usize>,
     pub jobs: Jobs,
+    /// By transition.
+    pub is_setup: Vec<bool>,
     /// Earliest first.
     pub dues: Vec<Due>,
 }
@@ -48,8 +51,11 @@ impl Chart {
     pub fn new(net: &Net, model: &Model, run: &Trajectory, old_plan: Option<&Trajectory>) -> Self {
         let resources = resources::find(model);
         let ghosts = old_plan.map_or(&[][..], |old| &old.firings[old.shared_firings(run)..]);
-        let rows = rows(net, model, &resources, bars(model, run, ghosts), run.makespan);
-        let jobs = Jobs::find(net, model, &resources);
+        let setups = Setups::find(model, &resources);
+        let mut bars = bars(model, run, ghosts);
+        bars.retain(|bar| !setups.is_move[bar.transition] || bar.start < bar.worked);
+        let rows = rows(net, model, &resources, bars, run.makespan);
+        let jobs = Jobs::find(net, model, &setups);
         let shared = || rows.iter().enumerate().filter_map(|(index, row)| Some((index, row.utilisation?)));
         let bottleneck = shared().rev().max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| shared().count() > 1);
         let is_event = |(_, firing): &(usize, Firing)| !model.step(firing.transition).controllable;
@@ -58,6 +64,7 @@ impl Chart {
             rows,
             dues: dues(net, model, run, &jobs),
             jobs,
+            is_setup: setups.is_move,
             stretches: stretches(model, run),
             events: run.firings.iter().copied().enumerate().filter(is_event).collect(),
             makespan: run.makespan,

@@ -1,6 +1,6 @@
 use super::bars::{Bar, BarKind};
 use super::chart::{Chart, Due, Stretch};
-use super::key::{CRITICAL, CUT_SHORT, GHOST, INSTANT, LATE, waiting};
+use super::key::{CRITICAL, CUT_SHORT, GHOST, INSTANT, LATE, SETUP, waiting};
 use super::rows::Row;
 use super::scale::{LANE, Scale, TEXT_SIZE as SIZE};
 use super::{due, key};
@@ -162,6 +162,8 @@ impl Frame<'_> {
 
     fn bar(&self, bar: &Bar, row: &str, ink: Ink, top: f64, scale: Scale) -> Option<Shape> {
         let whole = scale.clip(bar.start, bar.end, top)?;
+        let is_setup = self.chart.is_setup[bar.transition];
+        let ink = if is_setup { Ink::Grid } else { ink };
         let name = self.net.transitions[bar.transition].name();
         let span = format!("{name}: {} to {}", bar.start, self.net.show_time(bar.worked));
         let solid = scale.clip(bar.start, bar.worked, top).filter(|_| bar.start < bar.worked);
@@ -197,7 +199,16 @@ impl Frame<'_> {
         } else if bar.worked < bar.end && bar.kind != BarKind::Ghost {
             shapes.extend(scale.clip(bar.worked, bar.end, top).map(|rect| Shape::rect(rect, 2.0, waiting(ink))));
         }
-        if let Some(solid) = solid {
+        if let Some(solid) = solid.filter(|_| is_setup && matches!(bar.kind, BarKind::Fired { .. })) {
+            // Slimmer and square, so that it differs from work without colour too.
+            let slim = Rect::new(solid.min.x, solid.min.y + 3.0, solid.width(), solid.height() - 6.0);
+            let stroke = paint.stroke.filter(|edge| edge.0 != Ink::Paper).or(SETUP.stroke);
+            let mut parts = vec![Shape::rect(slim, 0.0, Paint { stroke, ..SETUP })];
+            parts.extend(
+                label_in(solid, "set-up", Ink::Text).filter(|_| solid.width() > text_width("set-up", SIZE) + 8.0),
+            );
+            shapes.push(Shape::group(vec![("data-setup", name.into())], None, parts));
+        } else if let Some(solid) = solid {
             shapes.push(Shape::rect(solid, 3.0, paint));
             // In the row of M3, "J1 on M3" needs only "J1".
             let short = name.strip_suffix(row).and_then(|start| start.strip_suffix(" on ")).unwrap_or(name);

@@ -2,21 +2,21 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::analysis::resources::Resource;
+use super::setups::Setups;
 use crate::net::Net;
 use crate::timed::{Model, PlaceIx};
 
 pub struct Jobs {
-    /// By transition, the number of its job.
+    /// By transition, the number of its job. A set-up counts with the first.
     pub of: Vec<usize>,
     pub names: Vec<String>,
 }
 
 impl Jobs {
-    pub fn find(net: &Net, model: &Model, resources: &[Resource]) -> Self {
+    pub fn find(net: &Net, model: &Model, setups: &Setups) -> Self {
         let mut links: Vec<Option<usize>> =
             model.readers.iter().map(|readers| readers.first().map(|&t| t.into())).collect();
-        resources.iter().for_each(|resource| links[resource.place] = None);
+        links.iter_mut().zip(&setups.is_idle).filter(|(_, is_idle)| **is_idle).for_each(|(link, _)| *link = None);
         let mut jobs = UnionFind::new(model.steps.len());
         for (transition, step) in model.steps.iter().enumerate() {
             for other in step.inputs.iter().chain(&step.outputs).filter_map(|(place, _)| links[*place]) {
@@ -25,6 +25,9 @@ impl Jobs {
         }
         let (mut numbers, mut count) = (vec![None; model.steps.len()], 0);
         let number = |root: usize| {
+            if setups.is_move[root] {
+                return 0;
+            }
             *numbers[root].get_or_insert_with(|| {
                 count += 1;
                 count - 1

@@ -12,6 +12,8 @@ const LINE: f64 = 18.0;
 pub const CRITICAL: (Ink, f64) = (Ink::Text, 1.6);
 pub const LATE: (Ink, f64) = (Ink::Forbidden, 2.2);
 pub const INSTANT: Paint = Paint { fill: Some(Ink::Line), stroke: None, dashed: false, hatched: false };
+pub const SETUP: Paint =
+    Paint { fill: Some(Ink::Grid), stroke: Some((Ink::Muted, 1.0)), dashed: false, hatched: false };
 pub const GHOST: Paint =
     Paint { fill: Some(Ink::Paper), stroke: Some((Ink::Muted, 1.0)), dashed: true, hatched: false };
 pub const CUT_SHORT: Paint =
@@ -24,10 +26,12 @@ pub fn waiting(ink: Ink) -> Paint {
 /// Explains the kinds of bar that occur, in lines from `start` to `right`. Returns the height that this takes.
 pub fn draw(chart: &Chart, critical: bool, start: Point, right: f64, shapes: &mut Vec<Shape>) -> f64 {
     let any = |test: fn(&Bar) -> bool| chart.rows.iter().flat_map(|row| &row.bars).any(test);
+    let has_setup = chart.rows.iter().flat_map(|row| &row.bars).any(|bar| chart.is_setup[bar.transition]);
     let critical = critical && any(|bar| matches!(bar.kind, BarKind::Fired { critical: true, .. }));
     let entries = [
         (critical, Paint::stroke(CRITICAL.0, CRITICAL.1), "critical path"),
         (chart.dues.iter().any(|due| due.completion.is_late()), Paint::stroke(LATE.0, LATE.1), "ends late"),
+        (has_setup, SETUP, "set-up"),
         (any(|bar| bar.worked < bar.end && bar.kind != BarKind::Ghost), waiting(Ink::Line), "waiting"),
         (any(|bar| bar.kind == BarKind::CutShort), CUT_SHORT, "cut short"),
         (any(|bar| bar.kind == BarKind::Ghost), GHOST, "old plan"),
@@ -41,6 +45,8 @@ pub fn draw(chart: &Chart, critical: bool, start: Point, right: f64, shapes: &mu
         }
         shapes.push(if paint == INSTANT {
             Shape::circle(at + Point::new(14.0, 0.0), 2.5, paint)
+        } else if paint == SETUP {
+            Shape::rect(Rect::new(at.x, at.y - 3.0, 18.0, 6.0), 0.0, paint)
         } else {
             Shape::rect(Rect::new(at.x, at.y - 5.0, 18.0, 10.0), 2.0, paint)
         });

@@ -8,6 +8,7 @@ mod jobs;
 mod key;
 mod rows;
 mod scale;
+mod setups;
 #[cfg(test)]
 mod tests;
 

@@ -15,7 +15,7 @@ pub struct Row {
     pub name: String,
     pub bars: Vec<Bar>,
     pub lanes: usize,
-    /// How many machines it stands for. `None` for a transition's own row.
+    /// How many machines it stands for. `None` for a row that is no machine's.
     pub units: Option<u64>,
     /// The share of the makespan that they work.
     pub utilisation: Option<f64>,
@@ -27,6 +27,8 @@ enum RowKey {
     /// By the first transition in the group, with the pool that all of its work holds.
     Group(usize, Option<usize>),
     Resource(usize),
+    /// A group that holds nothing, in a net whose other groups are its machines.
+    Unheld(usize),
     Own(usize),
 }
 
@@ -45,11 +47,12 @@ pub fn rows(net: &Net, model: &Model, resources: &[Resource], bars: Vec<Bar>, ma
                 Some(pool.map_or(1, |r| resources[r].units)),
             ),
             RowKey::Resource(r) => (net.places[resources[r].place].name(), Some(resources[r].units)),
+            RowKey::Unheld(first) => (net.transitions[first].group.as_deref().unwrap_or_default(), None),
             RowKey::Own(transition) => (net.transitions[transition].name(), None),
         };
         Row::new(name, bars, units, makespan)
     };
-    let shared_rows = bars_by_row.keys().filter(|key| !matches!(key, RowKey::Own(_))).count();
+    let shared_rows = bars_by_row.keys().filter(|key| !matches!(key, RowKey::Unheld(_) | RowKey::Own(_))).count();
     let mut rows: Vec<Row> = bars_by_row.into_iter().map(row).collect();
     rows[..shared_rows].order_by(|a, b| natural(&a.name).cmp(&natural(&b.name)));
     rows
@@ -72,10 +75,14 @@ fn homes(net: &Net, model: &Model, resources: &[Resource]) -> Vec<Vec<(RowKey, u
             common.retain(|&r| resources[r].is_held_by(model, transition));
         }
     }
+    let are_machines = groups.keys().any(|group| named.contains_key(group));
     let rows_of = |transition: TransitionIx| {
         let machine = group_of(transition).and_then(|group| named.get(group).copied());
         if let (Some(group), None) = (group_of(transition), machine) {
             let (first, common) = &groups[group];
+            if are_machines && common.iter().all(Vec::is_empty) && held(transition).next().is_none() {
+                return vec![(RowKey::Unheld(*first), 1)];
+            }
             let pool = common.iter().flatten().copied().min_by_key(|&r| resources[r].units);
             return vec![(RowKey::Group(*first, pool), pool.map_or(1, |r| units(r, transition)))];
         }

@@ -96,3 +96,17 @@ fn a_late_job_is_marked_in_words_at_any_width() {
         assert!(svg.contains(r#"data-due="p_done" data-late="5.5""#) && svg.contains("p_done +5.5"), "{svg}");
     }
 }
+
+#[test]
+fn a_table_s_set_ups_are_no_work_and_its_waits_no_machines() {
+    let table = "job,step,machine,time,setup,family,release\nA,1,Saw,2,1,red,9\nB,1,Saw,3,1,red,\nC,1,Saw,1,2,blue,\n";
+    let net = crate::formats::read(table.as_bytes(), &Default::default()).unwrap().net;
+    let firings = "set_up_Saw_for_blue C_1_to_Saw C_1_on_Saw clear_Saw_after_blue set_up_Saw_for_red B_1_to_Saw \
+        B_1_on_Saw release_A A_1_to_Saw A_1_on_Saw";
+    let chart = chart(&net, firings, None);
+    let rows = Vec::from_iter(chart.rows.iter().map(|row| (row.name.as_str(), row.utilisation.is_some())));
+    assert_eq!(rows, [("Saw", true), ("Not released", false)]);
+    let setups = chart.rows[0].bars.iter().filter(|bar| chart.is_setup[bar.transition]);
+    assert_eq!(Vec::from_iter(setups.map(|bar| format!("{}-{}", bar.start, bar.end))), ["0-2", "3-4"]);
+    assert_eq!(chart.jobs.names, ["A", "B", "C"]);
+}
