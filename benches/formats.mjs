@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { deflateSync } from "node:zlib";
+import { crc32, deflateRawSync, deflateSync } from "node:zlib";
 import { petripilot, quantile, table } from "./harness.mjs";
 
 const REPEATS = 5;
@@ -65,6 +65,52 @@ ${each(n, (i, j) => `TRANSITION t${i} CONSUME p${i}: 1; PRODUCE p${j}: 1;`)}`,
   link: (n) => `#petripilot=1&net=${deflateSync(`{}\n${netFile(n)}`).toString("base64url")}`,
 };
 
+/** A zip archive. @param {Record<string, string>} parts */
+function archive(parts) {
+  /** @param {2 | 4} bytes @param {number[]} values */
+  const numbers = (bytes, ...values) => Buffer.from((bytes === 2 ? Uint16Array : Uint32Array).from(values).buffer);
+  const [entries, directory] = [[], []];
+  let offset = 0;
+  for (const [title, text] of Object.entries(parts)) {
+    const [name, content, packed] = [Buffer.from(title), Buffer.from(text), deflateRawSync(text)];
+    const sizes = numbers(4, crc32(content), packed.length, content.length);
+    const facts = [numbers(2, 20, 0, 8, 0, 33), sizes, numbers(2, name.length, 0)];
+    directory.push(Buffer.from("PK\x01\x02\x14\0"), ...facts, numbers(2, 0, 0, 0), numbers(4, 0, offset), name);
+    entries.push(Buffer.concat([Buffer.from("PK\x03\x04"), ...facts, name, packed]));
+    offset += entries.at(-1).length;
+  }
+  const listed = Buffer.concat(directory);
+  const end = [numbers(2, 0, 0, entries.length, entries.length), numbers(4, listed.length, offset), numbers(2, 0)];
+  return Buffer.concat([...entries, listed, Buffer.from("PK\x05\x06"), ...end]);
+}
+
+/** @param {string} csv */
+function workbook(csv) {
+  const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const link = (kind, to) =>
+    `<Relationships><Relationship Id="r" Type="${kinds}/${kind}" Target="${to}"/></Relationships>`;
+  const cell = (text) => (isNaN(text) ? `<c t="inlineStr"><is><t>${text}</t></is></c>` : `<c><v>${text}</v></c>`);
+  const rows = csv.split("\n").map((line) => `<row>${line.split(",").map(cell).join("")}</row>`);
+  return archive({
+    "_rels/.rels": link("officeDocument", "xl/workbook.xml"),
+    "xl/workbook.xml": `<workbook xmlns:r="${kinds}"><sheets><sheet name="Plan" r:id="r"/></sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": link("worksheet", "worksheets/plan.xml"),
+    "xl/worksheets/plan.xml": `<worksheet><sheetData>${rows.join("")}</sheetData></worksheet>`,
+  });
+}
+
+/** Each step is a family of its own on its machine, which takes the most nodes. @param {number} n */
+const withSetups = (n) =>
+  `job,step,machine,time,setup\n${each(n, (i) => `J${Math.floor(i / 10)},${i % 10},M${i % 10},2.5,1`)}`;
+
+/** @type {Record<string, (rows: number) => string | Buffer>} */
+const TABLES = {
+  CSV: FORMATS["routing table"],
+  workbook: (n) => workbook(FORMATS["routing table"](n)),
+  "CSV with set-ups": withSetups,
+  "workbook with set-ups": (n) => workbook(withSetups(n)),
+};
+
 const folder = mkdtempSync(path.join(tmpdir(), "petripilot-formats-"));
 
 function measure(text, transitions) {
@@ -78,6 +124,25 @@ function measure(text, transitions) {
     seconds: median((run) => run.seconds),
     memory: median((run) => run.megabytes),
   };
+}
+
+/** The time that it takes to open a table, or to refuse it for the limit on nodes. @param {string | Buffer} bytes */
+function measureTable(bytes) {
+  const file = path.join(folder, "input");
+  writeFileSync(file, bytes);
+  let outcome = "";
+  const seconds = Array.from({ length: REPEATS }, () => {
+    const started = performance.now();
+    try {
+      const { places, transitions } = petripilot(["check", file]).answer;
+      outcome = `${(places + transitions).toLocaleString("en")} nodes`;
+    } catch (error) {
+      if (!String(error).includes("limit of 50,000")) throw error;
+      outcome = "refused";
+    }
+    return (performance.now() - started) / 1000;
+  });
+  return `${quantile(seconds, 0.5).toFixed(3)} s, ${outcome}`;
 }
 
 try {
@@ -95,6 +160,12 @@ try {
   });
   const header = ["Format", "File, MB", "Time, s", "Memory, MB", "A tenth of it, s", "Ratio of times"];
   table(`Reading a net of 46,000 nodes (median of ${REPEATS} runs of \`check\`)`, header, rows);
+  const sizes = [500, 5000, 50_000];
+  table(
+    `Opening a routing table (median of ${REPEATS} runs of \`check\`)`,
+    ["Table", ...sizes.map((size) => `${size.toLocaleString("en")} rows`)],
+    Object.entries(TABLES).map(([name, make]) => [name, ...sizes.map((size) => measureTable(make(size)))]),
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }

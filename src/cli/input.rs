@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::output::Output;
-use crate::formats::{self, Imported, Outline, Picks, ReadOptions, Role};
+use crate::formats::{self, Imported, Picks, ReadOptions, Role};
 use crate::net::{Net, limits};
 use crate::service::Failure;
 
@@ -48,8 +48,7 @@ impl Input {
             .bytes()
             .map_err(|error| Failure::new(format!("“{}” cannot be read: {error}.", self.file.display())))?;
         let picks = Picks { columns: self.column.clone(), sheet: self.sheet.clone(), instance: self.instance.clone() };
-        let options = ReadOptions { no_buffers: self.no_buffers };
-        Ok(formats::read_outlined(&bytes, &options, &picks, &mut Outline::default())?)
+        Ok(formats::read(&bytes, &ReadOptions { no_buffers: self.no_buffers, picks })?)
     }
 
     /// At most one byte past the limit, since a pipe may never end.

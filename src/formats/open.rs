@@ -20,10 +20,11 @@ const OPENS: &str = "PetriPilot opens its own nets, PNML, PIPE, TAPAAL, TINA, Gr
     project files, and routing tables with the columns job, step, machine and time.";
 const LONGEST_EDITED: usize = 200_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
     /// In a routing table or a shop file, a job holds its machine until the next one is free.
     pub no_buffers: bool,
+    pub picks: Picks,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,18 +62,13 @@ enum Content {
 
 /// The net in a file of any format. Nodes may lack positions.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, BadInput> {
-    read_outlined(bytes, options, &Picks::default(), &mut Outline::default())
+    read_outlined(bytes, options, &mut Outline::default())
 }
 
 /// As `read`, and tells what there is to pick from, even in a table that it refuses.
-pub fn read_outlined(
-    bytes: &[u8],
-    options: &ReadOptions,
-    picks: &Picks,
-    outline: &mut Outline,
-) -> Result<Imported, BadInput> {
+pub fn read_outlined(bytes: &[u8], options: &ReadOptions, outline: &mut Outline) -> Result<Imported, BadInput> {
     BadInput::check_bytes(bytes.len())?;
-    let mut notes = Notes::default();
+    let (picks, mut notes) = (&options.picks, Notes::default());
     let content = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook(bytes, picks, outline, &mut notes)?,
         _ => content(&decode::text(bytes, &mut notes)?, picks, outline, &mut notes)?,
@@ -91,8 +87,8 @@ pub fn read_outlined(
             if options.no_buffers && shop.jobs.iter().any(|job| job.used_up > 0) {
                 notes.say("Even with no buffers, a finished part frees its machine while it waits to be used up.");
             }
-            let routing = Some(Routing { text: outline.text.clone(), ..shop.routing() });
-            Imported { routing, ..Imported::new(shop.net(options.no_buffers)?, format) }
+            let net = shop.net(options.no_buffers)?;
+            Imported { routing: Some(shop.routing()), ..Imported::new(net, format) }
         }
     };
     let idle = [

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job};
-use crate::formats::{self, Format, Imported, ReadOptions};
+use crate::formats::{self, Format, Imported, Outline, ReadOptions};
 use crate::net::layout;
 
 /// Reads a file of any format, and gives a net that is ready to draw.
@@ -14,13 +14,17 @@ pub struct OpenJob {
 
 impl Job for OpenJob {
     type Progress = ();
-    type Answer = Imported;
+    /// The outline lets a table that was refused be put right.
+    type Answer = (Outline, Result<Imported, Failure>);
 
-    fn run(self, _: &mut dyn FnMut(())) -> Result<Imported, Failure> {
-        let mut imported = formats::read(&self.bytes, &self.options)?;
-        make_drawable(&mut imported);
-        layout::complete(&mut imported.net);
-        Ok(imported)
+    fn run(self, _: &mut dyn FnMut(())) -> Result<Self::Answer, Failure> {
+        let mut outline = Outline::default();
+        let mut imported = formats::read_outlined(&self.bytes, &self.options, &mut outline);
+        if let Ok(imported) = &mut imported {
+            make_drawable(imported);
+            layout::complete(&mut imported.net);
+        }
+        Ok((outline, imported.map_err(Failure::from)))
     }
 }
 

@@ -89,7 +89,7 @@ pageTest("a bad file leaves the open net alone", async ({ page }) => {
 
 pageTest("pasted cells get a preview, and become a net only on request", clipboard, async ({ page }) => {
   await paste(page, "Job\tStep\tMachine\tTime\nA\t1\tSaw\t1,5\nA\t2\tMill\t2\nB\t1\tMill\t3\nB\t2\tSaw\t1\n");
-  await dialog(page).getByText("2 jobs, 4 steps, 2 machines").waitFor();
+  await dialog(page).getByText("2 jobs, 2 parts, 2 machines").waitFor();
   await dialog(page).getByText("Saw (1.5) → Mill (2)").waitFor();
   assert.equal(await node(page, "A_done").count(), 0);
   await dialog(page).getByRole("checkbox", { name: "No buffers" }).check();
@@ -98,6 +98,31 @@ pageTest("pasted cells get a preview, and become a net only on request", clipboa
   await run(page);
   await eventually(() => page.getByTestId("makespan").innerText(), /^7\.5\b/);
 });
+
+pageTest(
+  "a dropped workbook gets a column's role corrected, and its chart shows a late job",
+  async ({ page, context }) => {
+    const input = await context.newCDPSession(page);
+    const files = [path.join(root, "tests/fixtures/tables/promised.xlsx")];
+    const drag = { x: 600, y: 300, data: { items: [], files, dragOperationsMask: 1 } };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await input.send("Input.dispatchDragEvent", { type, ...drag });
+    await dialog(page).getByText("no effect: “Promised”").waitFor();
+    assert.equal(
+      await dialog(page).getByRole("combobox", { name: "Sheet" }).locator(":checked").innerText(),
+      "Routing",
+    );
+    await dialog(page).getByRole("combobox", { name: "Role of Promised" }).selectOption({ label: "due" });
+    await dialog(page).getByText("2 jobs, 3 parts, 2 machines, set-ups on 1 machine, 2 due dates").waitFor();
+    await button(dialog(page), "Make the net").click();
+    await node(page, "Shaft_done").waitFor({ state: "attached" });
+    await run(page);
+    await eventually(() => page.getByTestId("makespan").innerText(), /^12\b/);
+    await eventually(() => page.getByTestId("gantt").textContent(), /Shaft is 2 min late/);
+    assert.doesNotMatch(await page.getByTestId("gantt").textContent(), /Bracket is .* late/);
+    assert.ok(await page.getByTestId("gantt").locator("[data-setup]").count());
+  },
+);
 
 pageTest("the routing dialog explains a mistake and offers a template", async ({ page }) => {
   await choose(page, "File", "New from a routing table…");
@@ -108,7 +133,7 @@ pageTest("the routing dialog explains a mistake and offers a template", async ({
   await button(dialog(page), "Fill in an example").click();
   await eventually(() => dialog(page).getByRole("textbox").inputValue(), template.bytes.toString());
   await button(dialog(page), "Make the net").click();
-  await node(page, "Shaft_done").waitFor({ state: "attached" });
+  await node(page, "Cart_done").waitFor({ state: "attached" });
 });
 
 pageTest(

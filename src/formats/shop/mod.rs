@@ -16,5 +16,5 @@ mod text;
 pub mod workbook;
 
 pub use model::Shop;
-pub use outline::{Outline, Picks};
+pub use outline::{ColumnReading, Outline, Picks};
 pub use role::Role;

@@ -21,8 +21,6 @@ Lathe,2
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Routing {
-    /// The decoded table, unless it is too long to edit in a text field.
-    pub text: Option<String>,
     pub summary: String,
     /// Every job, with its steps.
     pub routes: Vec<(String, String)>,
@@ -30,7 +28,7 @@ pub struct Routing {
 
 impl Shop {
     pub fn routing(&self) -> Routing {
-        Routing { text: None, summary: self.summary(), routes: self.jobs.iter().map(|job| self.route(job)).collect() }
+        Routing { summary: self.summary(), routes: self.jobs.iter().map(|job| self.route(job)).collect() }
     }
 
     fn summary(&self) -> String {

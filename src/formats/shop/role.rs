@@ -66,7 +66,6 @@ impl Role {
         ROLES[self as usize].1
     }
 
-    #[expect(dead_code)]
     pub fn meaning(self) -> &'static str {
         ROLES[self as usize].2
     }

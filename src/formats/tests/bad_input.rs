@@ -105,7 +105,7 @@ fn a_mutated_file_gives_a_valid_net_or_an_error() {
                 let ways = [Vec::new(), vec![random.u8(..)], PIECES[random.usize(..PIECES.len())].into(), elsewhere];
                 bytes.splice(start..end, ways[random.usize(..ways.len())].clone());
             }
-            if let Ok(imported) = read(&bytes, &ReadOptions { no_buffers: random.bool() }) {
+            if let Ok(imported) = read(&bytes, &ReadOptions { no_buffers: random.bool(), ..ReadOptions::default() }) {
                 assert_eq!(validate(&imported.net), Ok(()), "{}", String::from_utf8_lossy(&bytes));
             }
         }

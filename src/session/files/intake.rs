@@ -71,8 +71,7 @@ impl Feature for Intake {
             IntakeMessage::Routing(message) => self.routing.update(message, cx),
             IntakeMessage::MakeNet => {
                 if let Some(Ok(imported)) = std::mem::take(&mut self.routing).preview {
-                    // The preview has shown the warnings.
-                    self.accept(cx, runs, Imported { warnings: Vec::new(), ..Rc::unwrap_or_clone(imported.0) });
+                    self.accept(cx, runs, Rc::unwrap_or_clone(imported.0), true);
                 }
             }
         }
@@ -81,12 +80,12 @@ impl Feature for Intake {
     fn follow(&mut self, cx: &mut Context, runs: &mut Runs) {
         self.patience.has_rung();
         match self.reading.answer() {
-            Some(Ok(imported)) if imported.format == Format::RoutingTable => {
-                self.routing = RoutingReview::of(self.bytes.clone(), imported);
+            Some(Ok((outline, imported))) if !outline.columns.is_empty() || !outline.instances.is_empty() => {
+                self.routing = RoutingReview::of(self.bytes.clone(), outline, imported);
                 cx.panes.dialog = Some(Dialog::Routing);
             }
-            Some(Ok(imported)) => self.accept(cx, runs, imported),
-            Some(Err(failure)) => refuse(cx, &self.source, failure.0),
+            Some(Ok((_, Ok(imported)))) => self.accept(cx, runs, imported, false),
+            Some(Ok((_, Err(failure))) | Err(failure)) => refuse(cx, &self.source, failure.0),
             None => {}
         }
         self.routing.follow(cx);
@@ -102,11 +101,11 @@ impl Intake {
         // What is still being typed belongs to the net that is about to close.
         cx.outbox.push(Effect::LeaveField);
         cx.notices.dismiss_topic(Topic::Import);
-        self.reading = cx.start(OpenJob { bytes: self.bytes.to_vec(), options: self.options });
+        self.reading = cx.start(OpenJob { bytes: self.bytes.to_vec(), options: self.options.clone() });
         self.patience = cx.sleep(PATIENCE_MS);
     }
 
-    fn accept(&self, cx: &mut Context, runs: &mut Runs, imported: Imported) {
+    fn accept(&self, cx: &mut Context, runs: &mut Runs, imported: Imported, was_previewed: bool) {
         let Imported { mut net, mut warnings, exponential, options, routing, format, .. } = imported;
         if let (Source::File(name), true) = (&self.source, net.name.is_empty()) {
             net.name = name.rsplit_once('.').map_or(&**name, |(stem, _)| stem).to_owned();
@@ -127,7 +126,8 @@ impl Intake {
         }
         offers.extend((!exponential.is_empty()).then_some(Offer::UseMeanDelays(exponential)));
         cx.notices.dismiss_topic(Topic::Import);
-        if !warnings.is_empty() {
+        // The preview has shown the warnings, and offered the choices.
+        if !warnings.is_empty() && !was_previewed {
             let (opened, about) = (Notice::new(format!("Opened {}.", self.source.describe())), Some(cx.revision()));
             cx.notices.show(Notice { details: warnings, offers, topic: Some(Topic::Import), about, ..opened });
         }

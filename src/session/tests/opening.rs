@@ -1,4 +1,5 @@
 use super::page::Page;
+use crate::formats::Role;
 use crate::session::base::{Dialog, Effect, PageMessage};
 use crate::session::files::{IntakeMessage, RoutingMessage, Source};
 
@@ -51,4 +52,26 @@ fn a_table_becomes_a_net_only_as_it_was_last_typed() {
     page.send(IntakeMessage::MakeNet);
     page.run();
     assert_eq!((page.makespan(), page.session.cx.panes.dialog), (Some(7.0), None));
+}
+
+#[test]
+fn a_table_that_was_refused_is_put_right_in_its_preview() {
+    let mut page = Page::with_example("fast-or-safe");
+    page.ask(read("job,step,machine,Tijd\nA,1,Mill,3\n"));
+    assert!(page.session.cx.is_open(Dialog::Routing) && !page.session.intake.routing.is_ready());
+    page.ask(IntakeMessage::Routing(RoutingMessage::SetRole(3, Role::Time)));
+    assert!(page.session.intake.routing.is_ready());
+    page.send(IntakeMessage::Routing(RoutingMessage::SetText("job,step,machine,time\nA,1,Mill,7\n".into())));
+    page.wait();
+    assert!(page.session.intake.routing.is_ready(), "the role of a header that is gone is forgotten");
+}
+
+#[test]
+fn one_of_several_shops_is_picked_in_the_preview() {
+    let mut page = Page::with_example("fast-or-safe");
+    page.ask(read(&format!("instance a\n1 1\n0 2\ninstance b\n{JOB_SHOP}")));
+    page.ask(IntakeMessage::Routing(RoutingMessage::Pick(1)));
+    page.send(IntakeMessage::MakeNet);
+    page.run();
+    assert_eq!((page.makespan(), page.notices().len()), (Some(6.0), 0));
 }

@@ -166,7 +166,11 @@ impl<'a> Block<'a> {
         for &line in &self.lines {
             let (at, first) = (self.sheet.at(line), rows.len());
             for slot in &self.slots {
-                let mut row = Row::new(at, slot.iter().map(|field| (field, line.cell(field.column))))?;
+                // The one column of components that a wide line has is for its first step.
+                let is_shared = |field: &Field| self.slots[0].iter().any(|first| first.column == field.column);
+                let fields =
+                    slot.iter().filter(|field| field.role != Role::After || rows.len() == first || !is_shared(field));
+                let mut row = Row::new(at, fields.map(|field| (field, line.cell(field.column))))?;
                 if matches!(self.header.shape, Shape::Pairs | Shape::Flow) {
                     if is_blank(row.cell(Role::Time)) && is_blank(row.cell(Role::Machine)) {
                         continue;

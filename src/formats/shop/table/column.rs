@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::units::{Unit, is_among, is_money};
+use super::units::{Unit, is_among, is_money, is_parts};
 use crate::formats::shop::role::Role;
 
 /// For each role, the headers that the manual lists, and then likely ones. All are written as `key` leaves them.
@@ -63,6 +63,9 @@ const HEADERS: [(Role, &str, &str); 19] = [
 const DESCRIPTIVE: &str = "total totals totaltime sum summe gesamt priority prio prioritaet weight gewicht cost costs \
     kosten price preis value revenue profit margin penalty id no nr index row week year rank description name customer \
     kunde note notes remark remarks comment comments bemerkung bezeichnung status hourlyrate makespan slack";
+
+/// Beside a rate, these say that it counts in the table's own unit of time.
+const OWN_UNIT: &str = "optional λ lambda 1t 1time pertime pertimeunit perunittime perunitoftime";
 
 /// How well a header names its role. Of two columns for one role, the better is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,14 +146,17 @@ impl Column {
     /// A cost is no time, and parts per hour are no breakdowns.
     fn could_be(&self, role: Role) -> bool {
         match role {
-            Role::Rate => Unit::of_duration(&self.unit_text).is_none() || Unit::of_rate(&self.unit_text).is_some(),
+            Role::Rate => {
+                is_among(&key(&self.unit_text), OWN_UNIT) || self.unit_text.is_empty() || self.unit().is_some()
+            }
             _ => !role.is_duration() || !is_money(&self.unit_text),
         }
     }
 
     pub fn unit(&self) -> Option<Unit> {
         match self.role? {
-            Role::Rate => Unit::of_rate(&self.unit_text).or_else(|| Unit::known(&self.unit_text)),
+            Role::Rate if is_among(&key(&self.unit_text), OWN_UNIT) => None,
+            Role::Rate => Unit::of_rate(&self.unit_text).filter(|unit| !is_parts(&unit.label)),
             role => Unit::of_duration(&self.unit_text).filter(|_| role.is_duration() && !is_money(&self.unit_text)),
         }
     }

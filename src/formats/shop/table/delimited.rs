@@ -20,7 +20,11 @@ pub fn sheet(text: &str, separator: u8, skipped: usize, notes: &mut Notes) -> Re
         lines.extend(line.filter(|line| !is_rule(line)));
         if lines.len() > MOST_LINES { BadInput::check_size(lines.len(), 0) } else { Ok(()) }
     };
-    if separator == b'|' && text.lines().any(|line| line.contains('|') && line.bytes().all(|b| b"|-:+ ".contains(&b))) {
+    if separator == b'|'
+        && text
+            .lines()
+            .any(|line| line.contains('|') && line.contains('-') && line.bytes().all(|b| b"|-:+ ".contains(&b)))
+    {
         text.lines().zip(skipped + 1..).try_for_each(|(content, number)| add(markdown_line(content, number)))?;
         return Ok(Sheet { name: None, separator, lines });
     }

@@ -78,9 +78,9 @@ impl Header {
             let name = if uses.get(header) == Some(&1) { header.to_owned() } else { format!("column {}", at + 1) };
             let mut column = Column::new(name, header, units.map_or("", |units| unit_under(header, units.cell(at))));
             let mut cells = sample.iter().map(|line| line.cell(at)).filter(|cell| !is_blank(cell)).peekable();
-            // Often it is the unit of the quantity.
+            // Often it is the unit of the quantity, or how many units a resource has.
             if column.is(Role::Unit) && cells.peek().is_some() && !cells.any(is_time_unit) {
-                column.role = None;
+                column.role = sample.first().filter(|line| starts_as_number(line.cell(at))).map(|_| Role::Count);
             }
             if let Some((_, role)) = chosen.iter().rev().find(|(wanted, _)| is_named(wanted, &column, header, at)) {
                 (column.role, column.fit) = (Some(*role), Fit::Chosen);

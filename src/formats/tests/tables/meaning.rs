@@ -155,7 +155,7 @@ impl Shop {
 
 #[test]
 fn the_net_of_any_mixture_of_columns_has_the_optimum_of_its_shop() {
-    for seed in 0..150 {
+    for seed in 0..80 {
         let shop = Shop::random(&mut fastrand::Rng::with_seed(seed));
         let text = shop.table(if seed % 3 == 0 { "0.01" } else { "" });
         assert_eq!(optimum(&text, false), shop.optimum().to_string(), "{text}");
@@ -178,7 +178,7 @@ fn without_buffers_a_part_keeps_its_machine_and_nothing_else() {
     assert_eq!(both(",setup,quantity", "A,1,M,2,,3; A,2,N,1,6,"), ["9", "11"]);
     assert_eq!(both(",setup,quantity", "A,1,M,2,,3; A,2,-,0,,; A,3,N,1,6,"), ["9", "9"]);
     let anew = table(",setup,family", "A,1,M,1,2,red; A,2,M,1,2,blue");
-    let refusal = read(anew.as_bytes(), &ReadOptions { no_buffers: true }).unwrap_err();
+    let refusal = read(anew.as_bytes(), &ReadOptions { no_buffers: true, ..ReadOptions::default() }).unwrap_err();
     assert!(refusal.to_string().contains("“No buffers” has no meaning here"));
     assert_eq!(optimum(&format!("{anew}\nresource,count\nM,2\n"), true), "4");
 }

@@ -146,6 +146,7 @@ fn a_wide_table_is_not_guessed_at() {
     );
     assert_read("Job,M2,T2,Setup 2,M1,T1\nA,7,3,4,8,5\n", "A: 8 (5) → 7 (3, set-up 4)", "");
     assert_read("job,machine,time,release\nA,M,2,1\nB,M,3,\n", "A: M (2), from 1; B: M (3)", "");
+    assert_read("Job,Cut,Bend,Weld,after\nA,1,,,\nB,,2,3,A\n", "A: Cut (1); B: Bend (2) using A → Weld (3)", "");
     assert_refused("job,machine,time\nA,M,2\nA,N,3\n", "Line 3: “A” is on line 2 too");
     assert_refused("job,order,machine,time\nA,1,M,2\nA,2,N,3\n", "no column is named “step”");
     assert_refused("Job,Masch 1,Tijd 1,Masch 2,Tijd 2\nA,1,5,2,6\n", "no column is named");

@@ -13,7 +13,7 @@ use crate::timed::Model;
 
 fn picked(bytes: impl AsRef<[u8]>, picks: Picks) -> (Result<Imported, BadInput>, Outline) {
     let mut outline = Outline::default();
-    (read_outlined(bytes.as_ref(), &ReadOptions::default(), &picks, &mut outline), outline)
+    (read_outlined(bytes.as_ref(), &ReadOptions { no_buffers: false, picks }, &mut outline), outline)
 }
 
 fn roles(roles: &[(&str, Role)]) -> Picks {
@@ -22,7 +22,9 @@ fn roles(roles: &[(&str, Role)]) -> Picks {
 
 #[track_caller]
 pub fn net(text: &str, no_buffers: bool) -> Net {
-    let net = read(text.as_bytes(), &ReadOptions { no_buffers }).unwrap_or_else(|fault| panic!("{fault}\n{text}")).net;
+    let net = read(text.as_bytes(), &ReadOptions { no_buffers, ..ReadOptions::default() })
+        .unwrap_or_else(|fault| panic!("{fault}\n{text}"))
+        .net;
     validate(&net).unwrap();
     net
 }

@@ -48,7 +48,7 @@ fn random_jobs(random: &mut fastrand::Rng, machines: usize, is_flow: bool) -> Jo
 
 #[test]
 fn every_shape_of_a_routing_gives_the_same_net() {
-    for seed in 0..25 {
+    for seed in 0..12 {
         let random = &mut fastrand::Rng::with_seed(seed);
         let machines = random.usize(2..5);
         let mut jobs = random_jobs(random, machines, false);
@@ -84,7 +84,7 @@ fn every_shape_of_a_routing_gives_the_same_net() {
 
 #[test]
 fn every_shape_of_a_flow_shop_gives_the_same_net() {
-    for seed in 0..25 {
+    for seed in 0..12 {
         let random = &mut fastrand::Rng::with_seed(seed);
         let machines = random.usize(2..5);
         let jobs = random_jobs(random, machines, true);

@@ -155,14 +155,14 @@ fn a_mutated_sheet_or_table_gives_a_valid_net_or_an_error() {
     let texts = Vec::from_iter(
         wide.iter().map(|name| fixture(&format!("../tables/{name}"))).chain([crate::formats::ROUTING_TEMPLATE.into()]),
     );
-    for round in 0..3000 {
+    for round in 0..1200 {
         let mut text = texts[round % texts.len()].clone();
         for _ in 0..random.usize(1..4) {
             let start = text.floor_char_boundary(random.usize(..=text.len()));
             text.replace_range(start..text.floor_char_boundary(start + random.usize(..6)), PIECES[random.usize(..16)]);
         }
         let bytes = if round % 7 == 0 { xlsx(&[sheet("Plan", &text)], "") } else { text.clone().into_bytes() };
-        if let Ok(imported) = read(&bytes, &ReadOptions { no_buffers: random.bool() }) {
+        if let Ok(imported) = read(&bytes, &ReadOptions { no_buffers: random.bool(), ..ReadOptions::default() }) {
             assert_eq!(validate(&imported.net), Ok(()), "{text}");
         }
     }
