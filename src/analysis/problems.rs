@@ -50,7 +50,6 @@ pub fn at_a_glance(net: &Net) -> Vec<Problem> {
 }
 
 /// The one kind of problem that depends on the drawing, so that a move can make or mend it.
-#[allow(dead_code)]
 pub fn in_the_drawing(net: &Net) -> Vec<Problem> {
     stacked_nodes(net).into_iter().map(|(under, over)| Problem::OnOneSpot(under, over)).collect()
 }

@@ -81,7 +81,7 @@ impl Axes {
     }
 
     pub fn picture(self, title: impl Into<String>) -> Picture {
-        Picture { title: title.into(), bounds: self.bounds, shapes: self.shapes }
+        Picture { title: title.into(), bounds: self.bounds, shapes: self.shapes }.proofread()
     }
 }
 

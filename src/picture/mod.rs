@@ -6,6 +6,7 @@ pub mod histogram;
 mod ink;
 pub mod mark;
 pub mod net;
+mod proof;
 pub mod report;
 mod shape;
 pub mod states;

@@ -173,28 +173,3 @@ impl From<Text> for Shape {
         Self::Text(text)
     }
 }
-
-#[cfg(test)]
-impl Picture {
-    /// Each text that is clipped by the bounds, or printed over another.
-    pub fn misprints(&self) -> Vec<String> {
-        let (mut open, mut texts, mut misprints) =
-            (Vec::from_iter(&self.shapes), Vec::<(&str, Rect)>::new(), Vec::new());
-        while let Some(shape) = open.pop() {
-            match shape {
-                Shape::Group { shapes, .. } => open.extend(shapes),
-                Shape::Text(text) if !text.text.is_empty() => {
-                    let (words, extent) = (text.text.as_str(), text.extent().grown(-0.1));
-                    if !self.bounds.contains(extent.min) || !self.bounds.contains(extent.max) {
-                        misprints.push(format!("“{words}” is clipped"));
-                    }
-                    let covered = texts.iter().filter(|other| other.1.overlaps(extent));
-                    misprints.extend(covered.map(|other| format!("“{words}” is printed over “{}”", other.0)));
-                    texts.push((words, extent));
-                }
-                _ => {}
-            }
-        }
-        misprints
-    }
-}

@@ -67,5 +67,6 @@ impl Curve<'_> {
             bounds: Rect::new(0.0, 0.0, width, height),
             shapes,
         }
+        .proofread()
     }
 }

@@ -13,6 +13,10 @@ use crate::service::LayoutJob;
 /// The name that tells a part, which joins the open net, from a whole net, which opens.
 const PART: &str = "Copied from PetriPilot";
 
+/// In pixels, the smallest words that the back row of a room can read, and someone at the screen.
+const READABLE_FROM_AFAR: f64 = 14.0;
+const READABLE: f64 = 10.0;
+
 #[derive(Default)]
 pub struct Canvas {
     pub board: Board,
@@ -28,6 +32,8 @@ pub struct Canvas {
     /// The opened net that the board has been fitted to, and the selection as it was last seen.
     opened: u32,
     selection: Selection,
+    /// The least height of words that the view was last told to keep, and whether a search was under way.
+    readability: (f64, bool),
 }
 
 struct Arranging {
@@ -43,6 +49,8 @@ pub enum CanvasMessage {
     Release(Pointer),
     /// Some time after a press.
     Hold(Pointer),
+    /// The seconds since the last frame, while a drag is at the edge.
+    ScrollAtEdge(f64),
     Abort,
     Leave,
     Look(View),
@@ -95,6 +103,7 @@ impl Feature for Canvas {
             }
             CanvasMessage::Release(pointer) => self.edit(cx, &mut |board, editor| board.release(editor, pointer)),
             CanvasMessage::Hold(pointer) => self.edit(cx, &mut |board, editor| board.hold(editor, pointer)),
+            CanvasMessage::ScrollAtEdge(seconds) => self.board.scroll_at_edge(seconds),
             CanvasMessage::Abort => self.edit(cx, &mut |board, editor| _ = board.abort(editor)),
             // The menu's commands work at the point where it was opened.
             CanvasMessage::Leave if self.menu.is_some() => {}
@@ -149,9 +158,10 @@ impl Feature for Canvas {
         }
     }
 
-    fn follow(&mut self, cx: &mut Context, _: &mut Runs) {
+    fn follow(&mut self, cx: &mut Context, runs: &mut Runs) {
         self.finish_layout(cx);
         self.catch_up(cx);
+        self.keep_readable(cx, runs);
         // Whoever picks an element wants to see its values. But a tab that was asked for by a command stays,
         // and a folded panel stays folded, or the canvas would jump under the finger.
         if self.selection != *cx.workspace.editor().selection() {
@@ -199,6 +209,25 @@ impl Canvas {
         self.board.sync(cx.workspace.editor());
         if std::mem::replace(&mut self.opened, cx.workspace.opened) != self.opened {
             self.board.start_afresh();
+            self.readability = Default::default();
+        }
+    }
+
+    /// Each Run hands the view back to the action, wherever the user had moved it.
+    fn keep_readable(&mut self, cx: &Context, runs: &Runs) {
+        self.board.follow(&cx.stage.overlay);
+        let is_watched = cx.is_teaching || cx.stage.overlay.marking.is_some() || runs.current(cx).is_some();
+        let pixels = match cx.mode {
+            Mode::Presenting => READABLE_FROM_AFAR,
+            _ if is_watched => READABLE,
+            _ => 0.0,
+        };
+        let before = std::mem::replace(&mut self.readability, (pixels, runs.search.is_some()));
+        if before.0 == READABLE_FROM_AFAR && pixels < before.0 {
+            self.board.fit();
+        }
+        if before != self.readability && pixels > 0.0 {
+            self.board.keep_readable(pixels);
         }
     }
 

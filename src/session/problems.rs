@@ -1,9 +1,9 @@
 //! The live list of problems in the open net.
 
-use super::base::{Context, Control, Effect, Mode, Revision, Tab, Task, Timer};
+use super::base::{Context, Control, Effect, Mode, Revision, Tab, Task, Timer, Version};
 use super::feature::Feature;
 use super::run::Runs;
-use crate::analysis::problems::{Problem, at_a_glance};
+use crate::analysis::problems::{Problem, at_a_glance, in_the_drawing};
 use crate::editor::split::split;
 use crate::net::Net;
 use crate::service::BalanceJob;
@@ -15,6 +15,8 @@ const PAUSE_MS: u32 = 300;
 pub struct Problems {
     pub revision: Revision,
     pub list: Vec<Problem>,
+    /// The version of the drawing that the list speaks of.
+    seen: Version,
     pause: Timer,
     solver: Task<BalanceJob>,
 }
@@ -53,7 +55,11 @@ impl Feature for Problems {
             let list = if revision.net.nodes().next().is_some() { at_a_glance(&revision.net) } else { Vec::new() };
             let asks = !revision.net.target.is_empty() && cx.mode != Mode::ReadOnly;
             let pause = if asks { cx.sleep(PAUSE_MS) } else { Timer::default() };
-            *self = Self { revision, list, pause, solver: Task::default() };
+            *self = Self { revision, list, pause, ..Self::default() };
+        }
+        if std::mem::replace(&mut self.seen, cx.workspace.version()) != self.seen {
+            self.list.retain(|problem| !matches!(problem, Problem::OnOneSpot(..)));
+            self.list.extend(in_the_drawing(cx.net()));
         }
         if self.pause.has_rung() {
             self.solver = cx.start(BalanceJob { net: self.revision.to_net() });

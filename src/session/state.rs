@@ -103,7 +103,7 @@ impl Session {
 impl Message {
     /// Whether it comes many times a second, and moves no more than the playback or the canvas's view.
     pub fn is_motion(&self) -> bool {
-        use canvas::CanvasMessage::{Look, Move};
-        matches!(self, Self::Playback(PlaybackMessage::Frame(_)) | Self::Canvas(Move(_) | Look(_)))
+        use canvas::CanvasMessage::{Look, Move, ScrollAtEdge};
+        matches!(self, Self::Playback(PlaybackMessage::Frame(_)) | Self::Canvas(Move(_) | Look(_) | ScrollAtEdge(_)))
     }
 }

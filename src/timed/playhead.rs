@@ -56,20 +56,6 @@ impl Cursor {
         Self { step: run.partition_point(|firing| firing.at <= now), now, travel: None }
     }
 
-    /// The inverse of `position`.
-    pub fn at_position(run: &[Firing], position: f64) -> Self {
-        let entered = Self::after(run, position as usize);
-        let stay = run.get(entered.step).map_or(0, |next| (next.at - entered.now).0);
-        Self { now: Time(entered.now.0 + (stay as f64 * position.fract()).round() as i64), ..entered }
-    }
-
-    /// The step, plus the share of the stay in its marking that has passed. Unlike a date, it tells firings apart.
-    pub fn position(self, run: &[Firing]) -> f64 {
-        let entered = Self::after(run, self.step).now;
-        let stay = run.get(self.step).map_or(0, |next| (next.at - entered).0);
-        self.step as f64 + ((self.now - entered).0 as f64 / stay.max(1) as f64).min(0.999)
-    }
-
     /// One frame on: `waited` passes until the next firing is due, and then its tokens go `travelled` further.
     /// No frame holds more than one firing.
     pub fn advanced(self, run: &[Firing], waited: Time, travelled: f64) -> Self {
@@ -159,11 +145,9 @@ mod tests {
     }
 
     #[test]
-    fn a_position_gives_the_date_and_the_fill() {
+    fn a_date_gives_the_fill() {
         let (model, run) = run("a=2 m=1; t@2: a m -> b m", 2);
-        let cursor = Cursor::at_position(&run, 1.25);
-        assert_eq!(cursor, Cursor::at_date(&run, Time::from_f64(2.5)));
-        assert_eq!(cursor.position(&run), 1.25);
+        let cursor = Cursor::at_date(&run, Time::from_f64(2.5));
         assert_eq!(cursor.fills(&model, States::new(&model).at(&model, &run, 1), &run), [(TransitionIx(0), 0.25)]);
     }
 }

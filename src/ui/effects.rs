@@ -12,7 +12,6 @@ use super::{browser, canvas, files, library, worker};
 use crate::service::examples::FIRST_VISIT;
 use crate::session::base::{Control, Device, Effect, PageMessage};
 use crate::session::run::PlaybackMessage;
-use crate::session::teach::TeachMessage;
 
 pub fn carry_out(effect: Effect) {
     match effect {
@@ -70,11 +69,4 @@ pub fn listen() {
     if let Some(list) = stillness {
         EventListener::new(&list.clone(), "change", move |_| tell(list.matches())).forget();
     }
-    // In full screen the browser keeps Escape for itself.
-    EventListener::new(&document(), "fullscreenchange", |_| {
-        if document().fullscreen_element().is_none() {
-            send(TeachMessage::StopPresenting);
-        }
-    })
-    .forget();
 }

@@ -1,5 +1,8 @@
 //! From keys to the commands of the session's table.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
@@ -31,8 +34,17 @@ pub fn show_keys(keys: &str) -> String {
 }
 
 pub fn listen() {
+    // Space is also held down to pan, so its command waits for its release, and a press of the pointer calls it off.
+    let on_release = Rc::new(Cell::new(None));
+    for kind in ["keyup", "pointerdown", "pointerup", "blur"] {
+        let on_release = on_release.clone();
+        EventListener::new(&gloo::utils::window(), kind, move |event| {
+            on_release.take().filter(|_| event.type_() == "keyup").into_iter().for_each(run);
+        })
+        .forget();
+    }
     let options = EventListenerOptions::enable_prevent_default();
-    EventListener::new_with_options(&gloo::utils::window(), "keydown", options, |event| {
+    EventListener::new_with_options(&gloo::utils::window(), "keydown", options, move |event| {
         let Some(event) = event.dyn_ref::<KeyboardEvent>().filter(|event| !event.default_prevented()) else { return };
         let chord = chord(event);
         let command = read(|session| commands::for_keys(session, &chord, canvas_has_keyboard()));
@@ -42,9 +54,10 @@ pub fn listen() {
         event.prevent_default();
         // The command must see what was typed.
         browser::leave_field();
-        // Space is also held down to pan.
-        if !(event.repeat() && chord == "Space") {
+        if chord != "Space" {
             send(read(|session| command.message_for(session, &chord)));
+        } else if !event.repeat() {
+            on_release.set(Some(command));
         }
     })
     .forget();

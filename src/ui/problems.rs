@@ -17,7 +17,7 @@ const WARNING: Icon = Icon("M12 4l9 16H3zM12 10v4M12 17v.1");
 fn cards(wanted: &dyn Fn(&Problem) -> bool, close: Option<&Callback<()>>) -> Html {
     read(|session| {
         let listed = session.problems.list.iter().filter(|problem| wanted(problem)).take(MOST_SHOWN);
-        listed.map(|problem| card(&session.problems.revision.net, problem, close)).collect()
+        listed.map(|problem| card(session.cx.net(), problem, close)).collect()
     })
 }
 

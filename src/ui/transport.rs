@@ -5,7 +5,9 @@ use yew::prelude::*;
 use super::browser;
 use super::link::{send, use_part};
 use super::widgets::{Icon, icon_button};
+use crate::net::Time;
 use crate::session::Session;
+use crate::session::base::Mode;
 use crate::session::run::PlaybackMessage::{MoveTo, Next, PlayOrPause, Previous, Seek, SetSpeed};
 use crate::session::run::SPEEDS;
 use crate::timed::Cursor;
@@ -21,8 +23,20 @@ pub fn Transport() -> Html {
     let (is_loaded, playing, chosen) = use_part(|Session { cx, runs, .. }| {
         (runs.playback.played(cx).is_some(), runs.playback.is_playing, runs.playback.speed())
     });
+    let is_presenting = use_part(|session| session.cx.mode == Mode::Presenting);
+    let play = if playing {
+        icon_button(PAUSE, "Pause", || send(PlayOrPause))
+    } else {
+        icon_button(PLAY, "Play", || send(PlayOrPause))
+    };
     if !is_loaded {
         return Html::default();
+    } else if is_presenting {
+        let (back, next) = (
+            icon_button(BACK, "Previous firing", || send(Previous)),
+            icon_button(FORWARD, "Next firing", || send(Next)),
+        );
+        return html! { <div class="transport" role="group" aria-label="Playback"><Clock />{back}{play}{next}</div> };
     }
     let option = |(index, &speed): (usize, &f64)| {
         html! { <option value={index.to_string()} selected={speed == chosen}>{format!("{speed}×")}</option> }
@@ -35,9 +49,10 @@ pub fn Transport() -> Html {
         <div class="transport" role="group" aria-label="Playback">
             {icon_button(START, "Go to the start", || send(Seek(0)))}
             {icon_button(BACK, "Previous firing", || send(Previous))}
-            {if playing { icon_button(PAUSE, "Pause", || send(PlayOrPause)) } else { icon_button(PLAY, "Play", || send(PlayOrPause)) }}
+            {play}
             {icon_button(FORWARD, "Next firing", || send(Next))}
             <Scrubber />
+            <Clock />
             <select aria-label="Speed" {onchange}>{for SPEEDS.iter().enumerate().map(option)}</select>
         </div>
     }
@@ -48,12 +63,10 @@ pub fn Transport() -> Html {
 fn Scrubber() -> Html {
     let (played, cursor) = use_part(|Session { cx, runs, .. }| (runs.playback.played(cx), runs.playback.cursor));
     let Some(played) = played else { return Html::default() };
-    let run = &played.trajectory.firings;
-    let (now, end) = (played.round(cursor.step, cursor.now), played.net.show_time(played.trajectory.makespan));
-    let scrubbed = played.clone();
+    let (now, end) = (played.round(cursor.step, cursor.now), played.trajectory.makespan);
     let oninput = move |event: InputEvent| {
-        let position = browser::value_of(&event).parse().unwrap_or(0.0);
-        send(MoveTo(Cursor::at_position(&scrubbed.trajectory.firings, position)));
+        let date = Time::from_f64(browser::value_of(&event).parse().unwrap_or(0.0));
+        send(if date == Time::ZERO { Seek(0) } else { MoveTo(Cursor::at_date(&played.trajectory.firings, date)) });
     };
     let onkeydown = |event: KeyboardEvent| {
         match event.key().as_str() {
@@ -64,10 +77,16 @@ fn Scrubber() -> Html {
         event.prevent_default();
     };
     html! {
-        <>
-            <input type="range" min="0" max={run.len().to_string()} step="any" value={cursor.position(run).to_string()}
-                aria-label="Position" aria-valuetext={format!("Marking {}, at {now}", cursor.step)} {oninput} {onkeydown} />
-            <span class="clock" data-testid="clock" style={format!("min-width:{}ch", 2 * end.len() + 1)}>{format!("{now} / {end}")}</span>
-        </>
+        <input type="range" min="0" max={end.to_string()} step="any" value={now.to_string()}
+            aria-label="Position" aria-valuetext={format!("Marking {}, at {now}", cursor.step)} {oninput} {onkeydown} />
     }
+}
+
+#[function_component]
+fn Clock() -> Html {
+    let (played, cursor) = use_part(|Session { cx, runs, .. }| (runs.playback.played(cx), runs.playback.cursor));
+    let Some(played) = played else { return Html::default() };
+    let (now, end) = (played.round(cursor.step, cursor.now), played.net.show_time(played.trajectory.makespan));
+    let width = format!("min-width:{}ch", end.chars().count() + played.trajectory.makespan.to_string().len() + 3);
+    html! { <span class="clock" data-testid="clock" style={width}>{format!("{now} / {end}")}</span> }
 }

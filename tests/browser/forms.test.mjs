@@ -40,7 +40,7 @@ pageTest("a value that is still being typed goes to its own node when another is
   await clickNode(page, "fast");
   await field(page, "Tokens").fill("7");
   await clickNode(page, "slow");
-  await eventually(() => storedNode(page, "fast"), { id: "fast", tokens: 7, label_offset: [0, -68] });
+  await eventually(() => storedNode(page, "fast"), { id: "fast", tokens: 7, label_offset: [0, -69] });
   assert.equal(await field(page, "Tokens").inputValue(), "1");
 });
 

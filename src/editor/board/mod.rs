@@ -3,14 +3,10 @@
 //! A gesture works on the scene's draft of the net, and reaches the document as one edit when it ends. So it is one
 //! undo step, it can be aborted, and its frames cost the same in a net of any size.
 
-#[allow(dead_code)]
 mod action;
-#[allow(dead_code)]
 mod camera;
-#[allow(dead_code)]
 mod drag;
 mod gesture;
-#[allow(dead_code)]
 mod grip;
 mod hit;
 mod input;
@@ -18,12 +14,10 @@ mod keyboard;
 mod marks;
 mod pointer;
 mod snap;
-#[allow(dead_code)]
 mod state;
 #[cfg(test)]
 mod tests;
 mod typing;
-#[allow(dead_code)]
 mod view;
 
 pub use action::Action;

@@ -76,6 +76,11 @@ impl View {
         (self.is_fitted, self.goal) = (false, None);
     }
 
+    /// Whether it shows only a part of the net, in order to keep the words readable.
+    pub fn is_close_up(self) -> bool {
+        self.goal.is_some() && !(self.is_fitted && self.zoom > self.least_fitted_zoom)
+    }
+
     pub fn start_following(&mut self) {
         self.goal = Some(self.origin);
     }

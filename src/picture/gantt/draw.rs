@@ -61,6 +61,7 @@ impl Frame<'_> {
             shapes.push(margin_note("Busy".into(), AXIS_HEIGHT + LANE / 2.0, scale, Ink::Muted).into());
         }
         Picture { title: "Time axis and exposure".into(), bounds: Rect::new(0.0, 0.0, self.width, HEAD_HEIGHT), shapes }
+            .proofread()
     }
 
     pub fn body(&self) -> Picture {

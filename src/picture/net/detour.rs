@@ -19,7 +19,8 @@ const RINGS: [f64; 3] = [39.0, 44.0, 49.0];
 /// Bounds on the work in a tangle, whose remaining arcs stay straight. The budget counts the cells looked into.
 const MOST_PER_CELL: usize = 24;
 const MOST_TURNS: usize = 120;
-const BUDGET: usize = 400_000;
+const BUDGET: usize = 200_000;
+const BUDGET_PER_FRAME: usize = 5000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Obstacles {
@@ -60,8 +61,8 @@ impl Obstacles {
         obstacles
     }
 
-    pub fn renew_budget(&mut self) {
-        self.work = 0;
+    pub fn allow_one_frame(&mut self) {
+        self.work = BUDGET - BUDGET_PER_FRAME;
     }
 
     /// All the corners of the arc, if it needs more than its `bends`.
@@ -117,6 +118,7 @@ impl Obstacles {
 
     /// Joins `at` to the earliest corner on the way to `from` that sees it. Else gives the node that hides it.
     fn add_corner(&mut self, net: &Net, leg: Leg, corners: &mut Vec<Corner>, from: usize, at: Point) -> Option<Point> {
+        self.work += corners.len() / 16;
         if corners.iter().any(|corner| corner.at == at) {
             return None;
         }

@@ -71,7 +71,7 @@ impl Scene {
 
     /// For the arcs whose ends or bends were moved in the draft.
     pub fn reroute(&mut self, elements: &[Element]) {
-        self.obstacles.renew_budget();
+        self.obstacles.allow_one_frame();
         for element in elements {
             if let Element::Arc(arc) = *element {
                 self.detours.remove(&arc);

@@ -16,6 +16,8 @@ const BRIEF_MS: u32 = 6000;
 pub struct Context {
     pub workspace: Workspace,
     pub mode: Mode,
+    /// A lesson or the exercise is open.
+    pub is_teaching: bool,
     pub device: Device,
     pub panes: Panes,
     pub notices: Notices,

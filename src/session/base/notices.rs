@@ -37,6 +37,7 @@ pub enum Offer {
     DownloadDamaged(String),
     Reload,
     ReplaceSupervisor,
+    NextLesson,
 }
 
 impl Offer {
@@ -47,6 +48,7 @@ impl Offer {
             Self::MyNets => "My nets",
             Self::DownloadNet => "Download",
             Self::DownloadDamaged(_) => "Download it",
+            Self::NextLesson => "Next lesson",
             Self::Reload => "Reload",
             Self::ReplaceSupervisor => "Replace it",
         }

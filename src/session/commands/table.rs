@@ -39,6 +39,9 @@ commands! { |s|
         keys(&["PageDown", "ArrowRight", "ArrowDown"]), when(is_presenting), not_in_menu();
     PresentBack: Teach, "Presenting: back", TeachMessage::Back,
         keys(&["PageUp", "ArrowLeft", "ArrowUp"]), when(is_presenting), not_in_menu();
+    PresentFailure: Teach, "Presenting: let a failure happen", TeachMessage::Fail,
+        keys(&["X"]), when(is_presenting), not_in_menu();
+    PresentChart: Teach, "Presenting: next chart", TeachMessage::NextChart, keys(&["C"]), when(is_presenting), not_in_menu();
     StopPresenting: Teach, "Stop presenting", TeachMessage::StopPresenting,
         keys(&["Escape"]), when(is_presenting), not_in_menu();
 
@@ -110,6 +113,8 @@ commands! { |s|
     AlignBottom: Arrange, "Align bottom", Act(Action::Align(Vertical, Side::End)), not_in_menu();
     DistributeAcross: Arrange, "Distribute horizontally", Act(Action::Distribute(Horizontal)), in_context();
     DistributeDown: Arrange, "Distribute vertically", Act(Action::Distribute(Vertical)), in_context();
+    MoveLabel: Arrange, "Move the label with the arrow keys", Act(Action::GripLabel), keys(&["L"]), on_canvas();
+    MoveBend: Arrange, "Bend the arc with the arrow keys", Act(Action::GripBend), keys(&["B"]), on_canvas();
     Straighten: Arrange, "Remove the bend points", Act(Action::Straighten), only_in_context();
     ResetLabels: Arrange, "Put the label back", Act(Action::ResetLabels), only_in_context();
     AddCopy: Arrange, "Draw in one more spot", Act(Action::AddCopy), only_in_context();

@@ -30,6 +30,11 @@ impl Disturbance {
         self.planning.is_some()
     }
 
+    /// Whether it plans for a failure that the user caused.
+    pub(super) fn is_recovering(&self) -> bool {
+        self.planning.as_ref().is_some_and(|planning| matches!(planning.work, Work::Recover(_)))
+    }
+
     pub(super) fn cancel(&mut self) {
         self.planning = None;
     }

@@ -5,7 +5,7 @@ use super::played::Played;
 use crate::analysis::Class;
 use crate::net::Time;
 use crate::picture::net::Overlay;
-use crate::session::base::{Context, Effect, Owner, Pane, Same, Tab};
+use crate::session::base::{Context, Effect, Mode, Owner, Pane, Same, Tab};
 use crate::timed::{Cursor, TransitionIx};
 
 pub const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0];
@@ -21,6 +21,8 @@ pub struct Playback {
     pub is_playing: bool,
     /// The next plan waits at its start, for someone who steps through it.
     pub holds_next_plan: bool,
+    /// Paused on the marking that a failure has left, for an audience to see.
+    pub awaits_recovery: bool,
     speed: Option<f64>,
     is_frame_asked: bool,
     /// In milliseconds, as is the time until which a large net is not drawn again.
@@ -107,8 +109,10 @@ impl Playback {
         if let Some(transition) = cx.stage.take_click(Owner::Playback) {
             self.update(PlaybackMessage::Disturb(transition), cx);
         }
+        let pauses = cx.mode == Mode::Presenting && self.disturbance.is_recovering();
         if let Some((played, cursor)) = self.disturbance.answer(cx) {
-            self.switch_to(cx, Same::new(played), cursor, true);
+            self.switch_to(cx, Same::new(played), cursor, !pauses);
+            self.awaits_recovery = pauses;
         }
         if !cx.stage.is_held_by(Owner::Playback) && (self.is_playing || self.inspected.is_some()) {
             (self.is_playing, self.inspected, self.cursor.travel) = (false, None, None);
@@ -176,7 +180,7 @@ impl Playback {
     pub(super) fn unload(&mut self, cx: &mut Context) {
         self.disturbance.cancel();
         (self.shown, self.cursor, self.inspected) = (None, Cursor::default(), None);
-        (self.is_playing, self.net_rests_until) = (false, 0.0);
+        (self.is_playing, self.awaits_recovery, self.net_rests_until) = (false, false, 0.0);
         cx.stage.leave(Owner::Playback);
     }
 
@@ -196,7 +200,7 @@ impl Playback {
         if self.cursor.step == played.trajectory.firings.len() {
             self.cursor = Cursor::default();
         }
-        (self.is_playing, self.last_frame, self.inspected) = (true, None, None);
+        (self.is_playing, self.awaits_recovery, self.last_frame, self.inspected) = (true, false, None, None);
         self.show_on_net(cx);
     }
 
@@ -213,7 +217,7 @@ impl Playback {
 
     fn move_to(&mut self, cx: &mut Context, played: &Played, cursor: Cursor) {
         self.cursor = Cursor { now: played.round(cursor.step, cursor.now), ..cursor };
-        (self.is_playing, self.inspected) = (false, None);
+        (self.is_playing, self.awaits_recovery, self.inspected) = (false, false, None);
         self.show_on_net(cx);
     }
 

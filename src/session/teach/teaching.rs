@@ -2,9 +2,12 @@
 
 use super::attempt::{Attempt, Guess, StepStatus};
 use super::exercise::Exercise;
+use super::presenting::{RunChart, failures, recovery};
 use crate::analysis::Class;
-use crate::net::lesson;
-use crate::session::base::{Context, Control, Effect, Mode, Owner, Version};
+use crate::editor::Selection;
+use crate::net::{Net, file, lesson};
+use crate::service::examples;
+use crate::session::base::{Context, Control, Effect, Mode, Notice, Offer, Origin, Owner, Version};
 use crate::session::feature::Feature;
 use crate::session::run::{PlaybackMessage, Runs};
 
@@ -13,6 +16,7 @@ pub struct Teaching {
     pub panel: Panel,
     pub attempt: Attempt,
     pub exercise: Option<Exercise>,
+    pub chart: RunChart,
     rounds: u64,
     /// The version of the net that all this has caught up with.
     seen: Version,
@@ -36,6 +40,8 @@ pub enum TeachMessage {
     Begin(usize),
     Next,
     Previous,
+    /// Opens the example that follows the open one, and begins its lesson.
+    NextLesson,
     Predict(Guess),
     /// The step at that position, in the lesson's editor.
     Write(usize),
@@ -45,6 +51,9 @@ pub enum TeachMessage {
     GoToQuestion(usize),
     Present,
     StopPresenting,
+    NextChart,
+    /// The first failure that can happen at the cursor.
+    Fail,
     /// The two keys of a clicker.
     Forward,
     Back,
@@ -60,7 +69,20 @@ impl Feature for Teaching {
             TeachMessage::Next if self.attempt.position + 1 < self.attempt.steps => {
                 self.begin(cx, runs, self.attempt.position + 1);
             }
-            TeachMessage::Next => self.turn_to(cx, Panel::Closed),
+            TeachMessage::Next => {
+                self.turn_to(cx, Panel::Closed);
+                if let Some(next) = next_lesson(cx.net()) {
+                    let notice = Notice::new(format!("The lesson is finished. The next is “{}”.", next.name));
+                    cx.notices.show(Notice { offers: vec![Offer::NextLesson], about: Some(cx.revision()), ..notice });
+                }
+            }
+            TeachMessage::NextLesson => {
+                if let Some(next) = next_lesson(cx.net()) {
+                    cx.open(next, Origin::Untouched);
+                    self.seen = cx.workspace.version();
+                    self.begin(cx, runs, 0);
+                }
+            }
             TeachMessage::Previous => self.begin(cx, runs, self.attempt.position.saturating_sub(1)),
             TeachMessage::Predict(guess) => {
                 self.attempt.guess = Some(guess);
@@ -81,14 +103,24 @@ impl Feature for Teaching {
                 }
                 cx.mode = Mode::Presenting;
                 cx.outbox.push(Effect::FullScreen(true));
-                cx.mention("Step with a clicker or the arrow keys. Esc leaves.");
+                cx.workspace.with_editor(|editor| editor.select(Selection::default()));
+                cx.notices.dismiss_all_but_errors();
             }
             TeachMessage::StopPresenting if cx.mode == Mode::Presenting => {
                 cx.mode = Mode::Editing;
                 cx.outbox.push(Effect::FullScreen(false));
             }
             TeachMessage::StopPresenting => {}
+            TeachMessage::NextChart => self.chart.turn(cx),
+            TeachMessage::Fail => {
+                if let Some(&failure) = failures(cx).first() {
+                    runs.playback.update(PlaybackMessage::Disturb(failure), cx);
+                }
+            }
+            // A key that comes early must not step through the plan that is being replaced.
+            TeachMessage::Forward | TeachMessage::Back if runs.playback.disturbance.is_planning() => {}
             TeachMessage::Forward => self.forward(cx, runs),
+            TeachMessage::Back if runs.playback.awaits_recovery => runs.playback.update(PlaybackMessage::TakeBack, cx),
             TeachMessage::Back if self.exercise.as_mut().is_some_and(|exercise| exercise.back(cx)) => {}
             TeachMessage::Back if self.panel == Panel::Lesson => self.update(TeachMessage::Previous, cx, runs),
             TeachMessage::Back => runs.playback.update(PlaybackMessage::Previous, cx),
@@ -134,6 +166,7 @@ impl Teaching {
     fn turn_to(&mut self, cx: &mut Context, panel: Panel) {
         (self.attempt, self.exercise) = (Attempt::default(), None);
         cx.stage.leave(Owner::Lesson);
+        cx.is_teaching = matches!(panel, Panel::Lesson | Panel::Exercise);
         if std::mem::replace(&mut self.panel, panel) != Panel::Closed {
             cx.stage.light(Vec::new());
         }
@@ -162,6 +195,8 @@ impl Teaching {
         cx.notices.dismiss_all_but_errors();
         if self.exercise.as_mut().is_some_and(|exercise| exercise.forward(cx)) {
             return;
+        } else if let Some((_, message)) = recovery(cx, &runs.playback) {
+            return runs.playback.update(message, cx);
         }
         match (self.panel, &self.attempt.status) {
             // A quick second click must not skip a step that has not been seen.
@@ -178,6 +213,12 @@ impl Teaching {
             _ => runs.playback.update(PlaybackMessage::Next, cx),
         }
     }
+}
+
+/// The example after the one whose lesson this net has.
+pub fn next_lesson(net: &Net) -> Option<Net> {
+    let nets = examples::ALL.iter().filter_map(|example| Some(file::read(example.text).ok()?.net));
+    nets.skip_while(|example| example.lesson != net.lesson).nth(1)
 }
 
 /// An earlier result or an open chart could give the answer away.

@@ -59,6 +59,9 @@ fn hint(board: &Board) -> &'static str {
     /// Whoever has drawn this many arcs has found the handles.
     const PRACTISED: usize = 6;
     let (net, has_handles) = (board.scene().net(), board.selection().only().and_then(Element::spot).is_some());
+    if let Some(hint) = board.grip_hint() {
+        return hint;
+    }
     match board.tool() {
         _ if board.drawn_area().is_some() && board.view.zoom < 0.25 => {
             "This net is very large, so only the part in the middle of the view is drawn. Pan to see more."

@@ -7,6 +7,7 @@ use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
 use web_sys::{Event, EventTarget, HtmlElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use crate::editor::board::Pointer;
@@ -35,11 +36,13 @@ pub const GESTURES: &[(&str, &str)] = &[
 struct Surface {
     element: HtmlElement,
     is_space_down: Cell<bool>,
+    /// While a drag scrolls the view.
+    is_scrolling: Cell<bool>,
     /// Asking for it makes the browser lay the page out, so it is not asked in the course of a drag.
     corner: Cell<Point>,
 }
 
-type Handler = fn(&Surface, &Event);
+type Handler = fn(&Rc<Surface>, &Event);
 
 /// Hears the event before any other part of the page.
 pub fn listen_first(target: &EventTarget, kind: &'static str, handle: impl Fn(&Event) + 'static) -> EventListener {
@@ -48,11 +51,16 @@ pub fn listen_first(target: &EventTarget, kind: &'static str, handle: impl Fn(&E
 }
 
 pub fn listen(element: &HtmlElement) {
-    let surface = Rc::new(Surface { element: element.clone(), is_space_down: false.into(), corner: Cell::default() });
+    let surface = Rc::new(Surface {
+        element: element.clone(),
+        is_space_down: false.into(),
+        is_scrolling: false.into(),
+        corner: Cell::default(),
+    });
     let handlers: [(&str, Handler); 9] = [
         ("pointerenter", |surface, _| surface.measure_corner()),
         ("pointerdown", |surface, event| surface.press(event.unchecked_ref())),
-        ("pointermove", |surface, event| send(CanvasMessage::Move(surface.pointer(event.unchecked_ref())))),
+        ("pointermove", |surface, event| surface.move_to(event.unchecked_ref())),
         ("pointerup", |surface, event| send(CanvasMessage::Release(surface.pointer(event.unchecked_ref())))),
         ("pointercancel", |_, _| send(CanvasMessage::Abort)),
         ("pointerleave", |_, _| send(CanvasMessage::Leave)),
@@ -130,6 +138,25 @@ impl Surface {
         send(CanvasMessage::Press(press));
         if event.pointer_type() != "mouse" {
             Timeout::new(LONG_PRESS_MS, move || send(CanvasMessage::Hold(press))).forget();
+        }
+    }
+
+    fn move_to(self: &Rc<Self>, event: &PointerEvent) {
+        send(CanvasMessage::Move(self.pointer(event)));
+        if !self.is_scrolling.get() {
+            self.clone().scroll_at_edge(event.time_stamp());
+        }
+    }
+
+    /// A pointer that rests at the edge sends no events, so each frame asks for the next.
+    fn scroll_at_edge(self: Rc<Self>, since: f64) {
+        self.is_scrolling.set(read(|session| session.canvas.board.is_at_edge()));
+        if self.is_scrolling.get() {
+            let frame = Closure::once_into_js(move |time: f64| {
+                send(CanvasMessage::ScrollAtEdge(((time - since) / 1000.0).clamp(0.0, 0.1)));
+                self.scroll_at_edge(time);
+            });
+            let _ = window().request_animation_frame(frame.unchecked_ref());
         }
     }
 

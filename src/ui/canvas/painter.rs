@@ -143,7 +143,8 @@ impl Painter {
         drawn.binary_search_by_key(&element, |drawn| drawn.element).ok().map(|index| &mut drawn[index])
     }
 
-    fn paint_view(&self, View { origin: Point { x, y }, zoom, .. }: View) {
+    fn paint_view(&self, view @ View { origin: Point { x, y }, zoom, .. }: View) {
+        let _ = self.surface.toggle_attribute_with_force("data-following", view.is_close_up());
         set(&self.world, "transform", &format!("translate({x} {y}) scale({zoom})"));
         set(&self.world, "class", if zoom < LEAST_ZOOM_FOR_LABELS { "world far" } else { "world" });
         // Far out, every second dot is left out, and so on.

@@ -24,13 +24,28 @@ pub fn view(played: &Played) -> Html {
     html! { <div class={classes!("card", tone)} role="status" data-testid="ending"><h3>{title}</h3><p>{why}</p></div> }
 }
 
+pub fn headline(played: &Played) -> Html {
+    let (risk, title) = (played.risk, if played.plan_start == 0 { "Risk" } else { "Risk from here" });
+    html! {
+        <div class="headline" role="status">
+            <div>{term("Makespan", Term::MAKESPAN)}
+                <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
+            </div>
+            <div class={(risk.score() > 0.0).then_some("risky")}>
+                <button class="term" title="Show the calculation" onclick={|_| send(PageMessage::OpenDialog(Dialog::Calculation))}>{title}</button>
+                <strong data-testid="risk">{percent(risk.score())}</strong>
+            </div>
+        </div>
+    }
+}
+
 fn reached(played: &Played) -> Html {
     let risk = played.risk;
     let markings = played.trajectory.firings.len() - played.plan_start;
     let dangerous = (risk.belief * markings as f64).round();
     let chance = |share: Option<f64>| share.map_or("unknown".to_owned(), percent);
     let row = |name: Html, value: String| html! { <tr><th scope="row">{name}</th><td>{value}</td></tr> };
-    let (title, plan) = if played.plan_start == 0 { ("Risk", "this plan") } else { ("Risk from here", "the new plan") };
+    let plan = if played.plan_start == 0 { "this plan" } else { "the new plan" };
     let is_safe = played.model.uncontrollable.is_empty();
     let meaning = match risk.probability {
         _ if is_safe => "Nothing in this net is uncontrollable, so nothing can interrupt the plan.".to_owned(),
@@ -41,15 +56,7 @@ fn reached(played: &Played) -> Html {
     };
     html! {
         <>
-            <div class="headline" role="status">
-                <div>{term("Makespan", Term::MAKESPAN)}
-                    <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
-                </div>
-                <div class={(risk.score() > 0.0).then_some("risky")}>
-                    <button class="term" title="Show the calculation" onclick={|_| send(PageMessage::OpenDialog(Dialog::Calculation))}>{title}</button>
-                    <strong data-testid="risk">{percent(risk.score())}</strong>
-                </div>
-            </div>
+            {headline(played)}
             <p class="hint">{played.before.is_none().then(|| format!("{}. ", played.label))}{meaning}</p>
             <table class="figures" hidden={is_safe}>
                 {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}

@@ -9,6 +9,7 @@ mod marking;
 use yew::prelude::*;
 
 pub use self::calculation::Calculation;
+pub use self::figures::headline;
 use super::link::{read, send, use_session};
 use super::widgets::{button, problems, progress};
 use super::{best, review};

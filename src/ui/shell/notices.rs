@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::session::base::{Dialog, Notice, NoticeId, Offer, PageMessage, Tab};
 use crate::session::files::IntakeMessage;
+use crate::session::teach::TeachMessage;
 use crate::ui::link::{read, send, use_part};
 use crate::ui::widgets::{Icon, icon_button};
 use crate::ui::{browser, files};
@@ -25,6 +26,7 @@ fn take_up(offer: Offer) {
             browser::download("damaged net", "json", Blob::new_with_options(text.as_str(), Some("application/json")));
         }
         Offer::ReplaceSupervisor => send(PageMessage::Show(Tab::Supervisor)),
+        Offer::NextLesson => send(TeachMessage::NextLesson),
         Offer::Reload => files::reload(),
     }
 }

@@ -28,6 +28,9 @@ pub fn Side() -> Html {
 pub fn Dock() -> Html {
     let (panes, mode) = use_part(|session| (session.cx.panes, session.cx.mode));
     let Some(shown) = panes.shown(Pane::Dock, mode) else { return Html::default() };
+    if mode == Mode::Presenting {
+        return html! { <section class="dock" aria-label="Charts" key="presented">{panel(shown)}</section> };
+    }
     html! {
         <section class="dock" aria-label="Charts">
             {grip()}

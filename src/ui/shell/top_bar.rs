@@ -30,7 +30,7 @@ pub fn TopBar() -> Html {
                 {menu("Help", &[Group::Help])}
             </nav>
             <nav class="one-menu" aria-label="Menu">
-                {menu("Menu", &[Group::Bar, Group::File, Group::Edit, Group::View, Group::Teach, Group::Analyse, Group::Help])}
+                {menu("Menu", &[Group::Bar, Group::Teach, Group::File, Group::Analyse, Group::Edit, Group::Arrange, Group::View, Group::Help])}
             </nav>
             <run::RunControls />
         </header>

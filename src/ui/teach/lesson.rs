@@ -4,9 +4,10 @@ use yew::prelude::*;
 
 use super::exercise::{ExerciseView, class_buttons};
 use super::prose::{Prose, verdict};
+use crate::net::Net;
 use crate::net::lesson::{Figure, Piece, Step, pieces};
-use crate::session::base::{Dialog, PageMessage};
-use crate::session::teach::{Guess, StepStatus, TeachMessage};
+use crate::session::base::{Dialog, Mode, PageMessage};
+use crate::session::teach::{Guess, StepStatus, TeachMessage, next_lesson};
 use crate::ui::browser;
 use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{button, parse_number, problems, progress};
@@ -49,8 +50,10 @@ pub fn LessonView() -> Html {
                 <div class="lesson-body stack" key={position} data-ready={worked.map(|_| "true")}>
                     <h3 tabindex="-1">{if step.title.is_empty() { format!("Step {}", position + 1) } else { step.title.clone() }}</h3>
                     {prose.paragraphs(&step.text)}
+                </div>
+                <div class="lesson-task stack" key={format!("task {position}")}>
                     {task}
-                    if is_last && is_settled && can_edit { {button("More lessons", || send(PageMessage::OpenDialog(Dialog::Examples)))} }
+                    if is_last && is_settled && session.cx.mode != Mode::ReadOnly { {what_next(session.cx.net())} }
                 </div>
                 <footer key="footer" hidden={attempt.steps == 0}>
                     <button disabled={position == 0} onclick={|_| send(TeachMessage::Previous)}>{"Back"}</button>
@@ -62,6 +65,13 @@ pub fn LessonView() -> Html {
             </>
         }
     })
+}
+
+fn what_next(net: &Net) -> Html {
+    match next_lesson(net) {
+        Some(next) => button(format!("Next lesson: {}", next.name), || send(TeachMessage::NextLesson)),
+        None => button("More lessons", || send(PageMessage::OpenDialog(Dialog::Examples))),
+    }
 }
 
 fn predict(guess: Guess) {

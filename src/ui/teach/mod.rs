@@ -12,25 +12,24 @@ pub use self::gallery::Gallery;
 use super::link::{send, use_net, use_part};
 use super::widgets::{Icon, icon_button};
 use crate::net;
-use crate::session::base::Mode;
+use crate::session::base::{Dialog, PageMessage};
 use crate::session::teach::{Panel, TeachMessage};
 
-/// The quiet way into a lesson, and the way out of a presentation.
+/// The quiet way into the net's lesson, or else to the examples, which all have one.
 #[function_component]
 pub fn LessonOffer() -> Html {
-    let ((panel, mode), net) = (use_part(|session| (session.teaching.panel, session.cx.mode)), use_net());
-    let label = match net::lesson::read(&net).filter(|_| panel == Panel::Closed) {
-        None => None,
-        Some(Ok(_)) => Some("Start the lesson"),
-        Some(Err(_)) => Some("The lesson has a problem"),
-    };
-    html! {
-        <>
-            if let Some(label) = label { <button class="quiet offer" onclick={|_| send(TeachMessage::Begin(0))}>{label}</button> }
-            if mode == Mode::Presenting {
-                <button class="quiet offer" onclick={|_| send(TeachMessage::StopPresenting)}>{"Stop presenting"}</button>
-            }
-        </>
+    let ((panel, can_edit), net) =
+        (use_part(|session| (session.teaching.panel, session.cx.mode.can_edit())), use_net());
+    let begin =
+        |label| html! { <button class="quiet offer" onclick={|_| send(TeachMessage::Begin(0))}>{label}</button> };
+    match net::lesson::read(&net) {
+        _ if panel != Panel::Closed => Html::default(),
+        Some(Ok(_)) => begin("Start the lesson"),
+        Some(Err(_)) => begin("The lesson has a problem"),
+        None if can_edit => html! {
+            <button class="quiet offer to-lessons" onclick={|_| send(PageMessage::OpenDialog(Dialog::Examples))}>{"Lessons"}</button>
+        },
+        None => Html::default(),
     }
 }
 
@@ -39,7 +38,7 @@ pub fn LessonPanel() -> Html {
     let (title, body) = match use_part(|session| session.teaching.panel) {
         Panel::Closed => return Html::default(),
         Panel::Lesson => ("Lesson", html! { <lesson::LessonView /> }),
-        Panel::Exercise => ("Exercise", html! { <div class="lesson-body stack"><exercise::ExerciseView /></div> }),
+        Panel::Exercise => ("Exercise", html! { <div class="lesson-task stack"><exercise::ExerciseView /></div> }),
         Panel::Author(step) => ("Lesson editor", html! { <author::Author {step} /> }),
     };
     html! {
