@@ -1,4 +1,4 @@
-"""Solves one shop with OR-Tools CP-SAT, as the peer in benches/best.mjs, and prints the result as JSON.
+"""Solves one shop or project with OR-Tools CP-SAT, as the peer in benches/best.mjs, and prints the result as JSON.
 
 The model is the usual one, written for the shop: an interval per operation and machine, and no overlap on a machine.
 Reading the file and building the model do not count against the time limit.
@@ -11,6 +11,7 @@ from itertools import combinations, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from cp_sat_projects import project_model, read_net, read_psplib
 from ortools.sat.python import cp_model
 
 Choice = tuple[str, int]
@@ -117,7 +118,7 @@ def blocking_model(jobs: list[Job]) -> cp_model.CpModel:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kind", choices=["job-shop", "flexible", "blocking"])
+    parser.add_argument("kind", choices=["job-shop", "flexible", "blocking", "project", "net"])
     parser.add_argument("file", type=Path)
     parser.add_argument("--time-limit", type=float, required=True)
     parser.add_argument("--threads", type=int, required=True)
@@ -125,6 +126,8 @@ def main() -> None:
     text = arguments.file.read_text(encoding="utf-8")
     if arguments.kind == "blocking":
         model = blocking_model(read_blocking_net(text))
+    elif arguments.kind in ("project", "net"):
+        model = project_model(read_psplib(text) if arguments.kind == "project" else read_net(text))
     else:
         model = shop_model(read_shop(text, flexible=arguments.kind == "flexible"))
     solver = cp_model.CpSolver()

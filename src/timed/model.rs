@@ -35,6 +35,10 @@ pub struct Model {
     pub uncontrollable: Vec<TransitionIx>,
     /// By place, the transitions whose degree depends on it.
     pub readers: Vec<Vec<TransitionIx>>,
+    /// By transition, its input with the fewest readers, which is the likeliest to be empty.
+    pub scarcest: Vec<Option<PlaceIx>>,
+    /// By place, whether it blocks some transition.
+    pub is_blocking: Vec<bool>,
     /// Empty means no target.
     pub target: Vec<(PlaceIx, u32)>,
     pub rules: Vec<Rule>,
@@ -79,7 +83,11 @@ impl Model {
             .filter_map(|(place, index)| Some((index, *net.target.get(&place.id)?)))
             .collect();
         let initial = net.places.iter().map(|place| place.tokens).collect();
-        Ok(Self { initial, steps, controllable, uncontrollable, readers, target, rules })
+        let mut is_blocking = vec![false; net.places.len()];
+        steps.iter().flat_map(|step| &step.blockers).for_each(|blocker| is_blocking[blocker.0] = true);
+        let scarcest = |step: &Step| step.inputs.iter().map(|input| input.0).min_by_key(|&place| readers[place].len());
+        let scarcest = steps.iter().map(scarcest).collect();
+        Ok(Self { initial, steps, controllable, uncontrollable, readers, scarcest, is_blocking, target, rules })
     }
 
     pub fn step(&self, transition: TransitionIx) -> &Step {
@@ -93,6 +101,12 @@ impl Model {
     pub fn is_enabled(&self, transition: TransitionIx, marking: &[u32]) -> bool {
         let step = self.step(transition);
         step.inputs.iter().all(|&(place, weight)| marking[place] >= weight) && !step.is_blocked(marking)
+    }
+
+    /// As `is_enabled`, but quicker for the many readers of a pool, nearly all of which lack their part.
+    #[inline]
+    pub fn is_enabled_reader(&self, transition: TransitionIx, marking: &[u32]) -> bool {
+        self.scarcest[transition].is_none_or(|place| marking[place] > 0) && self.is_enabled(transition, marking)
     }
 
     /// The uncontrollable transitions that are enabled.

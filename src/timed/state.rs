@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Model, Overflow, TransitionIx};
+use super::{Model, Overflow, PlaceIx, TransitionIx};
 use crate::net::Time;
 
 /// For an uncontrollable firing, which has no clock, `enabled_at` equals `at`.
@@ -92,23 +92,37 @@ impl TimedState {
             oldest.count -= 1;
         }
         self.now = at;
-        let mut kept: Vec<_> = self.enabled_near(model, transition).map(|other| (other, 0)).collect();
+        // Only transitions that share a place with the one that fires can gain or lose clocks.
+        let mut kept = vec![(transition, 0); usize::from(step.controllable)];
+        step.inputs.iter().chain(&step.outputs).for_each(|&(place, _)| self.list_running(model, place, &mut kept));
         step.inputs.iter().for_each(|&(place, weight)| self.marking[place] -= weight);
         kept.iter_mut().for_each(|(other, clocks)| *clocks = model.step(*other).supply(&self.marking));
         for &(place, weight) in &step.outputs {
             self.marking[place] = self.marking[place].checked_add(weight).ok_or(Overflow::Tokens)?;
         }
-        kept.extend(self.enabled_near(model, transition).map(|other| (other, 0)));
+        for &(place, _) in step.effect.iter().filter(|&&(place, change)| change > 0 || model.is_blocking[place]) {
+            self.list_enabled(model, &model.readers[place], &mut kept);
+        }
         self.renew_clocks(model, kept);
         Ok(Firing { transition, enabled_at, at, hit: 0 })
     }
 
-    /// Only transitions that share a place with the one that fires can gain or lose clocks.
-    fn enabled_near(&self, model: &Model, fired: TransitionIx) -> impl Iterator<Item = TransitionIx> {
-        let step = model.step(fired);
-        let readers = step.inputs.iter().chain(&step.outputs).flat_map(|&(place, _)| &model.readers[place]);
-        let near = readers.copied().chain([fired]);
-        near.filter(|&other| model.step(other).controllable && model.is_enabled(other, &self.marking))
+    /// Lists the readers of a place that have clocks, or all that have clocks if those are fewer.
+    fn list_running(&self, model: &Model, place: PlaceIx, list: &mut Vec<(TransitionIx, u32)>) {
+        match &model.readers[place] {
+            readers if readers.len() > 16 * self.clocks.len() => {
+                list.extend(self.clocks.iter().map(|c| (c.transition, 0)))
+            }
+            readers => self.list_enabled(model, readers, list),
+        }
+    }
+
+    fn list_enabled(&self, model: &Model, readers: &[TransitionIx], list: &mut Vec<(TransitionIx, u32)>) {
+        for &reader in readers {
+            if model.is_enabled_reader(reader, &self.marking) && model.step(reader).controllable {
+                list.push((reader, 0));
+            }
+        }
     }
 
     /// Each listed transition keeps at most that many of its oldest clocks, and starts new ones up to its degree.

@@ -103,7 +103,7 @@ impl<'a> Expander<'a> {
         self.fresh.clear();
         for &(place, change) in &step.effect {
             let woken = self.woken[place][usize::from(change < 0)].iter();
-            self.fresh.extend(woken.filter(|&&t| !self.is_running[t] && model.is_enabled(t, &self.marking)));
+            self.fresh.extend(woken.filter(|&&t| model.is_enabled_reader(t, &self.marking) && !self.is_running[t]));
         }
         self.fresh.sort_unstable();
         self.fresh.dedup();

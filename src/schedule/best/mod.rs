@@ -15,6 +15,7 @@ mod portfolio;
 mod problem;
 mod project;
 mod ranking;
+mod replays;
 mod run;
 mod shortcuts;
 mod standings;
@@ -30,10 +31,10 @@ mod workload;
 use serde::{Deserialize, Serialize};
 
 use super::{Options, Outcome, Schedule, SearchProgress};
-use crate::analysis::{Estimator, Trajectory};
+use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::net::words::percent;
-use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
+use crate::timed::{Model, Overflow, TimedState, TransitionIx};
 pub use improver::Improver;
 pub use run::Refinement;
 use run::{BestSearch, Findings};
@@ -78,11 +79,7 @@ pub fn refine(
 }
 
 fn schedule_by(run: &BestSearch, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
-    let BestSearch { net, model, start, options, .. } = *run;
-    let estimate = (run.refinement.is_none() && !model.target.is_empty()).then(|| {
-        let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 8.0));
-        estimator.reset(&start.marking).ok().and_then(|()| estimator.value())
-    });
+    let BestSearch { net, options, .. } = *run;
     let goal = options.max_risk.map_or(Goal::Fastest, |risk| Goal::FastestWithin(hazard_of(risk)));
     let mut found = run.search(goal, &mut |Findings { mut trajectories, lower_bound, states, .. }| {
         progress(SearchProgress { firings: 0, states, lower_bound, improved: trajectories.pop() });
@@ -103,7 +100,7 @@ fn schedule_by(run: &BestSearch, progress: &mut dyn FnMut(SearchProgress)) -> Re
         (None, _) if found.is_complete => Outcome::Unreachable(found.reason),
         (None, _) => Outcome::Undecided(found.reason),
     };
-    let (estimate, lower_bound) = (estimate.flatten(), found.lower_bound);
+    let (estimate, lower_bound) = (found.estimate, found.lower_bound);
     Ok(Schedule {
         outcome,
         estimate,

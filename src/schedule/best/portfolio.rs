@@ -43,6 +43,8 @@ struct Lane<'a> {
     work: i64,
     /// When a local search last found the fastest trajectory; `None` if the beam search holds it.
     local_lead: Option<i64>,
+    /// What the local search keeps when it no longer gains.
+    least_share: i64,
 }
 
 pub struct Portfolio<'a> {
@@ -69,7 +71,9 @@ impl<'a> Portfolio<'a> {
             if goal != Goal::Fastest {
                 add(vec![Box::new(BeamSearch::new(setup, true, seed))], Role::Prover);
             }
-            Lane { members, ..Lane::default() }
+            // In a project that is no plain job shop, a late gain is likelier than a proof.
+            let least_share = if structure.is_project() && !structure.is_beam_spare() { 16 } else { 3 };
+            Lane { members, least_share, ..Lane::default() }
         };
         Self { lanes: (0..threads).map(lane).collect(), round: FIRST_ROUND }
     }
@@ -128,10 +132,11 @@ impl Lane<'_> {
     fn play(&mut self, standings: &mut Standings, round: i64, deadline: Deadline) -> Result<(), Overflow> {
         // A local search gets most of the time for as long as it earns it. After that a proof is likelier than a gain.
         let stall = self.local_lead.filter(|_| standings.goal == Goal::Fastest).map(|lead| self.work / lead.max(1));
+        let least_share = self.least_share;
         let share = |member: &Member| match (member.role, stall) {
             (Role::Finder, Some(0..4)) => 64,
             (Role::Finder, Some(4..16)) => 16,
-            (Role::Finder, _) => 3,
+            (Role::Finder, _) => least_share,
             (Role::Prover, _) => 8,
             (Role::Spare, _) => 1,
         };

@@ -7,19 +7,20 @@ use super::bounds::{Bounds, Meter};
 use super::expander::Expander;
 use super::portfolio::Portfolio;
 use super::problem::Problem;
+use super::replays::Replays;
 use super::shortcuts::Shortcuts;
-use super::standings::{Goal, Point, Standings};
+use super::standings::{Goal, Standings};
 use super::structure::Structure;
 use super::system::ResourceSystem;
 use super::turn::NEVER;
-use crate::analysis::{ReplayError, Trajectory, Walker};
+use crate::analysis::{Estimator, ReplayError, Trajectory, Walker};
 use crate::net::{Net, Time};
 use crate::schedule::Options;
 use crate::schedule::mpc::{Explainer, NoPlan, Planner};
 use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 
 /// For all the states of the beam search. Arrays that grow by doubling may take twice this.
-const MEMORY: usize = 320_000_000;
+const MEMORY: usize = 180_000_000;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(150);
 /// The work after which a net with no local search also gets an MPC schedule.
 const WORK_BEFORE_MPC: i64 = 60_000_000;
@@ -57,15 +58,8 @@ pub struct Findings {
     pub reason: String,
     pub unrated: Option<TransitionIx>,
     pub states: u64,
-}
-
-/// Replays the points that answer the goal, each only once.
-#[derive(Default)]
-struct Replays {
-    checked: Vec<(Point, Trajectory)>,
-    /// How long the last replay took.
-    cost: Duration,
-    failure: Option<ReplayError>,
+    /// J_FC at the start. A refinement has it from its MPC.
+    pub estimate: Option<Time>,
 }
 
 impl<'a> BestSearch<'a> {
@@ -89,13 +83,34 @@ impl<'a> BestSearch<'a> {
     }
 
     pub fn search(&self, goal: Goal, report: &mut dyn FnMut(Findings)) -> Result<Findings, Overflow> {
-        if self.refinement.is_none()
-            && let Some(why) = self.obstacle()
-        {
-            return Ok(Findings { is_complete: why.is_proof(), reason: self.explain(&why), ..Findings::default() });
+        let (estimate, obstacle) = if self.refinement.is_some() { (None, None) } else { self.look_at_start() };
+        let found = match obstacle {
+            Some(why) => Findings { is_complete: why.is_proof(), reason: self.explain(&why), ..Findings::default() },
+            None => self.search_past_start(goal, report)?,
+        };
+        Ok(Findings { estimate, ..found })
+    }
+
+    /// The estimate, and the cheap proofs that the start is forbidden.
+    fn look_at_start(&self) -> (Option<Time>, Option<NoPlan>) {
+        let (model, deadline) = (self.model, || Deadline::after(self.options.time_limit / 8.0));
+        if model.target.is_empty() {
+            return (None, Some(NoPlan::NoTarget));
         }
+        let mut walker = Walker::new(model, self.options.robust, deadline());
+        let obstacle = walker.reset(self.start).map(|obstacle| NoPlan::AtStart(obstacle, walker.unbalanced));
+        if !self.options.robust {
+            return (walker.estimator.value(), obstacle);
+        }
+        // In robust mode the walker's own estimate leaves some transitions out.
+        let mut estimator = Estimator::new(model, &model.controllable, deadline());
+        (estimator.reset(&self.start.marking).ok().and_then(|()| estimator.value()), obstacle)
+    }
+
+    fn search_past_start(&self, goal: Goal, report: &mut dyn FnMut(Findings)) -> Result<Findings, Overflow> {
+        let out_of_time = || Ok(Findings { reason: self.explain(&NoPlan::Time), ..Findings::default() });
         let problem = &Problem::new(self.model, self.start, self.options.robust);
-        let bounds = &Bounds::new(problem);
+        let Some(bounds) = &Bounds::new(problem, self.deadline) else { return out_of_time() };
         let system = ResourceSystem::recognise(problem);
         let structure = match self.shortcuts.local_search {
             true => Structure::new(problem, system.as_ref()),
@@ -119,45 +134,11 @@ impl<'a> BestSearch<'a> {
         for known in self.refinement.iter().flat_map(|refinement| &refinement.known) {
             standings.offer(problem, &mut expander, known.clone())?;
         }
-        let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
-        // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
-        let mut reserve = None;
         let mut replays = Replays::default();
-        let mut next_report = Instant::now() + BETWEEN_REPORTS / 3;
-        let mut deadline = self.deadline;
-        while !standings.is_solved() && !portfolio.is_spent(&standings) {
-            portfolio.play_round(&mut standings, deadline)?;
-            if standings.is_solved() || deadline.passed() || portfolio.work() >= work && standings.answer().is_some() {
-                break;
-            }
-            let is_unaided = match self.refinement {
-                Some(_) => standings.front.is_empty() && (portfolio.work() >= work || portfolio.is_spent(&standings)),
-                None => standings.front.is_empty() || !portfolio.has_local_search(),
-            };
-            if reserve.is_none() && is_unaided && (portfolio.work() > WORK_BEFORE_MPC || portfolio.is_spent(&standings))
-            {
-                reserve = Some(self.ask_mpc(problem, &mut expander, standings.goal)?);
-                if reserve.as_ref().is_some_and(|reserve| {
-                    reserve.lower == NEVER || portfolio.work() >= work && reserve.answer().is_some()
-                }) {
-                    break;
-                }
-            }
-            if Instant::now() >= next_report {
-                let known = with_reserve(&standings, reserve.as_ref());
-                let has_changed = self.refinement.is_none() && replays.update(self, &known);
-                let trajectories = if has_changed { replays.trajectories() } else { Vec::new() };
-                report(Findings { trajectories, ..self.findings(problem, &known) });
-                next_report = Instant::now() + BETWEEN_REPORTS.max(20 * replays.cost * u32::from(has_changed));
-                // The last replay must fit into the time limit too.
-                let left = self.deadline.remaining().map(|left| left.saturating_sub(replays.cost));
-                deadline = left.map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64()));
-            }
-        }
-        let why = if portfolio.is_spent(&standings) { NoPlan::Memory } else { NoPlan::Time };
+        let known = self.take_turns(problem, &mut portfolio, standings, &mut replays, report)?;
+        let why = if portfolio.is_spent(&known) { NoPlan::Memory } else { NoPlan::Time };
         drop(portfolio);
-        let known = if standings.is_solved() { standings } else { with_reserve(&standings, reserve.as_ref()) };
-        replays.update(self, &known);
+        replays.update(self.model, self.start, &known);
         let mut found = Findings { trajectories: replays.trajectories(), ..self.findings(problem, &known) };
         match replays.failure {
             Some(ReplayError::Overflow(overflow)) => return Err(overflow),
@@ -173,22 +154,57 @@ impl<'a> BestSearch<'a> {
         Ok(found)
     }
 
-    /// The cheap proofs that the start is forbidden.
-    fn obstacle(&self) -> Option<NoPlan> {
-        if self.model.target.is_empty() {
-            return Some(NoPlan::NoTarget);
+    /// Until there is a proof, or the time or the work is used up. Returns all that is known then.
+    fn take_turns(
+        &self,
+        problem: &Problem,
+        portfolio: &mut Portfolio,
+        mut standings: Standings,
+        replays: &mut Replays,
+        report: &mut dyn FnMut(Findings),
+    ) -> Result<Standings, Overflow> {
+        let (is_refining, mut deadline) = (self.refinement.is_some(), self.deadline);
+        let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
+        // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
+        let mut reserve: Option<Standings> = None;
+        let mut next_report = Instant::now() + BETWEEN_REPORTS / 3;
+        while !standings.is_solved() && !portfolio.is_spent(&standings) {
+            portfolio.play_round(&mut standings, deadline)?;
+            let is_done = |known: &Standings| known.is_solved() || portfolio.work() >= work && known.answer().is_some();
+            if is_done(&standings) || deadline.passed() {
+                break;
+            }
+            let is_unaided = standings.front.is_empty() || !is_refining && !portfolio.has_local_search();
+            let has_waited = portfolio.work() >= if is_refining { work } else { WORK_BEFORE_MPC };
+            if reserve.is_none() && is_unaided && (has_waited || portfolio.is_spent(&standings)) {
+                let found = reserve.insert(self.ask_mpc(problem, standings.goal)?);
+                if found.lower == NEVER || is_refining && is_done(found) {
+                    break;
+                }
+            }
+            if Instant::now() >= next_report {
+                let known = with_reserve(&standings, reserve.as_ref());
+                // A refinement shows nothing on the way, but must learn what a replay costs.
+                let has_changed =
+                    (!is_refining || replays.cost.is_zero()) && replays.update(self.model, self.start, &known);
+                let trajectories = if has_changed && !is_refining { replays.trajectories() } else { Vec::new() };
+                report(Findings { trajectories, ..self.findings(problem, &known) });
+                next_report = Instant::now() + BETWEEN_REPORTS.max(20 * replays.cost * u32::from(has_changed));
+                // The last schedule is dated and then replayed, and both must fit into the time limit.
+                let left = self.deadline.remaining().map(|left| left.saturating_sub(2 * replays.cost));
+                deadline = left.map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64()));
+            }
         }
-        let mut walker = Walker::new(self.model, self.options.robust, Deadline::after(self.options.time_limit / 8.0));
-        walker.reset(self.start).map(|obstacle| NoPlan::AtStart(obstacle, walker.unbalanced))
+        Ok(if standings.is_solved() { standings } else { with_reserve(&standings, reserve.as_ref()) })
     }
 
-    fn ask_mpc(&self, problem: &Problem, expander: &mut Expander, goal: Goal) -> Result<Standings, Overflow> {
+    fn ask_mpc(&self, problem: &Problem, goal: Goal) -> Result<Standings, Overflow> {
         let deadline =
             self.deadline.remaining().map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64() / 3.0));
         let options = Options { robust: self.options.robust, ..Options::default() };
         let mut standings = Standings::new(goal);
         match Planner::new(self.model, options).plan(self.start, deadline, &mut |_| {}).map(|plan| plan.sequence) {
-            Ok(Ok(sequence)) => _ = standings.offer(problem, expander, sequence)?,
+            Ok(Ok(sequence)) => _ = standings.offer(problem, &mut Expander::new(problem), sequence)?,
             Ok(Err(why)) if why.is_proof() => standings.lower = NEVER,
             _ => {}
         }
@@ -222,34 +238,4 @@ fn with_reserve(standings: &Standings, reserve: Option<&Standings>) -> Standings
     let mut known = standings.clone();
     reserve.into_iter().for_each(|reserve| known.merge(reserve.clone()));
     known
-}
-
-impl Replays {
-    /// Returns whether the answer has changed.
-    fn update(&mut self, run: &BestSearch, standings: &Standings) -> bool {
-        let points: Vec<&Point> = match standings.goal {
-            Goal::Front => standings.front.iter().filter(|point| point.hazard.is_finite()).collect(),
-            _ => standings.answer().into_iter().collect(),
-        };
-        let (began, mut old, mut has_changed) = (Instant::now(), std::mem::take(&mut self.checked), false);
-        for point in points {
-            if let Some(known) = old.iter().position(|known| known.0.sequence == point.sequence) {
-                self.checked.push(old.swap_remove(known));
-                continue;
-            }
-            has_changed = true;
-            match Trajectory::replay(run.model, run.start, &point.sequence) {
-                Ok(trajectory) => self.checked.push((point.clone(), trajectory)),
-                Err(error) => self.failure = Some(error),
-            }
-        }
-        if has_changed {
-            self.cost = began.elapsed();
-        }
-        has_changed
-    }
-
-    fn trajectories(&self) -> Vec<Trajectory> {
-        self.checked.iter().map(|checked| checked.1.clone()).collect()
-    }
 }

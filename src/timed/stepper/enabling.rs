@@ -1,3 +1,4 @@
+use crate::net::order::Ordered;
 use crate::timed::{Model, PlaceIx, TransitionIx};
 
 /// A marking that knows what it enables and whether it is at the target, at the cost of the places that change.
@@ -9,7 +10,7 @@ pub struct Enabling {
     /// How many places of the target hold another count.
     pub off_target: u32,
     goal: Vec<Option<u32>>,
-    /// By place.
+    /// By place, and by their tokens.
     conditions: Vec<Vec<Condition>>,
     status: Vec<Status>,
 }
@@ -56,6 +57,7 @@ impl Enabling {
             this.status.push(Status { unmet, slot: 0, uncontrollable: !step.controllable });
             meet(&mut this.status, &mut this.enabled, transition);
         }
+        this.conditions.iter_mut().for_each(|conditions| conditions.order_by_key(|condition| condition.tokens));
         this
     }
 
@@ -68,12 +70,13 @@ impl Enabling {
         if let Some(goal) = self.goal[place] {
             self.off_target = self.off_target + u32::from(before == goal) - u32::from(tokens == goal);
         }
-        for condition in &self.conditions[place] {
-            let reached = tokens >= condition.tokens;
-            if reached == (before >= condition.tokens) {
-                continue;
-            }
-            if reached == condition.is_input {
+        let (conditions, low, high) = (&self.conditions[place], before.min(tokens), before.max(tokens));
+        let untouched = match conditions.first() {
+            Some(first) if first.tokens <= low => conditions.partition_point(|condition| condition.tokens <= low),
+            _ => 0,
+        };
+        for condition in conditions[untouched..].iter().take_while(|condition| condition.tokens <= high) {
+            if (tokens > before) == condition.is_input {
                 meet(&mut self.status, &mut self.enabled, condition.transition);
             } else {
                 unmeet(&mut self.status, &mut self.enabled, condition.transition);

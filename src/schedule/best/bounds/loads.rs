@@ -3,12 +3,12 @@
 use super::prices::{Prices, Side, Ways};
 use crate::analysis::invariants;
 use crate::schedule::best::problem::Problem;
-use crate::timed::PlaceIx;
+use crate::timed::{Deadline, PlaceIx};
 
 /// The most loads that each state is measured against.
 const KEPT: usize = 32;
 /// Places and transitions that may be visited to find them, and again to find the best mixture.
-const EFFORT: usize = 600_000;
+const EFFORT: usize = 400_000;
 const MIXING_ROUNDS: usize = 300;
 
 pub struct Load {
@@ -48,7 +48,7 @@ impl<'a> Loads<'a> {
     }
 
     /// The heaviest loads of single resources and capacities, and a mixture of them if work can be shifted.
-    pub fn heaviest(&self) -> Vec<Load> {
+    pub fn heaviest(&self, deadline: Deadline) -> Option<Vec<Load>> {
         let (problem, model) = (self.problem, &self.problem.model);
         let size = problem.places() + model.steps.len();
         let of_resource = |flow: &[(PlaceIx, u64)]| {
@@ -62,7 +62,8 @@ impl<'a> Loads<'a> {
         capped.retain(|place| problem.most[*place] < u32::MAX);
         let of_capacity = |place: PlaceIx| vec![(place, 1.0 / f64::from(problem.most[place].max(1)))];
         let sets = problem.resources.iter().map(|r| of_resource(&r.flow)).chain(capped.into_iter().map(of_capacity));
-        let mut loads: Vec<Load> = sets.take((EFFORT / size).max(4)).map(|weights| self.load(weights)).collect();
+        let load = |weights| (!deadline.passed()).then(|| self.load(weights));
+        let mut loads: Vec<Load> = sets.take((EFFORT / size).max(4)).map(load).collect::<Option<_>>()?;
         loads.retain(|load| load.costs.iter().any(|&cost| cost > 0.0));
         loads.sort_by(|a, b| b.work.at_start(problem).total_cmp(&a.work.at_start(problem)));
         loads.truncate(KEPT);
@@ -72,7 +73,7 @@ impl<'a> Loads<'a> {
             let best = mixtures.max_by(|a, b| a.work.at_start(problem).total_cmp(&b.work.at_start(problem)));
             loads.extend(best);
         }
-        loads
+        Some(loads)
     }
 
     /// Weights that make the load a hazard: a threat that one token enables is enabled while that token is there.

@@ -7,7 +7,7 @@ mod prices;
 use super::problem::{Problem, change};
 use super::state::SparseState;
 use super::turn::{NEVER, Ticks};
-use crate::timed::{PlaceIx, TransitionIx};
+use crate::timed::{Deadline, PlaceIx, TransitionIx};
 use loads::{Load, Loads};
 use prices::{Prices, settle};
 
@@ -67,11 +67,12 @@ pub struct Meter<'a> {
 }
 
 impl Bounds {
-    pub fn new(problem: &Problem) -> Self {
+    /// `None` if the deadline passes first, as it can in a huge net.
+    pub fn new(problem: &Problem, deadline: Deadline) -> Option<Self> {
         let model = &problem.model;
         let is_charged = loads::charged_places(problem);
         let finder = Loads::new(problem, &is_charged);
-        let loads = finder.heaviest();
+        let loads = finder.heaviest(deadline)?;
         let backward: Vec<PlaceIx> = problem.order.iter().rev().copied().collect();
         let made =
             |t: TransitionIx| model.step(t).effect.iter().filter(|effect| effect.1 > 0).map(|e| usize::from(e.0));
@@ -94,6 +95,7 @@ impl Bounds {
         };
         let mut entries = vec![Entry::NONE; problem.places() * loads.len()];
         for (column, load) in loads.iter().enumerate() {
+            (!deadline.passed()).then_some(())?;
             let is_on = |t: TransitionIx| load.costs[t] > 0.0;
             let heads = nearest(&|t, heads| if is_on(t) { 0.0 } else { problem.delay(t) as f64 + onward(t, heads) });
             let tails =
@@ -104,7 +106,7 @@ impl Bounds {
             }
         }
         let delays: Vec<f64> = model.steps.iter().map(|step| step.delay.0 as f64 + 0.01).collect();
-        Self {
+        Some(Self {
             loads: loads.len(),
             entries,
             constants: loads.iter().map(|load| load.work.constant).collect(),
@@ -113,7 +115,7 @@ impl Bounds {
             hazard: finder.hazard(),
             distance: finder.prices(&delays),
             firings: finder.prices(&vec![1.0; model.steps.len()]).at_start(problem),
-        }
+        })
     }
 
     /// The work of measuring one place.

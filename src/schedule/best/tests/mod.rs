@@ -20,6 +20,7 @@ use super::*;
 use crate::net::{Arc, Place, Time, Transition};
 use crate::schedule::Method;
 use crate::testing::{cases, exhaustive, random_net, sketch};
+use crate::timed::Deadline;
 
 fn options() -> Options {
     Options { method: Method::Best, time_limit: 600.0, ..Options::default() }
@@ -188,7 +189,8 @@ fn no_bound_exceeds_the_optimum_from_any_state() {
             let optimum = proven(&search(switches()[1]).unwrap());
             assert_eq!(proven(&search(Shortcuts::ALL).unwrap()), optimum, "seed {seed}");
             let problem = Problem::new(&model, &state, false);
-            let bound = Meter::new(&problem, &Bounds::new(&problem)).outlook(&problem.start).makespan;
+            let bound =
+                Meter::new(&problem, &Bounds::new(&problem, Deadline::NEVER).unwrap()).outlook(&problem.start).makespan;
             assert!(bound <= optimum.map_or(NEVER, |end| (end - state.now).0 / problem.tick.0), "seed {seed}");
             let enabled: Vec<TransitionIx> =
                 model.transitions().filter(|&t| model.is_enabled(t, &state.marking)).collect();
