@@ -1,32 +1,46 @@
-// The method `best` beside CP-SAT, with equal time and threads, and the same search in Chromium against native.
-// ONLY is a pattern of instance names; TIME_LIMIT and THREADS apply to both solvers; PYTHON must have ortools.
+// The methods `refined` and `best` beside CP-SAT, with equal time and threads, and `refined` in Chromium against native.
+// SETS is a pattern of the sets' ids, and of `chromium`; ONLY one of instance names. TIME_LIMIT and THREADS apply to
+// `best` and CP-SAT. LANES solvers run at once, by default as many as the cores allow. PYTHON must have ortools.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
+import { availableParallelism } from "node:os";
 import path from "node:path";
-import { button, openFile, root, run } from "../tests/browser/harness.mjs";
-import { inChromium, instances, literatureNets, mean, percent, petripilot, quantile, table } from "./harness.mjs";
+import { promisify } from "node:util";
+import { openFile, root, run } from "../tests/browser/harness.mjs";
+import { inChromium, instances, mean, percent, petripilot, program, quantile, table } from "./harness.mjs";
 
-const { ONLY = "", TIME_LIMIT = "2", THREADS = "1", PYTHON = "python3" } = process.env;
+const { SETS = "", ONLY = "", TIME_LIMIT = "2", THREADS = "1", PYTHON = "python3" } = process.env;
+const lanes = Number(process.env.LANES ?? Math.max(1, Math.floor(availableParallelism() / Number(THREADS))));
 const limits = ["--time-limit", TIME_LIMIT, "--threads", THREADS];
-const wanted = (rows) => rows.filter(({ name }) => new RegExp(ONLY).test(name));
+const wanted = (files) => instances(files).filter(({ name }) => new RegExp(ONLY).test(name));
 
-const SETS = [
-  { title: "la01 to la40", kind: "job-shop", files: /^jobshop\/la/, target: "1 %" },
-  { title: "mk01 to mk10", kind: "flexible", files: /^flexible\/mk/, target: "4 %" },
-  { title: "ta41", kind: "job-shop", files: /ta41/, target: "10 %" },
-  { title: "ta71", kind: "job-shop", files: /ta71/, target: "2 %" },
-  { title: "Blocking shops", kind: "blocking", files: /blocking/, target: "8 %" },
-  { title: "Other job shops", kind: "job-shop", files: /^jobshop\/(ft|abz|orb|ta0)/, target: "" },
-  { title: "k1 to k4", kind: "flexible", files: /^flexible\/k/, target: "" },
+/** Each has an id, its files, the kind of CP-SAT's model, and the targets of `refined` and `best`. */
+const ALL_SETS = [
+  ["literature", /^nets\/(?!.*blocking)/, null, "0.5 %, 0.3 s", "all proven"],
+  ["la", /^jobshop\/la/, "job-shop", "1.5 %, 0.5 s", "1 %"],
+  ["mk", /^flexible\/mk/, "flexible", "3 %, 0.5 s", "4 %"],
+  ["blocking", /blocking/, "blocking", "5 %, 0.5 s", "8 %"],
+  ["families", /^families/, "net", "6 %, 1 s", "1.5 %"],
+  ["j30", /^projects\/j30/, "project", "1 %, 1 s", "0.05 %"],
+  ["j60", /^projects\/j60/, "project", "3 %, 1 s", "1 %"],
+  ["j120", /^projects\/j120/, "project", "7 %, 1 s", "4 %"],
+  ["ta41", /ta41/, "job-shop", "", "10 %"],
+  ["ta71", /ta71/, "job-shop", "", "2 %"],
+  ["other job shops", /^jobshop\/(ft|abz|orb|ta0)/, "job-shop", "", ""],
+  ["kacem", /^flexible\/k/, "flexible", "", ""],
 ];
 
-function ours(file, flags = limits) {
-  const { answer, seconds, megabytes } = petripilot(["schedule", file, "--method", "best", ...flags]);
-  return { ...answer, seconds, megabytes };
+async function ours(file, flags) {
+  const started = performance.now();
+  const command = ["-f", "%M", program, "schedule", file, "--json", ...flags];
+  const { stdout, stderr } = await promisify(execFile)("time", command, { maxBuffer: 2 ** 30 });
+  const [seconds, kilobytes] = [(performance.now() - started) / 1000, Number(stderr.trim().split("\n").at(-1))];
+  return { ...JSON.parse(stdout), seconds, megabytes: kilobytes / 1024 };
 }
 
-function peer(file, kind) {
-  return JSON.parse(execFileSync(PYTHON, [path.join(root, "benches/cp_sat.py"), kind, file, ...limits]));
+async function peer(file, kind) {
+  const { stdout } = await promisify(execFile)(PYTHON, [path.join(root, "benches/cp_sat.py"), kind, file, ...limits]);
+  return JSON.parse(stdout);
 }
 
 /** A figure that contradicts a published one is a fault, not a result. */
@@ -36,7 +50,21 @@ function checked(result, { name, lower, best }) {
   return { ...result, gap: result.makespan === null ? null : result.makespan / best - 1 };
 }
 
+async function solveAll(nets) {
+  const waiting = [...nets];
+  const lane = async () => {
+    for (let net; (net = waiting.shift());) {
+      net.refined = checked(await ours(net.file, ["--method", "refined"]), net);
+      net.ours = checked(await ours(net.file, ["--method", "best", ...limits]), net);
+      net.peer = net.kind && checked(await peer(net.file, net.kind), net);
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, lane));
+}
+
 const cell = ({ makespan, optimal }) => (makespan === null ? "none" : `${makespan}${optimal ? " proven" : ""}`);
+const most = (results, figure) => Math.max(...results.map((result) => result[figure]));
+const proven = (results) => results.filter(({ optimal }) => optimal).length;
 
 function meanGap(results) {
   const gaps = results.map(({ gap }) => gap).filter((gap) => gap !== null);
@@ -44,61 +72,59 @@ function meanGap(results) {
   return percent(mean(gaps)) + (gaps.length < results.length ? ` (${results.length - gaps.length} unscheduled)` : "");
 }
 
-function literature() {
-  const rows = wanted(literatureNets()).map((net) => {
-    const result = checked(ours(net.file), net);
-    return [net.name, net.best, cell(result), result.seconds.toFixed(2), result.megabytes.toFixed(0)];
-  });
-  table("Literature nets", ["Net", "Optimum", "Makespan", "Seconds", "MB"], rows);
-}
-
-function shops() {
-  const sets = SETS.map((set) => ({ ...set, shops: wanted(instances(set.files)) })).filter((set) => set.shops.length);
-  for (const shop of sets.flatMap(({ shops, kind }) => shops.map((shop) => Object.assign(shop, { kind })))) {
-    shop.ours = checked(ours(shop.file), shop);
-    shop.peer = checked(peer(shop.file, shop.kind), shop);
-  }
-  const summary = sets.map(({ title, target, shops }) => {
-    const both = (figure) => ["ours", "peer"].map((solver) => figure(shops.map((shop) => shop[solver])));
-    const lead = (shop) => Math.sign((shop.peer.makespan ?? 1e99) - (shop.ours.makespan ?? 1e99));
-    const tally = [1, 0, -1].map((sign) => shops.filter((shop) => lead(shop) === sign).length);
-    const proven = both((results) => results.filter(({ optimal }) => optimal).length);
-    const most = (figure) => Math.max(...shops.map((shop) => shop.ours[figure]));
-    return [
-      title,
-      target,
-      ...both(meanGap),
-      tally.join(" / "),
-      ...proven,
-      most("seconds").toFixed(2),
-      most("megabytes").toFixed(0),
-    ];
-  });
-  const header = [
-    "Set",
-    "Target gap",
-    "Mean gap",
-    "CP-SAT's",
-    "Won / tied / lost",
-    "Proven",
-    "CP-SAT's",
-    "Most seconds",
-    "Most MB",
+function summary(results) {
+  return [
+    meanGap(results),
+    proven(results),
+    most(results, "seconds").toFixed(2),
+    most(results, "megabytes").toFixed(0),
   ];
-  table(`Shops: ${TIME_LIMIT} s each, threads: ${THREADS}`, header, summary);
-  const each = sets
-    .flatMap(({ shops }) => shops)
-    .map(({ name, best, ours, peer }) => {
-      return [name, best, cell(ours), ours.lower_bound, ours.seconds.toFixed(2), cell(peer), peer.seconds.toFixed(2)];
-    });
-  table("Each shop", ["Shop", "Best known", "Makespan", "Lower bound", "Seconds", "CP-SAT", "Seconds"], each);
 }
 
-/** Runs in the page: keeps it to one worker, and times the first job after a click on Improve, to its last reply. */
+function besidePeer(nets) {
+  if (!nets[0].peer) return ["", "", ""];
+  const lead = ({ peer, ours }) => Math.sign((peer.makespan ?? 1e99) - (ours.makespan ?? 1e99));
+  const tally = [1, 0, -1].map((sign) => nets.filter((net) => lead(net) === sign).length);
+  const peers = nets.map(({ peer }) => peer);
+  return [meanGap(peers), proven(peers), tally.join(" / ")];
+}
+
+async function native() {
+  const sets = ALL_SETS.filter(([id]) => new RegExp(SETS).test(id))
+    .map(([id, files, kind, ...targets]) => ({ id, targets, nets: wanted(files).map((net) => ({ ...net, kind })) }))
+    .filter(({ nets }) => nets.length > 0);
+  const all = sets.flatMap(({ nets }) => nets);
+  await solveAll(all);
+  const header = ["Set", "Nets", "Target", "Mean gap", "Proven", "Most seconds", "Most MB"];
+  const row = ({ id, nets }, target, solver) => [id, nets.length, target, ...summary(nets.map((net) => net[solver]))];
+  table(
+    "refined",
+    header,
+    sets.map((set) => row(set, set.targets[0], "refined")),
+  );
+  table(
+    `best: ${TIME_LIMIT} s each, threads: ${THREADS}, solvers at once: ${lanes}`,
+    [...header, "CP-SAT's gap", "CP-SAT's proven", "Won / tied / lost"],
+    sets.map((set) => [...row(set, set.targets[1], "ours"), ...besidePeer(set.nets)]),
+  );
+  const timed = (result) => (result ? [cell(result), result.seconds.toFixed(2)] : ["", ""]);
+  table(
+    "Each net",
+    ["Net", "Best known", "refined", "Seconds", "best", "Seconds", "Lower bound", "CP-SAT", "Seconds"],
+    all.map(({ name, best, refined, ours, peer }) => {
+      return [name, best, ...timed(refined), ...timed(ours), ours.lower_bound, ...timed(peer)];
+    }),
+  );
+}
+
+/** Runs in the page: times the first job after a click on Run, to its last reply. */
 function timeSearches() {
-  Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
   let [isArmed, timing] = [false, null];
-  addEventListener("click", ({ target }) => (isArmed = target.textContent.trim() === "Improve"), true);
+  addEventListener(
+    "click",
+    ({ target }) => (isArmed = /^Run\b/.test(target.closest("button")?.textContent.trim())),
+    true,
+  );
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
     if (message instanceof Uint8Array && timing?.worker === this) this.removeEventListener("message", timing.note);
@@ -111,15 +137,15 @@ function timeSearches() {
   };
 }
 
-/** Searches that end with a proof do the same work in both: layers, tabu search, reinsertion and ranking. */
+/** `refined` does the same work in both: beam search, tabu search, reinsertion, and the genetic algorithm. */
 async function chromium() {
-  const [nets, rows] = [wanted(instances(/cell19_88|ta71|la03_blocking|la19\.txt/)), []];
+  const [nets, rows] = [wanted(/cell19_88|la21\.txt|la16_blocking|j12016/), []];
   const median = (values) => quantile(values, 0.5);
   await inChromium(async (open) => {
     for (const { name, file } of nets) {
       const [native, inPage] = [[], []];
       for (let round = 0; round < 3; round++) {
-        const result = ours(file, []);
+        const result = await ours(file, ["--method", "refined"]);
         native.push(result.seconds - petripilot(["check", file]).seconds);
         const { page, context } = await open({
           address: "?example=fast-or-safe",
@@ -128,20 +154,18 @@ async function chromium() {
         });
         await openFile(page, file);
         await page.waitForFunction(() => !document.querySelector("[data-node=load_fast]"));
+        await page.waitForLoadState("networkidle");
         await run(page);
-        await button(page.getByTestId("improvement"), "Improve").click();
-        await page.locator("[data-testid=improvement][data-state=optimal]").waitFor();
-        inPage.push((await page.evaluate(() => window.searched)) / 1000);
         assert.equal(parseFloat(await page.getByTestId("makespan").textContent()), result.makespan);
+        inPage.push((await page.evaluate(() => window.searched)) / 1000);
         await context.close();
       }
       const [here, there] = [native, inPage].map(median);
       rows.push([name, here.toFixed(2), there.toFixed(2), (there / here).toFixed(2)]);
     }
   });
-  table("The same search in Chromium (median of 3)", ["Net", "Native, s", "Chromium, s", "Ratio (target 2)"], rows);
+  table("refined in Chromium (median of 3)", ["Net", "Native, s", "Chromium, s", "Ratio (target 2)"], rows);
 }
 
-literature();
-shops();
-await chromium();
+await native();
+if (new RegExp(SETS).test("chromium")) await chromium();

@@ -4,17 +4,22 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { launch, root, serve, shared, visit } from "../tests/browser/harness.mjs";
 
-const program = process.env.PETRIPILOT ?? path.join(root, "target/release/petripilot");
+export const program = process.env.PETRIPILOT ?? path.join(root, "target/release/petripilot");
 
 export function sharedFile(name) {
   if (!shared) throw new Error("Set PETRIPILOT_SHARED to the folder that holds benchmarks/ and foreign/.");
   return path.join(shared, name);
 }
 
-/** The rows of answers.tsv whose file matches, as `{ name, file, lower, best }`. */
+/** The known answers whose file matches, as `{ name, file, lower, best }`. */
 export function instances(pattern) {
-  const rows = readFileSync(sharedFile("benchmarks/answers.tsv"), "utf8").trim().split("\n").slice(1);
-  return rows
+  return ["answers.tsv", "answers-beyond-shops.tsv"]
+    .flatMap((name) =>
+      readFileSync(sharedFile(`benchmarks/${name}`), "utf8")
+        .trim()
+        .split("\n")
+        .slice(1),
+    )
     .map((row) => row.split("\t"))
     .filter(([file]) => pattern.test(file))
     .map(([file, lower, best]) => ({

@@ -36,9 +36,6 @@ pub struct Walker<'a> {
     verdicts: FxHashMap<Fingerprint, Option<Obstacle>>,
     /// The places behind the last `Obstacle::Unbalanced` from `reset`.
     pub unbalanced: Vec<PlaceIx>,
-    /// Searches give up once `work` has passed this.
-    pub allowance: u64,
-    work: u64,
 }
 
 impl<'a> Walker<'a> {
@@ -58,18 +55,7 @@ impl<'a> Walker<'a> {
             stage[*transition] = position;
         }
         let stepper = Stepper::new(model, &TimedState::initial(model));
-        Self {
-            model,
-            stepper,
-            estimator,
-            potential,
-            robust,
-            stage,
-            verdicts: Default::default(),
-            unbalanced: vec![],
-            allowance: u64::MAX,
-            work: 0,
-        }
+        Self { model, stepper, estimator, potential, robust, stage, verdicts: Default::default(), unbalanced: vec![] }
     }
 
     /// Moves to `start`, and tries every cheap proof on it.
@@ -88,7 +74,7 @@ impl<'a> Walker<'a> {
     /// Fires an enabled transition, unless a proof that costs next to nothing rules the new marking out.
     pub fn enter(&mut self, transition: TransitionIx) -> Result<Option<Obstacle>, Overflow> {
         let readers = self.model.step(transition).effect.iter().map(|change| self.model.readers[change.0].len());
-        self.work += (100 + 6 * self.stepper.enabled().len() + 4 * readers.sum::<usize>()) as u64;
+        self.estimator.allowance().spend((100 + 6 * self.stepper.enabled().len() + 4 * readers.sum::<usize>()) as u64);
         self.stepper.fire(transition)?;
         if let Some(obstacle) = self.forbidden() {
             self.stepper.undo();
@@ -126,7 +112,7 @@ impl<'a> Walker<'a> {
         if let Some(&verdict) = self.verdicts.get(&fingerprint) {
             return verdict;
         }
-        self.work += 15 * self.model.steps.len() as u64;
+        self.estimator.allowance().spend(15 * self.model.steps.len() as u64);
         let marking = self.stepper.marking();
         let verdict = self.potential.explore(marking).map(Obstacle::Stuck).or_else(|| {
             self.estimator.needs_more_than(&self.potential.possible, marking).then_some(Obstacle::NeedsImpossible)
@@ -136,15 +122,6 @@ impl<'a> Walker<'a> {
         }
         self.verdicts.insert(fingerprint, verdict);
         verdict
-    }
-
-    /// A count that is the same on every machine, in units of about a nanosecond.
-    pub fn work(&self) -> u64 {
-        self.work + self.estimator.work()
-    }
-
-    pub fn is_spent(&self) -> bool {
-        self.work() > self.allowance
     }
 
     pub fn stage(&self, transition: TransitionIx) -> u32 {

@@ -47,7 +47,10 @@ impl WitnessSearch<'_> {
             if walker.stepper.at_target() || (self.suffices)(walker.stepper.fingerprint()) {
                 return Ok(Witness::Found(walker.stepper.path()[root..].to_vec()));
             }
-            if self.effort == 0 || walker.is_spent() || (self.effort.is_multiple_of(256) && self.deadline.passed()) {
+            if self.effort == 0
+                || walker.estimator.allowance().is_used_up()
+                || (self.effort.is_multiple_of(256) && self.deadline.passed())
+            {
                 return Ok(Witness::Unknown);
             }
             let next = if wary_for > 0 && walker.doom().is_some() { None } else { self.next(walker, &seen) };

@@ -42,7 +42,7 @@ pub fn schedule_from(
         _ if options.objective == Objective::Lateness && net.has_due_dates() => {
             lateness::schedule_from(net, model, start, options, known, progress)
         }
-        Method::Mpc => mpc::schedule(net, model, start, options, u64::MAX, progress),
+        Method::Mpc => mpc::schedule(net, model, start, options, &mut { u64::MAX }, progress),
         Method::Refined => refined::schedule_from(net, model, start, options, known, progress),
         Method::Best => best::schedule(net, model, start, options, progress),
     }

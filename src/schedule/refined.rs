@@ -27,7 +27,8 @@ pub fn schedule_from(
     let share = |(least, each): (u64, u64)| least.max(each * LARGEST_SIZE.min(model.steps.len() as u64));
     let patience = if options.horizon.is_some() { PATIENCE_WITH_A_HORIZON } else { 1 };
     let hurried = Options { time_limit: options.time_limit / 2.0, ..options.clone() };
-    let first = mpc::schedule(net, model, start, &hurried, patience * share(MPC_WORK), progress)?;
+    let mut left = patience * share(MPC_WORK);
+    let first = mpc::schedule(net, model, start, &hurried, &mut left, progress)?;
     let is_safe_enough =
         |found: &&Trajectory| options.max_risk.is_none_or(|limit| found.risk.exact.is_some_and(|risk| risk <= limit));
     let own = first.trajectory().filter(is_safe_enough);
@@ -39,7 +40,9 @@ pub fn schedule_from(
     }
 
     let known = own.map(Trajectory::sequence).into_iter().chain([known.to_vec()]).collect();
-    let refinement = Refinement { known, work: share(SEARCH_WORK) as i64, deadline };
+    // A slow MPC takes a little from the searches, so that the whole stays quick.
+    let work = share(SEARCH_WORK) - (share(MPC_WORK) - left / patience) / 4;
+    let refinement = Refinement { known, work: work as i64, deadline };
     // More threads would search more, and the result must not depend on the machine.
     let options = &Options { threads: 1, ..options.clone() };
     let found = best::refine(net, model, start, options, refinement, progress)?;

@@ -119,6 +119,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// The date at which an enabled transition would fire.
+    #[inline(always)]
     pub fn due(&self, transition: TransitionIx) -> Result<Time, Overflow> {
         let Some(since) = self.clocks.oldest(transition) else { return Ok(self.now) };
         Ok(since.checked_add(self.model.step(transition).delay).ok_or(Overflow::Date)?.max(self.now))

@@ -23,10 +23,22 @@ fn each_flag_reaches_the_search() {
         (&["--horizon", "4"][..], 6),
         (&["--horizon", "5"], 5),
         (&["--robust"], 15),
-        (&["--method", "mpc", "--time-horizon", "100", "--time-limit", "60", "--seed", "7", "--threads", "2"], 5),
+        (&["--horizon", "5", "--time-horizon", "0"], 6),
+        (&["--horizon", "4", "--method", "refined"], 5),
+        (&["--horizon", "4", "--method", "best"], 5),
     ] {
         assert_eq!(run(&[&["schedule", &path, "--json"], flags].concat()).json(0)["makespan"], makespan, "{flags:?}");
     }
+}
+
+#[test]
+fn mpc_points_to_refined_which_says_what_it_beat() {
+    let path = case("fast-or-safe").path;
+    assert!(run(&["schedule", &path, "--horizon", "4"]).prints("--method refined"));
+    let refined = run(&["schedule", &path, "--horizon", "4", "--method", "refined"]);
+    assert!(refined.prints("MPC alone 6") && !refined.prints("--method refined"));
+    let answer = run(&["schedule", &path, "--horizon", "4", "--method", "refined", "--json"]).json(0);
+    assert_holds(&answer, &json!({"makespan": 5, "mpc_makespan": 6, "lower_bound": 5, "optimal": true}));
 }
 
 #[test]

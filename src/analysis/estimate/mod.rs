@@ -1,5 +1,6 @@
 //! J_FC (Eq. 10 of the paper): the least sum of delays over the firing counts that solve the state equation.
 
+mod allowance;
 mod detours;
 mod forced;
 mod parts;
@@ -9,6 +10,7 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
+use self::allowance::Allowance;
 use self::parts::Parts;
 use self::solve::Solved;
 use crate::net::Time;
@@ -76,9 +78,14 @@ impl<'a> Estimator<'a> {
         solved
     }
 
-    /// What solving has cost so far, in units of about a nanosecond.
-    pub fn work(&self) -> u64 {
-        self.parts.work.get()
+    /// Past this much work, as `allowance` counts it, the solver gives up at once.
+    pub fn allow(&mut self, work: u64) {
+        self.parts.allowance.most = work;
+    }
+
+    /// A search may charge its own work to it too.
+    pub fn allowance(&self) -> &Allowance {
+        &self.parts.allowance
     }
 
     pub fn cost(&self) -> i128 {

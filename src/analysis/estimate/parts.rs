@@ -3,11 +3,10 @@
 //! Rows that tie parts together, such as a machine's, are set aside. They nearly always hold by themselves, and counts
 //! that are optimal without a row and satisfy it are optimal with it. A row that fails is taken in for good.
 
-use std::cell::Cell;
-
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
+use super::allowance::Allowance;
 use super::detours::Detours;
 use super::solve::{Equation, Row, Solved};
 use crate::timed::{Deadline, Fingerprint, Model, PlaceIx, TransitionIx};
@@ -34,7 +33,7 @@ pub struct Parts<'a> {
     pub taken_in: Vec<bool>,
     pub deadline: Deadline,
     pub detours: Detours,
-    pub work: Cell<u64>,
+    pub allowance: Allowance,
     node_limit: u64,
     cache: FxHashMap<Fingerprint, Solved>,
     cached_counts: usize,
@@ -60,7 +59,7 @@ impl<'a> Parts<'a> {
             part_of: Vec::new(),
             deadline,
             detours: Detours::default(),
-            work: Cell::new(0),
+            allowance: Allowance::default(),
             node_limit: FIRST_NODE_LIMIT,
             cache: FxHashMap::default(),
             cached_counts: 0,
@@ -81,7 +80,7 @@ impl<'a> Parts<'a> {
     /// Solves the part of a transition that fired although its entry in `counts` was 0.
     pub fn solve_after(&mut self, fired: TransitionIx, counts: &[i64], marking: &[u32]) -> Solved {
         let part = self.part_of[fired];
-        self.work.update(|work| work + 10 * self.list[part].transitions.len() as u64);
+        self.allowance.spend(10 * self.list[part].transitions.len() as u64);
         if let Some(solution) = self.detours.recall(fired, &self.equation(part, marking), counts) {
             return Solved::OptimalInReals(solution);
         }
@@ -95,7 +94,7 @@ impl<'a> Parts<'a> {
     }
 
     pub fn solve(&mut self, part: usize, marking: &[u32]) -> Solved {
-        self.work.update(|work| work + 5 * (self.list[part].places.len() + self.list[part].transitions.len()) as u64);
+        self.allowance.spend(5 * (self.list[part].places.len() + self.list[part].transitions.len()) as u64);
         let key = Fingerprint::of_places(marking, self.list[part].places.iter().copied()).with(part as u64, 0);
         if let Some(solved) = self.cache.get(&key) {
             return solved.clone();
@@ -121,7 +120,7 @@ impl<'a> Parts<'a> {
 
     fn equation<'s>(&'s self, part: usize, marking: &'s [u32]) -> Equation<'s> {
         let Part { places, transitions } = &self.list[part];
-        Equation { model: self.model, rows: &self.rows, places, transitions, marking, work: &self.work }
+        Equation { model: self.model, rows: &self.rows, places, transitions, marking, allowance: &self.allowance }
     }
 
     fn split(&mut self) {

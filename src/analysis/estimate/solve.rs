@@ -1,8 +1,8 @@
 //! One integer program: the cheapest firing counts that balance some rows of the state equation.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
+use super::allowance::Allowance;
 use crate::analysis::linear::{Constraint, Proposal, System};
 use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
@@ -46,8 +46,7 @@ pub struct Equation<'a> {
     /// Sorted. Other transitions do not fire.
     pub transitions: &'a [TransitionIx],
     pub marking: &'a [u32],
-    /// Grows by what solving costs.
-    pub work: &'a Cell<u64>,
+    pub allowance: &'a Allowance,
 }
 
 /// The solver's integers end at `i32::MAX`, so near it there is no point in asking for them.
@@ -67,18 +66,24 @@ impl Equation<'_> {
         if self.places.iter().any(|&place| self.is_indivisible(place)) {
             return Solved::Impossible;
         }
+        let (size, allowance) = ((self.places.len() + self.transitions.len()) as u64, self.allowance);
+        let (per_program, per_node) = (size * (600 + 5 * size), size * (100 + size));
+        allowance.spend(per_program);
+        if allowance.is_used_up() {
+            return Solved::Rough(vec![0; self.transitions.len()].into());
+        }
         let system = self.system();
-        let propose = |node_limit: Option<u64>| {
-            let size = (self.places.len() + self.transitions.len()) as u64;
-            self.work.update(|work| work + size * (600 + 4 * size) * node_limit.map_or(1, |nodes| nodes.min(20)));
-            system.propose(node_limit, deadline)
-        };
-        let unless_refuted = |near: Rc<[i64]>| match system.has_no_whole_solution(2 * node_limit, deadline) {
-            true => Solved::Impossible,
-            false => Solved::Rough(near),
+        // An attempt that the allowance cuts short uses it up, so no search goes on from a worse answer.
+        let unless_refuted = |near: Rc<[i64]>| {
+            allowance.spend(per_program);
+            if system.has_no_whole_solution(allowance.affordable(2 * node_limit, 2 * per_program), deadline) {
+                return Solved::Impossible;
+            }
+            allowance.spend(node_limit.saturating_mul(4 * per_program));
+            Solved::Rough(near)
         };
         // Most state equations have a whole optimum in real numbers, which is far cheaper to find.
-        let real = match propose(None) {
+        let real = match system.propose(None, deadline) {
             Proposal::Optimal(values) => values,
             Proposal::Infeasible => return unless_refuted(vec![0; self.transitions.len()].into()),
             Proposal::GaveUp => return Solved::Rough(vec![0; self.transitions.len()].into()),
@@ -90,7 +95,9 @@ impl Equation<'_> {
         if real.iter().any(|&value| value > LARGEST_TRUSTED_COUNT) {
             return Solved::Rough(near);
         }
-        match propose(Some(node_limit)) {
+        let proposal = system.propose(Some(allowance.affordable(node_limit, per_node).max(1)), deadline);
+        allowance.spend(per_node.saturating_mul(if matches!(proposal, Proposal::GaveUp) { node_limit } else { 50 }));
+        match proposal {
             Proposal::Optimal(values) if self.accepts(&rounded(&values)) => Solved::Optimal(rounded(&values)),
             Proposal::Infeasible => unless_refuted(near),
             _ => Solved::Rough(near),
@@ -106,7 +113,7 @@ impl Equation<'_> {
     }
 
     pub(super) fn column(&self, transition: TransitionIx) -> Option<usize> {
-        self.work.update(|work| work + 20);
+        self.allowance.spend(20);
         self.transitions.binary_search(&transition).ok()
     }
 

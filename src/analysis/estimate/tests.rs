@@ -17,7 +17,7 @@ fn of_sketch(text: &str) -> Result<Option<f64>, Unbalanced> {
 fn plain(estimator: &Estimator, marking: &[u32]) -> Option<Option<i128>> {
     let (model, places) = (estimator.model, (0..marking.len() as u32).map(PlaceIx).collect::<Vec<_>>());
     let (rows, transitions) = (&estimator.parts.rows, &model.controllable);
-    match (Equation { model, rows, places: &places, transitions, marking, work: &Default::default() })
+    match (Equation { model, rows, places: &places, transitions, marking, allowance: &Default::default() })
         .solve_by_program(200, Deadline::NEVER)
     {
         Solved::OptimalInReals(counts) | Solved::Optimal(counts) => {

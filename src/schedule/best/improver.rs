@@ -1,7 +1,7 @@
 //! Improves a plan from the middle of a run, for a controller that asks thousands of times.
 #![allow(dead_code)]
 
-use super::annealing::Annealing;
+use super::annealing::{Annealing, Roles};
 use super::project::{Project, ProjectSearch, Recipe};
 use super::turn::Turn;
 use crate::net::Time;
@@ -13,6 +13,7 @@ pub struct Improver<'a> {
     /// The net without the transitions that no plan may fire.
     usable: Model,
     recipe: Option<Recipe>,
+    roles: Roles,
     stepper: Stepper<'a>,
 }
 
@@ -21,7 +22,7 @@ impl<'a> Improver<'a> {
         let mut usable = model.clone();
         usable.controllable.retain(|&t| !(robust && model.always_endangers(t, |place| model.goal(place))));
         let stepper = Stepper::new(model, &TimedState::initial(model));
-        Self { model, robust, recipe: Recipe::new(&usable), usable, stepper }
+        Self { model, robust, recipe: Recipe::new(&usable), roles: Roles::new(&usable), usable, stepper }
     }
 
     /// A legal sequence from `state` that ends sooner than `sequence`, if `work` of about a nanosecond each finds one.
@@ -31,7 +32,7 @@ impl<'a> Improver<'a> {
         let turn = &mut Turn::new(work.into(), Deadline::NEVER);
         let found = self.as_project(state, sequence, turn).and_then(|found| self.check(state, &found));
         let found = found.or_else(|| {
-            let mut search = Annealing::new(self.model, state, self.robust, sequence, 0)?;
+            let mut search = Annealing::new(self.model, &self.roles, state, self.robust, sequence, 0)?;
             let turn = &mut Turn::new(work.into(), Deadline::NEVER);
             while !turn.is_over() {
                 search.step(turn);

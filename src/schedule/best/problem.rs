@@ -7,6 +7,7 @@ use super::turn::{NEVER, Ticks};
 use crate::analysis::resources::{self, Resource};
 use crate::analysis::{Potential, invariants};
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::{Clock, Model, PlaceIx, Step, TimedState, TransitionIx};
 
 type Flow = Vec<(PlaceIx, u64)>;
@@ -216,7 +217,7 @@ fn feeding_order(model: &Model) -> (Vec<PlaceIx>, bool) {
     let (mut is_finite, mut finite, mut is_acyclic) = (vec![false; model.steps.len()], 0, true);
     // Where a cycle stalls the order, it is entered at a place that is marked or already fed.
     let mut entries: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).collect();
-    entries.sort_by_key(|place| model.initial[*place] > 0);
+    entries.order_by_key(|place| model.initial[*place] > 0);
     for next in 0..places {
         while next == order.len()
             && let Some(entry) = entries.pop()

@@ -1,6 +1,6 @@
 //! What the net is recognised as, in the forms that the searches need.
 
-use super::annealing::AnnealingSolver;
+use super::annealing::{AnnealingSolver, Roles};
 use super::insertion::{Insertion, Routes};
 use super::problem::Problem;
 use super::project::{ProjectSolver, Recipe};
@@ -14,6 +14,7 @@ use super::workload::Workload;
 pub struct Structure {
     recipe: Option<Recipe>,
     routes: Option<(Workload, Routes)>,
+    roles: Roles,
     pub tasks: Option<Tasks>,
 }
 
@@ -24,7 +25,7 @@ impl Structure {
             Routes::new(problem, system, &workload).map(|routes| (workload, routes))
         });
         let tasks = routes.as_ref().and_then(|(workload, routes)| Tasks::new(problem, workload, routes));
-        Self { recipe: Recipe::new(&problem.model), routes, tasks }
+        Self { recipe: Recipe::new(&problem.model), routes, roles: Roles::new(&problem.model), tasks }
     }
 
     /// Whether the net is a project with nothing else to choose.
@@ -39,7 +40,7 @@ impl Structure {
 
     /// Those that apply, the best suited last.
     pub fn local_searches<'a>(&'a self, problem: &'a Problem, seed: u64) -> Vec<Box<dyn Solver + 'a>> {
-        let mut solvers: Vec<Box<dyn Solver>> = vec![Box::new(AnnealingSolver::new(problem, seed))];
+        let mut solvers: Vec<Box<dyn Solver>> = vec![Box::new(AnnealingSolver::new(problem, &self.roles, seed))];
         if let Some((workload, routes)) = &self.routes {
             solvers.push(Box::new(Insertion::new(routes, workload, Submitter::new(problem), seed)));
         }

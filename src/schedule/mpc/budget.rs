@@ -55,7 +55,7 @@ impl<'p> Budget<'p> {
     #[inline]
     pub fn spend(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
         self.states += 1;
-        if self.states.is_multiple_of(1024) || walker.work() >= self.next_check {
+        if self.states.is_multiple_of(1024) || walker.estimator.allowance().spent() >= self.next_check {
             self.check(walker, closed)
         } else {
             Ok(())
@@ -63,7 +63,7 @@ impl<'p> Budget<'p> {
     }
 
     pub fn check(&mut self, walker: &Walker, closed: usize) -> Result<(), Stop> {
-        self.next_check = walker.work() + WORK_BETWEEN_CHECKS;
+        self.next_check = walker.estimator.allowance().spent().saturating_add(WORK_BETWEEN_CHECKS);
         let firings = walker.stepper.path().len();
         let bytes = walker.stepper.bytes() + BYTES_PER_FIRING * firings as u64;
         if bytes + BYTES_PER_CLOSED_MARKING * closed as u64 > MEMORY_LIMIT {
@@ -73,6 +73,6 @@ impl<'p> Budget<'p> {
             self.next_report = Deadline::after(SECONDS_BETWEEN_REPORTS);
             (self.progress)(SearchProgress { firings, states: self.states, ..SearchProgress::default() });
         }
-        if walker.is_spent() || self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
+        if walker.estimator.allowance().is_used_up() || self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
     }
 }

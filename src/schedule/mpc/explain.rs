@@ -6,6 +6,7 @@ use super::budget::MEMORY_LIMIT;
 use super::no_plan::NoPlan;
 use crate::analysis::Obstacle;
 use crate::net::Net;
+use crate::net::order::Ordered;
 use crate::schedule::Options;
 use crate::timed::{Fingerprint, Model, PlaceIx, TransitionIx};
 
@@ -83,7 +84,7 @@ impl Explainer<'_> {
 
     fn unbalanced(&self, places: &[PlaceIx], kind: &str, proviso: &str) -> String {
         let mut goals: Vec<_> = places.iter().filter_map(|&place| Some((place, self.model.goal(place)?))).collect();
-        goals.sort_by_key(|&(place, goal)| self.marking[place] >= goal);
+        goals.order_by_key(|&(place, goal)| self.marking[place] >= goal);
         let goals = goals.iter().map(|&(p, goal)| format!("{goal} in “{}”", self.net.places[p].name()));
         let goals = list(goals.collect(), " and ");
         format!("The tokens do not add up: no number of {kind}firings ends with {goals}{proviso}.")

@@ -9,6 +9,7 @@ use super::search::{Search, Status};
 use super::trace::Trace;
 use super::tree::Shape;
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::{Deadline, Fingerprint, FireError, Firing, TimedState, TransitionIx};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,7 +91,7 @@ fn traced(search: &mut Search, planned_the_run: bool) -> Result<LookAhead, Stop>
     let (now, estimate, here) = (walker.stepper.now(), walker.estimator.value(), search.path().len());
     let counts = walker.model.transitions().map(|t| (t, walker.estimator.count(t) as u64));
     let mut counts: Vec<_> = counts.filter(|count| count.1 > 0).collect();
-    counts.sort_unstable_by_key(|&(t, _)| (walker.model.step(t).delay == Time::ZERO, t));
+    counts.order_by_key(|&(t, _)| (walker.model.step(t).delay == Time::ZERO, t));
     let shape = Shape { set_aside: &search.set_aside, ..search.shape() };
     search.tree.trace = Some(Trace::default());
     let grown = search.tree.grow(&mut search.ground, shape);

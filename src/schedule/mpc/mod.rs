@@ -24,27 +24,28 @@ use crate::analysis::{Estimator, ReplayError, Trajectory};
 use crate::net::Net;
 use crate::timed::{Deadline, Model, Overflow, TimedState};
 
-/// Gives up after `work`, as `Walker::work` counts it.
+/// Gives up after `work`, in units of about a nanosecond, and lowers it by what it has spent.
 pub fn schedule(
     net: &Net,
     model: &Model,
     start: &TimedState,
     options: &Options,
-    work: u64,
+    work: &mut u64,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
     let deadline = Deadline::after(options.time_limit);
     let mut planner = Planner::new(model, options.clone());
-    planner.walker.allowance = work;
-    let plan = planner.plan(start, deadline, progress)?;
-    drop(planner);
+    planner.walker.estimator.allow(*work);
     // In robust mode the planner's own estimate leaves some transitions out.
-    let estimate = if options.robust && !model.target.is_empty() {
-        let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit));
+    let whole = (options.robust && !model.target.is_empty()).then(|| {
+        let mut estimator = Estimator::new(model, &model.controllable, Deadline::after(options.time_limit / 2.0));
+        estimator.allow(*work);
         estimator.reset(&start.marking).ok().and_then(|()| estimator.value())
-    } else {
-        plan.estimate
-    };
+    });
+    let plan = planner.plan(start, deadline, progress)?;
+    *work = work.saturating_sub(planner.walker.estimator.allowance().spent());
+    drop(planner);
+    let estimate = whole.unwrap_or(plan.estimate);
     let outcome = match plan.sequence.map(|sequence| Trajectory::replay(model, start, &sequence)) {
         Ok(Ok(trajectory)) => Outcome::Reached(trajectory),
         Ok(Err(ReplayError::Overflow(overflow))) => return Err(overflow),

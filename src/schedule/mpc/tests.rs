@@ -10,7 +10,7 @@ use crate::timed::TransitionIx;
 fn run(net: &Net, options: &Options) -> Schedule {
     let model = Model::compile(net).unwrap();
     let options = Options { time_limit: f64::INFINITY, ..options.clone() };
-    schedule(net, &model, &TimedState::initial(&model), &options, u64::MAX, &mut drop).unwrap()
+    schedule(net, &model, &TimedState::initial(&model), &options, &mut { u64::MAX }, &mut drop).unwrap()
 }
 
 fn makespan(net: &Net, options: &Options) -> Option<f64> {
@@ -161,7 +161,8 @@ fn an_endless_search_is_undecided() {
     let net = sketch("a=1 stop=1; spin: -> heap; go: a !stop -> done; target done=1");
     let model = Model::compile(&net).unwrap();
     let options = Options { time_limit: 0.0, ..Options::default() };
-    let schedule = schedule(&net, &model, &TimedState::initial(&model), &options, u64::MAX, &mut drop).unwrap();
+    let schedule =
+        schedule(&net, &model, &TimedState::initial(&model), &options, &mut { u64::MAX }, &mut drop).unwrap();
     assert!(matches!(schedule.outcome, Outcome::Undecided(_)));
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::schedule::best::turn::Ticks;
-use crate::timed::{Model, Stepper, TimedState, TransitionIx};
+use super::roles::Roles;
+use crate::schedule::best::turn::{NEVER, Ticks};
+use crate::timed::{Model, PlaceIx, Stepper, TimedState, TransitionIx};
 
 /// What dates the next firing.
 #[derive(Clone)]
@@ -18,6 +19,7 @@ struct Stamps {
 
 pub struct ListDecoder<'a> {
     model: &'a Model,
+    roles: &'a Roles,
     robust: bool,
     now: Ticks,
     /// For the tokens alone: its own dates mean nothing here.
@@ -34,7 +36,7 @@ pub struct ListDecoder<'a> {
 }
 
 impl<'a> ListDecoder<'a> {
-    pub fn new(model: &'a Model, start: &TimedState, robust: bool) -> Self {
+    pub fn new(model: &'a Model, roles: &'a Roles, start: &TimedState, robust: bool) -> Self {
         let (places, now) = (start.marking.len(), start.now.0);
         let (mut is_gate, mut is_read, mut since) = (vec![false; places], vec![false; places], vec![now; places]);
         model.rules.iter().flat_map(|rule| rule.places()).for_each(|place| is_read[place] = true);
@@ -55,6 +57,7 @@ impl<'a> ListDecoder<'a> {
         let first = Stamps { tokens, gates: vec![Ticks::MIN; places], watched: now };
         Self {
             model,
+            roles,
             robust,
             now,
             stepper: Stepper::new(model, start),
@@ -90,12 +93,45 @@ impl<'a> ListDecoder<'a> {
     }
 
     fn try_firing(&mut self, transition: TransitionIx) -> bool {
+        self.work += 8;
+        (self.stepper.is_enabled(transition) || self.prepare(transition).is_some()) && self.fire(transition)
+    }
+
+    /// If the transition lacks nothing but resources in the right state, brings those that can be there first.
+    fn prepare(&mut self, transition: TransitionIx) -> Option<()> {
+        let (pools, inputs) = (self.roles.pools.as_ref()?, &self.model.step(transition).inputs);
+        let arrival = |this: &Self, place: PlaceIx| {
+            let (pool, to) = pools.homes[place].map(|(pool, to)| (&pools.list[pool as usize], to))?;
+            let sources = pool.states.iter().zip(0..).filter(|&(&state, from)| {
+                this.stepper.marking()[state] > 0 && from != to && pool.distance(from, to) < NEVER
+            });
+            let since = |state: PlaceIx| this.stamps.tokens[state].iter().find(|stamp| stamp.1 > 0).map_or(0, |s| s.0);
+            let (_, from) =
+                sources.map(|(&state, from)| (since(state).saturating_add(pool.distance(from, to)), from)).min()?;
+            Some((pool, from, to))
+        };
+        let marking = self.stepper.marking();
+        let lacking = || inputs.iter().filter(|&&(place, tokens)| marking[place] < tokens);
+        (lacking().all(|input| pools.homes[input.0].is_some())
+            && lacking().all(|input| arrival(self, input.0).is_some()))
+        .then_some(())?;
+        for &(place, tokens) in inputs {
+            for _ in self.stepper.marking()[place]..tokens {
+                let (pool, from, to) = arrival(self, place)?;
+                let way: Vec<TransitionIx> = pool.way(from, to).map(|(chain, _)| chain.firings[0].0).collect();
+                self.work += 50 + 4 * pool.states.len();
+                way.into_iter().rev().all(|step| self.fire(step)).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn fire(&mut self, transition: TransitionIx) -> bool {
         let (model, stepper) = (self.model, &mut self.stepper);
-        self.work += 3;
         if !stepper.is_enabled(transition) || stepper.at_target() || stepper.fire(transition).is_err() {
             return false;
         }
-        self.work += 200;
+        self.work += 280;
         let (step, is_watched, stamps) = (model.step(transition), self.is_watched[transition], &mut self.stamps);
         let is_dangerous = self.robust && stepper.is_threatened() && !stepper.at_target();
         if is_dangerous || is_watched && model.broken_rule(stepper.marking()).is_some() {

@@ -1,9 +1,11 @@
 //! The local search for any net at all: simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the order of the
-//! firings of a known trajectory. Which transitions fire is left to the beam search.
+//! firings of a trajectory. Set-ups and empty drives are fired on demand; other choices are left to the beam search.
 
 mod decoder;
+mod roles;
 mod search;
 mod solver;
 
+pub use roles::Roles;
 pub use search::{Annealing, draw_loss};
 pub use solver::AnnealingSolver;

@@ -1,6 +1,7 @@
 use fastrand::Rng;
 
 use super::decoder::ListDecoder;
+use super::roles::Roles;
 use crate::net::order::Ordered;
 use crate::schedule::best::turn::{Ticks, Turn};
 use crate::timed::{Model, TimedState, TransitionIx};
@@ -8,15 +9,18 @@ use crate::timed::{Model, TimedState, TransitionIx};
 /// A longer sequence would get too few steps.
 const MOST_FIRINGS: usize = 20_000;
 /// The usual loss that is accepted at the start and at the end of a cooling, in mean delays.
-const HOT: f64 = 0.4;
-const COLD: f64 = 0.02;
+const HOT: f64 = 0.8;
+const COLD: f64 = 0.04;
 /// Steps of the first cooling, for each firing. Each is longer than the last.
 const FIRST_COOLING: u64 = 5;
 
 pub struct Annealing<'a> {
     decoder: ListDecoder<'a>,
+    roles: &'a Roles,
+    /// By transition.
+    is_listed: Vec<bool>,
     rng: Rng,
-    /// The makespan and the firings by date.
+    /// The makespan and the firings by date: those that are listed, and for the best all.
     current: (Ticks, Vec<TransitionIx>),
     best: (Ticks, Vec<TransitionIx>),
     trial: Vec<TransitionIx>,
@@ -32,9 +36,10 @@ pub fn draw_loss(rng: &mut Rng) -> f64 {
 }
 
 impl<'a> Annealing<'a> {
-    /// `sequence` is a legal way from `start` to the target.
+    /// `None` unless `sequence` decodes to a way from `start` to the target.
     pub fn new(
         model: &'a Model,
+        roles: &'a Roles,
         start: &TimedState,
         robust: bool,
         sequence: &[TransitionIx],
@@ -43,7 +48,9 @@ impl<'a> Annealing<'a> {
         (2..=MOST_FIRINGS).contains(&sequence.len()).then_some(())?;
         let delays = || sequence.iter().map(|&t| model.step(t).delay.0 as f64).filter(|&delay| delay > 0.0);
         let mut search = Self {
-            decoder: ListDecoder::new(model, start, robust),
+            decoder: ListDecoder::new(model, roles, start, robust),
+            roles,
+            is_listed: Vec::new(),
             rng: Rng::with_seed(seed),
             current: (0, Vec::new()),
             best: (Ticks::MAX, Vec::new()),
@@ -51,7 +58,12 @@ impl<'a> Annealing<'a> {
             scale: delays().sum::<f64>() / delays().count().max(1) as f64,
             cooling: (0, FIRST_COOLING * sequence.len() as u64),
         };
-        let makespan = search.decoder.decode(sequence).filter(|&makespan| makespan < Ticks::MAX)?;
+        // Where the target itself asks for moves, they have to stay in the list.
+        let makespan = [false, true].into_iter().find_map(|keeps_moves| {
+            search.is_listed = roles.is_move.iter().map(|&is_move| keeps_moves || !is_move).collect();
+            let list: Vec<TransitionIx> = sequence.iter().copied().filter(|&t| search.is_listed[t]).collect();
+            search.decoder.decode(&list).filter(|&makespan| makespan < Ticks::MAX && !list.is_empty())
+        })?;
         search.accept(makespan);
         Some(search)
     }
@@ -65,7 +77,8 @@ impl<'a> Annealing<'a> {
         self.best.1.clone()
     }
 
-    /// Puts a firing off, and with it all that then lacks tokens. Or lets it go first whenever it can.
+    /// Puts a firing off, and with it all that then lacks tokens, or lets it go first whenever it can. Or does so with
+    /// the rest of its job.
     pub fn step(&mut self, turn: &mut Turn) {
         let (done, length) = self.cooling;
         self.cooling = if done < length { (done + 1, length) } else { (0, length + length / 2) };
@@ -73,10 +86,25 @@ impl<'a> Annealing<'a> {
         list.clone_from(&self.current.1);
         let size = list.len() as u32;
         for _ in 0..rng.u32(1..=2) {
-            let reach = 2 << rng.u32(..=size.ilog2());
-            let first = rng.u32(..size);
-            let stretch = &mut list[first as usize..=(first + rng.u32(1..reach)).min(size - 1) as usize];
-            if rng.u8(..4) > 0 { stretch.rotate_left(1) } else { stretch.rotate_right(1) }
+            let (first, reach, is_early) = (rng.u32(..size) as usize, 2 << rng.u32(..=size.ilog2()), rng.bool());
+            let distance = rng.u32(1..reach) as usize;
+            if is_early {
+                list.reverse();
+            }
+            if rng.u8(..5) < 3 {
+                let job = self.roles.jobs[list[first]];
+                let own: Vec<usize> = (first..list.len()).filter(|&at| self.roles.jobs[list[at]] == job).collect();
+                let mut end = list.len();
+                for at in own.into_iter().rev() {
+                    end = (at + distance).min(end - 1);
+                    list[at..=end].rotate_left(1);
+                }
+            } else {
+                list[first..=(first + distance).min(size as usize - 1)].rotate_left(1);
+            }
+            if is_early {
+                list.reverse();
+            }
         }
         let heat = self.scale * (HOT + (COLD - HOT) * done as f64 / length as f64);
         let limit = self.current.0.saturating_add((heat * draw_loss(rng)) as Ticks);
@@ -89,9 +117,10 @@ impl<'a> Annealing<'a> {
     fn accept(&mut self, makespan: Ticks) {
         self.decoder.work += 30 * self.decoder.dated.len();
         self.decoder.dated.order_by_key(|firing| firing.0);
-        self.current = (makespan, self.decoder.dated.iter().map(|firing| firing.1).collect());
+        let sequence = self.decoder.dated.iter().map(|firing| firing.1);
+        self.current = (makespan, sequence.clone().filter(|&transition| self.is_listed[transition]).collect());
         if makespan < self.best.0 {
-            self.best.clone_from(&self.current);
+            self.best = (makespan, sequence.collect());
         }
     }
 }

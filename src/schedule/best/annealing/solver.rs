@@ -1,35 +1,49 @@
+use super::roles::Roles;
 use super::search::Annealing;
 use crate::schedule::best::problem::Problem;
 use crate::schedule::best::standings::{Solver, Standings};
 use crate::schedule::best::submitter::Submitter;
 use crate::schedule::best::turn::{NEVER, Ticks, Turn};
-use crate::timed::Overflow;
+use crate::timed::{Overflow, TransitionIx};
 
-/// Goes on from the fastest trajectory, whoever found it.
+/// Decoding a list of parts one by one costs the square of its length.
+const MOST_FIRINGS_OF_A_START: u64 = 5_000;
+
+/// Begins with the parts one by one, and goes on from any faster trajectory that another search finds.
 pub struct AnnealingSolver<'a> {
     problem: &'a Problem,
+    roles: &'a Roles,
     submitter: Submitter<'a>,
     search: Option<Annealing<'a>>,
     /// The makespan of the fastest trajectory after the last turn.
-    known: Ticks,
+    known: Option<Ticks>,
     seed: u64,
 }
 
 impl<'a> AnnealingSolver<'a> {
-    pub fn new(problem: &'a Problem, seed: u64) -> Self {
-        Self { problem, submitter: Submitter::new(problem), search: None, known: NEVER, seed }
+    pub fn new(problem: &'a Problem, roles: &'a Roles, seed: u64) -> Self {
+        Self { problem, roles, submitter: Submitter::new(problem), search: None, known: None, seed }
+    }
+
+    fn begin(&mut self, list: &[TransitionIx], turn: &mut Turn) {
+        let Problem { model, robust, .. } = self.problem;
+        turn.spend(300 * (model.steps.len() + list.len()));
+        self.search = Annealing::new(model, self.roles, &self.problem.timed_start(), *robust, list, self.seed);
+        self.submitter.handed = NEVER;
     }
 }
 
 impl Solver for AnnealingSolver<'_> {
     fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
-        let problem = self.problem;
-        if let Some(fastest) = standings.front.first().filter(|fastest| fastest.makespan < self.known) {
-            turn.spend(300 * (problem.model.steps.len() + fastest.sequence.len()));
-            self.search =
-                Annealing::new(&problem.model, &problem.timed_start(), problem.robust, &fastest.sequence, self.seed);
-            self.submitter.handed = NEVER;
+        match standings.front.first() {
+            Some(fastest) if fastest.makespan < self.known.unwrap_or(NEVER) => self.begin(&fastest.sequence, turn),
+            None if self.known.is_none() => {
+                let list = self.roles.one_by_one(&self.problem.model, MOST_FIRINGS_OF_A_START, turn.deadline);
+                self.begin(&list.unwrap_or_default(), turn);
+            }
+            _ => {}
         }
+        self.known = Some(standings.fastest());
         let Some(search) = &mut self.search else { return Ok(standings.front.is_empty()) };
         while !turn.is_over() && !self.submitter.may_suffice(search.makespan(), standings) {
             search.step(turn);
@@ -37,7 +51,7 @@ impl Solver for AnnealingSolver<'_> {
         }
         let is_legal = search.makespan() >= self.submitter.handed
             || self.submitter.hand_in(search.sequence(), search.makespan(), standings, turn)?;
-        self.known = standings.fastest();
+        self.known = Some(standings.fastest());
         Ok(is_legal && standings.lower < standings.fastest())
     }
 }

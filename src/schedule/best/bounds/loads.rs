@@ -2,6 +2,7 @@
 
 use super::prices::{Prices, Side, Ways};
 use crate::analysis::invariants;
+use crate::net::order::Ordered;
 use crate::schedule::best::problem::Problem;
 use crate::timed::{Deadline, PlaceIx};
 
@@ -36,7 +37,7 @@ pub fn charged_places(problem: &Problem) -> Vec<bool> {
         let arcs = timed
             .flat_map(|step| step.inputs.binary_search_by_key(&place, |input| input.0.0).map(|at| step.inputs[at]));
         let mut weights: Vec<u64> = arcs.map(|input| input.1.into()).collect();
-        weights.sort_unstable();
+        weights.order();
         weights.len() < 2 || u64::from(problem.most[place as usize]) < weights[0] + weights[1]
     };
     problem.takers.iter().zip(0..).map(is_charged).collect()
@@ -57,7 +58,7 @@ impl<'a> Loads<'a> {
         };
         let mut capped: Vec<PlaceIx> =
             model.controllable.iter().flat_map(|&t| &model.step(t).blockers).map(|blocker| blocker.0).collect();
-        capped.sort_unstable();
+        capped.order();
         capped.dedup();
         capped.retain(|place| problem.most[*place] < u32::MAX);
         let of_capacity = |place: PlaceIx| vec![(place, 1.0 / f64::from(problem.most[place].max(1)))];
@@ -65,7 +66,7 @@ impl<'a> Loads<'a> {
         let load = |weights| (!deadline.passed()).then(|| self.load(weights));
         let mut loads: Vec<Load> = sets.take((EFFORT / size).max(4)).map(load).collect::<Option<_>>()?;
         loads.retain(|load| load.costs.iter().any(|&cost| cost > 0.0));
-        loads.sort_by(|a, b| b.work.at_start(problem).total_cmp(&a.work.at_start(problem)));
+        loads.order_by(|a, b| b.work.at_start(problem).total_cmp(&a.work.at_start(problem)));
         loads.truncate(KEPT);
         if loads.len() > 1 {
             let mixtures = self.sides.iter().filter(|ways| ways.has_choice());

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::net::order::Ordered;
 use crate::schedule::best::problem::Problem;
 use crate::schedule::best::system::ResourceSystem;
 use crate::schedule::best::turn::{NEVER, Ticks};
@@ -94,7 +95,7 @@ impl Routes {
     }
 
     fn add_stop(&mut self, mut exits: Vec<Hop>, rooms: &mut Vec<(usize, usize)>) -> usize {
-        exits.sort_by_key(|hop| hop.lag + self.rest[hop.to]);
+        exits.order_by_key(|hop| hop.lag + self.rest[hop.to]);
         let longer = |room: (usize, usize), hop: &Hop| {
             (room.0.max(1 + rooms[hop.to].0), room.1.max(hop.takes.len() + rooms[hop.to].1))
         };

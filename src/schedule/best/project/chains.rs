@@ -1,5 +1,6 @@
 //! A transition together with the firings that follow it by themselves, such as a start and its finish.
 
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::Ticks;
 use crate::timed::{Model, PlaceIx, TransitionIx};
 
@@ -71,7 +72,7 @@ impl Chains {
                 chain.span = chain.span.max(time);
             }
         }
-        crate::net::order::Ordered::order(&mut chain.gives[..]);
+        chain.gives.order();
         Some(chain)
     }
 }

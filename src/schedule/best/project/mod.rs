@@ -15,6 +15,7 @@ mod tabu;
 mod tasks;
 
 pub use recipe::Recipe;
+pub use resources::Pools;
 pub use search::ProjectSearch;
 pub use solver::ProjectSolver;
 pub use tasks::Project;

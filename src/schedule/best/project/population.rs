@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::{NEVER, Ticks};
 
 /// A schedule at rest.
@@ -73,7 +74,7 @@ pub fn blend([one, other]: [&Solution; 2], rng: &mut Rng) -> Solution {
     let share = 0.3 + 0.4 * rng.f64();
     let date = |task: u32| one.dates[task as usize] as f64 * (1.0 - share) + other.dates[task as usize] as f64 * share;
     let mut order = one.order.clone();
-    order.sort_by(|&a, &b| date(a).total_cmp(&date(b)));
+    order.order_by(|&a, &b| date(a).total_cmp(&date(b)));
     let modes = one.modes.iter().zip(&other.modes).map(|(&one, &other)| if rng.f64() < share { other } else { one });
     Solution { order, modes: modes.collect(), ..Solution::default() }
 }

@@ -1,11 +1,12 @@
 //! Reads a net, by its structure alone, as operations that use up parts, borrow resources and make new parts.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::chains::{Chain, Chains, sinks_first};
 use super::resources::Pools;
 use crate::analysis::Estimator;
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::Ticks;
 use crate::timed::{Deadline, Model, PlaceIx, Step, TransitionIx};
 
@@ -29,7 +30,7 @@ pub struct Mode {
     pub time: Ticks,
 }
 
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Operation {
     pub takes: Vec<(PlaceIx, u32)>,
     /// With the time that each takes beyond the mode's own.
@@ -61,7 +62,7 @@ impl Recipe {
         let inputs = list.iter().flat_map(|chain| &model.step(chain.firings[0].0).inputs);
         inputs.for_each(|input| is_taken[input.0] = true);
 
-        let (mut modes, mut operations, mut known) = (Vec::new(), Vec::<Operation>::new(), BTreeMap::new());
+        let (mut modes, mut operations, mut known) = (Vec::new(), Vec::<Operation>::new(), FxHashMap::default());
         let (mut mode_of, mut has_routes) = (vec![None; model.steps.len()], false);
         for chain in list {
             let (head, is_part) = (chain.firings[0].0, |place: PlaceIx| pools.homes[place].is_none());
@@ -112,15 +113,14 @@ impl Recipe {
     /// The least work that takes the parts of `marking` to the target: a mode for each time that an operation is done.
     pub fn least_work(&self, model: &Model, marking: &[u32], most: usize, deadline: Deadline) -> Option<Vec<u32>> {
         let as_step = |operation: &Operation| {
-            let mut effect: BTreeMap<PlaceIx, i64> = BTreeMap::new();
-            operation.takes.iter().for_each(|&(place, tokens)| *effect.entry(place).or_default() -= i64::from(tokens));
-            operation
-                .makes
-                .iter()
-                .for_each(|&(place, _, tokens)| *effect.entry(place).or_default() += i64::from(tokens));
+            let made = operation.makes.chunk_by(|a, b| a.0 == b.0);
+            let made = made.map(|same| (same[0].0, same.iter().map(|made| i64::from(made.2)).sum()));
+            let mut effect: Vec<_> =
+                operation.takes.iter().map(|take| (take.0, -i64::from(take.1))).chain(made).collect();
+            effect.order();
             let time = operation.modes.iter().map(|&mode| self.modes[mode as usize].time).min().unwrap_or(0);
             let delay = Time::from_f64((1 + time).min(1_000_000) as f64);
-            Step { controllable: true, delay, effect: effect.into_iter().collect(), ..Step::default() }
+            Step { controllable: true, delay, effect, ..Step::default() }
         };
         let is_part = |place: PlaceIx| self.pools.homes[place].is_none();
         let flow = Model {

@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::chains::{Chain, leads_to_a_cycle};
 use crate::schedule::best::turn::{NEVER, Ticks};
-use crate::timed::{Model, PlaceIx};
+use crate::timed::{Model, PlaceIx, TransitionIx};
 
 /// States times moves, summed over the resources.
 const MOST_LOOKS: usize = 40_000_000;
@@ -42,6 +42,17 @@ fn as_move(model: &Model, chain: &Chain) -> Option<(PlaceIx, PlaceIx)> {
 }
 
 impl Pools {
+    /// For any net: the pools whose tokens single transitions move. Also lists the transitions that are no such move.
+    pub fn of_single_moves(model: &Model) -> Option<(Self, Vec<TransitionIx>)> {
+        let alone = |&transition: &TransitionIx| {
+            let (step, time) = (model.step(transition), model.step(transition).delay.0);
+            let gives = step.outputs.iter().map(|&(place, tokens)| (place, time, tokens)).collect();
+            Chain { firings: vec![(transition, time)], gives, span: 0 }
+        };
+        let mut chains = model.controllable.iter().map(alone).collect();
+        Some((Self::find(model, &mut chains)?, chains.iter().map(|chain| chain.firings[0].0).collect()))
+    }
+
     /// A state is a place from which moves lead round a cycle, or to a place that some chain takes from and refills.
     /// Takes the moves out of `chains`.
     pub fn find(model: &Model, chains: &mut Vec<Chain>) -> Option<Self> {

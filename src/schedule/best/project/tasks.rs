@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use super::chains::Chain;
 use super::recipe::{Mode, Recipe};
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::{NEVER, Ticks};
-use crate::timed::{Deadline, Model, PlaceIx, TimedState};
+use crate::timed::{Clock, Deadline, Model, PlaceIx, TimedState};
 
 const MOST_TASKS: usize = 30_000;
 /// Of the tokens that are on their way, and of those in one pool with states.
@@ -122,7 +123,7 @@ impl<'a> Project<'a> {
     /// Lets the chains that are under way run out. Returns the parts, by place.
     fn settle(&mut self, model: &Model, state: &TimedState) -> Option<Vec<VecDeque<Batch>>> {
         let Recipe { chains, pools, .. } = self.recipe;
-        let began = |clock: &crate::timed::Clock| clock.since.0.max(state.now.0 - model.step(clock.transition).delay.0);
+        let began = |clock: &Clock| clock.since.0.max(state.now.0 - model.step(clock.transition).delay.0);
         let origin = state.clocks.iter().map(began).min().unwrap_or(state.now.0);
         // A resting token counts as there since the oldest clock that it holds.
         let mut since = vec![state.now.0 - origin; state.marking.len()];
@@ -147,7 +148,7 @@ impl<'a> Project<'a> {
                 arrivals.push((began.checked_add(time)?, place, count.checked_mul(tokens)?));
             }
         }
-        crate::net::order::Ordered::order(&mut arrivals[resting..]);
+        arrivals[resting..].order();
         let mut stock: Vec<VecDeque<Batch>> = state.marking.iter().map(|_| VecDeque::new()).collect();
         for (time, place, count) in arrivals {
             match pools.homes[place] {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::analysis::invariants;
 use crate::analysis::resources::Resource;
+use crate::net::order::Ordered;
 use crate::net::rules::Rule;
 use crate::schedule::best::problem::Problem;
 use crate::timed::PlaceIx;
@@ -32,7 +33,7 @@ pub fn of_capacities(problem: &Problem) -> Vec<Limit> {
         step.blockers.iter().map(|blocker| blocker.0).filter(|&place| step.outputs.iter().any(|arc| arc.0 == place))
     });
     let mut places: Vec<PlaceIx> = own_blockers.filter(|place| problem.most[*place] < u32::MAX).collect();
-    places.sort_unstable();
+    places.order();
     places.dedup();
     places.into_iter().map(|place| Limit { terms: vec![(place, 1)], units: problem.most[place] }).collect()
 }

@@ -5,7 +5,7 @@ mod shops;
 
 use fastrand::Rng;
 
-use super::annealing::AnnealingSolver;
+use super::annealing::{AnnealingSolver, Roles};
 use super::bounds::{Bounds, Meter};
 use super::insertion::{Insertion, Routes};
 use super::problem::Problem;
@@ -56,7 +56,6 @@ fn beam_optimum(net: &Net) -> Option<Time> {
 enum Local {
     Project,
     Insertion,
-    /// From MPC's trajectory.
     Annealing,
 }
 
@@ -65,7 +64,7 @@ fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
     let model = Model::compile(net).unwrap();
     let start = TimedState::initial(&model);
     let problem = &Problem::new(&model, &start, false);
-    let (recipe, workload, routes);
+    let (recipe, workload, routes, roles);
     let mut standings = Standings::new(Goal::Fastest);
     let mut solver: Box<dyn Solver> = match local {
         Local::Project => {
@@ -79,9 +78,8 @@ fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
             Box::new(Insertion::new(&routes, &workload, Submitter::new(problem), 1))
         }
         Local::Annealing => {
-            let first = solve_by_mpc(net).trajectory()?.sequence();
-            standings.offer(problem, &mut expander::Expander::new(problem), first).unwrap();
-            Box::new(AnnealingSolver::new(problem, 1))
+            roles = Roles::new(&problem.model);
+            Box::new(AnnealingSolver::new(problem, &roles, 1))
         }
     };
     for _ in 0..50 {
@@ -95,7 +93,8 @@ fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
 
 fn solve_by_mpc(net: &Net) -> Schedule {
     let (model, options) = (Model::compile(net).unwrap(), Options { horizon: Some(1), ..options() });
-    crate::schedule::mpc::schedule(net, &model, &TimedState::initial(&model), &options, u64::MAX, &mut drop).unwrap()
+    crate::schedule::mpc::schedule(net, &model, &TimedState::initial(&model), &options, &mut { u64::MAX }, &mut drop)
+        .unwrap()
 }
 
 fn optimum(text: &str) -> Option<f64> {

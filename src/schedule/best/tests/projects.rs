@@ -36,8 +36,9 @@ fn a_local_search_alone_reaches_the_proven_optimum_of_each_family() {
 
 #[test]
 fn a_first_schedule_of_a_large_net_comes_at_once() {
-    for (_, name, net) in nets(1, 12, 6).filter(|net| net.0 != Family::Pallets) {
-        assert!(local_makespan(&net, Local::Project, 50).is_some(), "{name}");
+    for (family, name, net) in nets(1, 12, 6) {
+        assert!(family == Family::Pallets || local_makespan(&net, Local::Project, 50).is_some(), "{name}");
+        assert!(family == Family::RoundTrip || local_makespan(&net, Local::Annealing, 50).is_some(), "{name}");
     }
 }
 

@@ -17,7 +17,8 @@ fn refined_keeps_or_beats_its_mpc_and_repeats() {
         random_nets().take(120).chain(shops).flat_map(|net| [(net.clone(), false), (net, true)])
     {
         let (model, options) = (Model::compile(&net).unwrap(), Options { robust, horizon: Some(2), ..options() });
-        let own = mpc::schedule(&net, &model, &TimedState::initial(&model), &options, u64::MAX, &mut drop).unwrap();
+        let own =
+            mpc::schedule(&net, &model, &TimedState::initial(&model), &options, &mut { u64::MAX }, &mut drop).unwrap();
         let (found, reported) = refine_from(&net, &options, &[]);
         assert_eq!(proven(&found), exhaustive::optimal_makespan(&model, robust), "seed {seed}");
         assert_eq!(found.beaten_mpc.as_deref().or(found.trajectory()), own.trajectory(), "seed {seed}");

@@ -1,6 +1,7 @@
 //! Any project, above all where tasks need several resources at once: a genetic algorithm on lists of tasks (Hartmann,
 //! 1998), with the peak crossover of Valls, Ballestín and Quintanilla (2008). Each child is justified.
 
+mod calendars;
 mod fleet;
 mod profile;
 mod scheme;
@@ -23,6 +24,8 @@ const NEAR: u64 = 60;
 /// A child has up to two tasks moved, and one more for so many tasks.
 const TASKS_PER_MUTATION: u32 = 8;
 const MOST_MUTATIONS: u32 = 20;
+/// Schedules in which no task waits are the best where there is much freedom, as in an open shop, but not elsewhere.
+const CHILDREN_PER_HASTY: u32 = 8;
 
 pub struct GeneticSearch<'a> {
     scheme: SerialScheme<'a>,
@@ -75,6 +78,9 @@ impl<'a> GeneticSearch<'a> {
             self.mutate(project);
         } else {
             self.draw(project);
+        }
+        if self.rng.u32(..CHILDREN_PER_HASTY) == 0 {
+            self.scheme.without_delay(project, &mut self.child, turn)?;
         }
         self.forward(project, turn)?;
         self.raw.clone_from(&self.child);

@@ -1,41 +1,18 @@
 //! The serial schedule generation scheme (Kelley, 1963): each task of a list in turn goes into the first gap that it
 //! fits. Run backward and forward again it closes gaps (justification; Valls, Ballestín and Quintanilla, 2005).
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::calendars::{Calendars, Demand};
 use super::fleet::Fleet;
 use super::profile::Profile;
 use crate::schedule::best::project::population::Solution;
-use crate::schedule::best::project::recipe::{Loan, Mode};
 use crate::schedule::best::project::tasks::Project;
 use crate::schedule::best::turn::{Ticks, Turn};
 
 /// In place of a mode: the one that ends first.
 pub const QUICKEST: u32 = u32::MAX;
-
-/// Tokens of the pools of one profile that are given back together.
-#[derive(Clone, Copy)]
-struct Claim {
-    profile: usize,
-    time: Ticks,
-    tokens: u64,
-    /// With those that are kept longer.
-    need: u64,
-}
-
-/// A mode's loans last at least a tick here, since even a task of no time needs its resources to be free.
-struct Demand {
-    claims: Vec<Claim>,
-    visits: Vec<Loan>,
-    time: Ticks,
-    /// Until all of it is over that the makespan waits for, and until all of it is.
-    span: Ticks,
-    length: Ticks,
-}
-
-struct Calendars<'a> {
-    profiles: Vec<Profile>,
-    fleets: Vec<Fleet<'a>>,
-    work: usize,
-}
 
 pub struct SerialScheme<'a> {
     /// By mode.
@@ -83,12 +60,45 @@ impl<'a> SerialScheme<'a> {
         }
     }
 
+    /// Reorders a list so that no task waits while it could start (the parallel scheme; Kolisch, 1996). The list breaks ties.
+    pub fn without_delay(&mut self, project: &Project, plan: &mut Solution, turn: &mut Turn) -> Option<()> {
+        let (calendars, list) = (&mut self.calendars, std::mem::take(&mut plan.order));
+        calendars.reset(&self.empty[0]);
+        // By task, its place in the list and how many tasks it still waits for.
+        let (mut waits, mut ready) = (vec![(0, 0); list.len()], BinaryHeap::new());
+        for (&id, rank) in list.iter().zip(0_u32..) {
+            let task = &project.tasks[id as usize];
+            (waits[id as usize], self.handovers[id as usize]) = ((rank, task.before.len()), task.release);
+            ready.extend(task.before.is_empty().then_some(Reverse((task.release, rank))));
+        }
+        while let Some(Reverse((hoped, rank))) = ready.pop() {
+            let id = list[rank as usize];
+            let mode =
+                Some(plan.modes[id as usize]).filter(|&mode| mode != QUICKEST).unwrap_or(project.given[id as usize]);
+            let demand = &self.demands[mode as usize];
+            let start = calendars.fit::<false>(demand, hoped);
+            turn.spend(80 + 2 * std::mem::take(&mut calendars.work));
+            (!turn.is_late()).then_some(())?;
+            if start > hoped {
+                ready.push(Reverse((start, rank)));
+                continue;
+            }
+            calendars.book::<false>(demand, start, drop);
+            plan.order.push(id);
+            for &(next, lag) in &project.tasks[id as usize].after {
+                let ((rank, lacking), date) = (&mut waits[next as usize], &mut self.handovers[next as usize]);
+                (*lacking, *date) = (*lacking - 1, (*date).max(start + demand.time + lag));
+                ready.extend((*lacking == 0).then_some(Reverse((*date, *rank))));
+            }
+        }
+        Some(())
+    }
+
     /// Dates the tasks in the order of `plan`, and then sorts them by their starts. Past the time limit it stops, and
     /// returns `None`. With `BACK` it takes the tasks by their ends, the last first, and counts dates from the end.
     pub fn pass<const BACK: bool>(&mut self, project: &Project, plan: &mut Solution, turn: &mut Turn) -> Option<()> {
         let calendars = &mut self.calendars;
-        calendars.profiles.iter_mut().zip(&self.empty[usize::from(BACK)]).for_each(|(own, empty)| own.copy(empty));
-        calendars.fleets.iter_mut().for_each(Fleet::clear);
+        calendars.reset(&self.empty[usize::from(BACK)]);
         self.visits.clear();
         if BACK {
             plan.order.reverse();
@@ -109,13 +119,7 @@ impl<'a> SerialScheme<'a> {
             let demand = &self.demands[plan.modes[index] as usize];
             let ready = if BACK { demand.length.max(ready + demand.time) } else { ready.max(task.release) };
             let start = calendars.fit::<BACK>(demand, ready);
-            for claim in &demand.claims {
-                calendars.profiles[claim.profile].take(start - offset::<BACK>(claim.time), claim.time, claim.tokens);
-            }
-            for loan in &demand.visits {
-                let unit = calendars.fleets[loan.pool as usize].take::<BACK>(start - offset::<BACK>(loan.time), loan);
-                self.visits.push((id, unit));
-            }
+            calendars.book::<BACK>(demand, start, |unit| self.visits.push((id, unit)));
             (plan.dates[index], self.handovers[index]) =
                 if BACK { (-start, start) } else { (start, start + demand.time) };
             plan.makespan = plan.makespan.max(start + if BACK { task.release } else { demand.span });
@@ -130,12 +134,6 @@ impl<'a> SerialScheme<'a> {
     }
 }
 
-/// Backward, a task's loans end where it starts.
-#[inline(always)]
-fn offset<const BACK: bool>(time: Ticks) -> Ticks {
-    if BACK { time } else { 0 }
-}
-
 /// Tasks with the same key keep their order, and so their precedences.
 #[inline(always)]
 fn sort(order: &mut [u32], keys: &mut Vec<(Ticks, u32)>, key: impl Fn(usize) -> Ticks) {
@@ -143,51 +141,4 @@ fn sort(order: &mut [u32], keys: &mut Vec<(Ticks, u32)>, key: impl Fn(usize) -> 
     keys.extend(order.iter().map(|&task| (key(task as usize), task)));
     keys.sort_by_key(|entry| entry.0);
     order.iter_mut().zip(keys).for_each(|(task, entry)| *task = entry.1);
-}
-
-impl Calendars<'_> {
-    #[inline(always)]
-    fn fit<const BACK: bool>(&mut self, demand: &Demand, mut start: Ticks) -> Ticks {
-        loop {
-            let tried = start;
-            for claim in &demand.claims {
-                let (profile, offset) = (&mut self.profiles[claim.profile], offset::<BACK>(claim.time));
-                start = offset + profile.earliest(start - offset, claim.time, claim.need, &mut self.work);
-            }
-            for loan in &demand.visits {
-                let (fleet, offset) = (&mut self.fleets[loan.pool as usize], offset::<BACK>(loan.time));
-                start = offset + fleet.earliest::<BACK>(start - offset, loan, &mut self.work);
-            }
-            if start == tried || demand.claims.len() + demand.visits.len() == 1 {
-                return start;
-            }
-            self.work += 15;
-        }
-    }
-}
-
-impl Demand {
-    fn new(mode: &Mode, fields: &[Option<(usize, u32)>]) -> Self {
-        let (mut claims, mut visits) = (Vec::<Claim>::new(), Vec::new());
-        for loan in &mode.loans {
-            let time = loan.time.max(1);
-            let Some((profile, bit)) = fields[loan.pool as usize] else {
-                visits.push(Loan { time, ..*loan });
-                continue;
-            };
-            let tokens = u64::from(loan.tokens) << bit;
-            match claims.iter_mut().find(|claim| (claim.profile, claim.time) == (profile, time)) {
-                Some(claim) => claim.tokens = claim.tokens.wrapping_add(tokens),
-                None => claims.push(Claim { profile, time, tokens, need: 0 }),
-            }
-        }
-        for index in 0..claims.len() {
-            let Claim { profile, time, .. } = claims[index];
-            let longer = claims.iter().filter(|claim| claim.profile == profile && claim.time >= time);
-            claims[index].need = longer.fold(0, |need: u64, claim| need.wrapping_add(claim.tokens));
-        }
-        let span = mode.chain.span.max(mode.time);
-        let length = mode.loans.iter().fold(span, |length, loan| length.max(loan.time.max(1)));
-        Self { claims, visits, time: mode.time, span, length }
-    }
 }

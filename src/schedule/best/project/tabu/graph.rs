@@ -4,6 +4,8 @@ use super::shop::{NONE, Op, Shop};
 use crate::schedule::best::project::population::Solution;
 use crate::schedule::best::turn::Ticks;
 
+// The worker is built for size, and would otherwise call even the smallest of the functions here.
+
 #[derive(Clone, Copy, Default)]
 pub struct Vertex {
     /// The first of its links on each side, and whether it has more. Most have one, and this saves a look.
@@ -131,6 +133,17 @@ impl DisjunctiveGraph {
     #[inline(always)]
     pub fn onward(&self, exit: u32, after: Op) -> Ticks {
         if after == NONE { 0 } else { self.shop.setup(exit, self.node(after).entry) + self.tail(after) }
+    }
+
+    /// Runs tasks in turn on a machine. Goes from, and gives, its free date, its exit, and the longest path so far.
+    #[inline(always)]
+    pub fn run(&self, (mut end, mut exit, mut longest): (Ticks, u32, Ticks), ops: &[Op]) -> (Ticks, u32, Ticks) {
+        for &op in ops {
+            let node = self.node(op);
+            end = self.ready(op).max(end + self.shop.setup(exit, node.entry)) + node.time;
+            (exit, longest) = (node.exit, longest.max(end + self.rest(op)));
+        }
+        (end, exit, longest)
     }
 
     #[inline(always)]

@@ -183,23 +183,18 @@ impl Walk {
         let node = graph.node(op);
         self.work += 20 + 4 * from.abs_diff(to);
         // The longest path through the reordered tasks enters along some job and leaves along some job.
-        let pass = |(end, exit, longest): (Ticks, u32, Ticks), other: Op| {
-            let node = graph.node(other);
-            let end = graph.ready(other).max(end + graph.shop.setup(exit, node.entry)) + node.time;
-            (end, node.exit, longest.max(end + graph.rest(other)))
-        };
         let (passed, (end, exit, longest), after) = if from < to {
             if graph.may_supply(op, pivot) {
                 return;
             }
             let (passed, (free, exit)) = (&self.path[from + 1..=to], graph.free(node.machine, node.before));
-            (passed, pass(passed.iter().copied().fold((free, exit, 0), pass), op), graph.node(pivot).after)
+            (passed, graph.run(graph.run((free, exit, 0), passed), &[op]), graph.node(pivot).after)
         } else {
             if graph.may_need(op, pivot) {
                 return;
             }
             let (passed, (free, exit)) = (&self.path[to..from], graph.free(node.machine, graph.node(pivot).before));
-            (passed, passed.iter().copied().fold(pass((free, exit, 0), op), pass), node.after)
+            (passed, graph.run(graph.run((free, exit, 0), &[op]), passed), node.after)
         };
         let longest = longest.max(end + graph.onward(exit, after));
         if longest <= self.allowed.score.0 {
