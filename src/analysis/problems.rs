@@ -1,12 +1,13 @@
 //! Likely modelling mistakes, for the page's live list and for `check`.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Estimator;
 use crate::net::layout::stacked_nodes;
+use crate::net::pools::{self, Pool};
 use crate::net::rules::Rule;
 use crate::net::words::{excerpt, grouped};
-use crate::net::{Arc, ArcKind, Net, Node};
+use crate::net::{Net, Node};
 use crate::timed::{Deadline, Model, PlaceIx};
 
 /// Numbers are positions in the lists of the net.
@@ -19,10 +20,7 @@ pub enum Problem {
     NoTarget,
     /// No firing counts balance these places.
     TargetOutOfReach(Vec<PlaceIx>),
-    SharedPool {
-        place: usize,
-        transitions: Vec<usize>,
-    },
+    SharedPool(Pool),
     NoRate(usize),
     Isolated(Node),
     /// The second hides the first.
@@ -41,7 +39,7 @@ pub fn at_a_glance(net: &Net) -> Vec<Problem> {
     if net.target.is_empty() {
         problems.push(Problem::NoTarget);
     }
-    problems.extend(shared_pools(net));
+    problems.extend(pools::overrun(net).into_iter().map(Problem::SharedPool));
     let lacks_rate = |&index: &usize| !net.transitions[index].controllable && net.transitions[index].rate.is_none();
     problems.extend((0..net.transitions.len()).filter(lacks_rate).map(Problem::NoRate));
     let joined: FxHashSet<&str> = net.arcs.iter().flat_map(|arc| [arc.from.as_str(), arc.to.as_str()]).collect();
@@ -66,36 +64,13 @@ pub fn unbalanced_places(model: &Model) -> Option<Vec<PlaceIx>> {
     Some(if targeted.is_empty() { places } else { targeted })
 }
 
-/// Clocks reserve no tokens, so each of these transitions serves as many jobs as the pool has tokens.
-fn shared_pools(net: &Net) -> Vec<Problem> {
-    let pools: FxHashSet<&str> = net.places.iter().filter(|place| place.tokens >= 2).map(|place| &*place.id).collect();
-    if pools.is_empty() {
-        return Vec::new();
-    }
-    let index = net.index();
-    let at_a_pool = |arc: &&Arc| pools.contains(&*arc.from) || pools.contains(&*arc.to);
-    let ordinary = || net.arcs.iter().filter(|arc| arc.kind == ArcKind::Normal).filter(at_a_pool);
-    let weights: FxHashMap<(&str, &str), u32> = ordinary().map(|arc| ((&*arc.from, &*arc.to), arc.weight)).collect();
-    let mut loops = vec![Vec::new(); net.places.len()];
-    for arc in ordinary().filter(|arc| weights.get(&(&*arc.to, &*arc.from)) == Some(&arc.weight)) {
-        if let (Some(&Node::Place(place)), Some(&Node::Transition(transition))) =
-            (index.get(&*arc.from), index.get(&*arc.to))
-            && net.transitions[transition].controllable
-        {
-            loops[place].push(transition);
-        }
-    }
-    let shared = loops.into_iter().enumerate().filter(|(_, transitions)| transitions.len() >= 2);
-    shared.map(|(place, transitions)| Problem::SharedPool { place, transitions }).collect()
-}
-
 impl Problem {
     /// The nodes to look at. The target and the rules as a whole have none.
     pub fn nodes(&self) -> Vec<Node> {
         match self {
             Self::BrokenRule { .. } | Self::NoTarget => Vec::new(),
             Self::TargetOutOfReach(places) => places.iter().map(|place| Node::from(*place)).collect(),
-            Self::SharedPool { place, .. } => vec![Node::Place(*place)],
+            Self::SharedPool(pool) => vec![Node::Place(pool.place)],
             Self::NoRate(transition) => vec![Node::Transition(*transition)],
             Self::Isolated(node) | Self::OnOneSpot(_, node) => vec![*node],
         }
@@ -112,8 +87,8 @@ impl Problem {
                 "The target cannot be reached: no number of controllable firings gives the right count in {subject}. \
                  Check tokens, weights and the target."
             ),
-            Self::SharedPool { place, transitions } => {
-                let users: Vec<Node> = transitions.iter().copied().map(Node::Transition).collect();
+            Self::SharedPool(Pool { place, steps }) => {
+                let users: Vec<Node> = steps.iter().copied().map(Node::Transition).collect();
                 format!(
                     "{} loop on the pool {subject}. Each may use all of its {} tokens at the same time as the others. \
                      To make them share, split each into start and finish.",
@@ -174,15 +149,6 @@ mod tests {
             assert_eq!(at_a_glance(&net), []);
             assert_eq!(unbalanced_places(&Model::compile(&net).unwrap()), None);
         }
-    }
-
-    #[test]
-    fn a_pool_needs_two_tokens_and_two_loops() {
-        let pools = |text: &str| shared_pools(&sketch(text));
-        let found = pools("m=2; s@1: a m -> b m; t@1: c m -> d m");
-        assert_eq!(found, [Problem::SharedPool { place: 0, transitions: vec![0, 1] }]);
-        assert_eq!(pools("m=1; s@1: a m -> b m; t@1: c m -> d m"), []);
-        assert_eq!(pools("m=2; s@1: a m -> b m; t@1: c m -> d; u: d !m -> m"), []);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use super::input::Input;
 use super::output::Output;
 use crate::net::Net;
 use crate::schedule::{Outcome, Schedule};
-use crate::service::{ExportJob, Failure, FileKind, Job, View, make_drawable};
+use crate::service::{ExportJob, ExportedRun, Failure, FileKind, Job, View, make_drawable};
 
 const KINDS: [FileKind; 7] = {
     use FileKind::*;
@@ -53,7 +53,14 @@ impl Convert {
             output.answer(&answer, || "There is no trajectory, so nothing was written.".into())?;
             return Ok(Status::NoTrajectory);
         }
-        let written = ExportJob { net: imported.net, kind, view: self.view, schedule, graph: None }.run(&mut drop)?;
+        let run = schedule.and_then(|schedule| {
+            Some(ExportedRun {
+                trajectory: schedule.trajectory()?.clone(),
+                dead_ends: schedule.dead_ends,
+                old_plan: None,
+            })
+        });
+        let written = ExportJob { net: imported.net, kind, view: self.view, run, graph: None }.run(&mut drop)?;
         let path = self.output.display().to_string();
         replace_file(&self.output, &written.text)
             .map_err(|error| Failure::new(format!("“{path}” cannot be written: {error}.")))?;

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::output::Output;
 use crate::formats::{self, Imported, Picks, ReadOptions, Role};
-use crate::net::{Net, limits};
+use crate::net::{Net, limits, pools, validate};
 use crate::service::Failure;
 
 /// The net that a command works on.
@@ -17,6 +17,9 @@ pub struct Input {
     /// For a routing table or a shop file: a job holds its machine until the next one is free
     #[arg(long, display_order = 99)]
     no_buffers: bool,
+    /// Split each step that loops on a pool into start and finish, so that the steps share its machines
+    #[arg(long, display_order = 99)]
+    split_pools: bool,
     /// Gives a column of a routing table its role, or `ignore`; may be repeated
     #[arg(long, value_name = "HEADER=ROLE", value_parser = column, display_order = 99)]
     column: Vec<(String, Role)>,
@@ -40,10 +43,20 @@ impl Input {
     pub fn net(&self, output: &Output) -> Result<Net, Failure> {
         let loaded = self.load()?;
         loaded.warnings.iter().for_each(|warning| output.warn(warning));
+        output.warn_of_pools(&pools::warnings(&loaded.net));
         Ok(loaded.net)
     }
 
     pub fn load(&self) -> Result<Imported, Failure> {
+        let mut imported = self.read()?;
+        while let Some(pool) = self.split_pools.then(|| pools::overrun(&imported.net).pop()).flatten() {
+            pools::split(&mut imported.net, &pool);
+            validate(&imported.net)?;
+        }
+        Ok(imported)
+    }
+
+    fn read(&self) -> Result<Imported, Failure> {
         let bytes = self
             .bytes()
             .map_err(|error| Failure::new(format!("“{}” cannot be read: {error}.", self.file.display())))?;

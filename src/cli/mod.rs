@@ -15,6 +15,7 @@ mod schedule;
 mod simulate;
 mod status;
 mod supervise;
+mod sweep;
 mod table;
 mod tradeoff;
 mod trajectory;
@@ -46,6 +47,7 @@ enum Command {
     Classify(classify::Classify),
     Properties(properties::Properties),
     Supervise(supervise::Supervise),
+    Sweep(sweep::SweepValues),
     Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
     Convert(convert::Convert),
@@ -65,6 +67,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Classify(command) => command.run(&output),
         Command::Properties(command) => command.run(&output),
         Command::Supervise(command) => command.run(&output),
+        Command::Sweep(command) => command.run(&output),
         Command::Tradeoff(command) => command.run(&output),
         Command::Simulate(command) => command.run(&output),
         Command::Convert(command) => command.run(&output),

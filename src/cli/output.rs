@@ -53,6 +53,10 @@ impl Output {
         self.to_standard_error(&format!("warning: {}\n", printable(message)));
     }
 
+    pub fn warn_of_pools(&self, warnings: &[String]) {
+        warnings.iter().for_each(|warning| self.warn(&format!("{warning} --split-pools makes them share it.")));
+    }
+
     pub fn error(&self, message: &str) {
         self.to_standard_error(&format!("error: {}\n", printable(message)));
     }

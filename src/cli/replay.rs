@@ -6,7 +6,7 @@ use super::input::Input;
 use super::output::Output;
 use super::trajectory::{TrajectoryJson, figures_table, firings_table};
 use crate::analysis::{ReplayError, Trajectory};
-use crate::net::{BadInput, Net, Node};
+use crate::net::{BadInput, Net, Node, pools};
 use crate::service::Failure;
 use crate::timed::{Model, TimedState, TransitionIx};
 
@@ -22,6 +22,8 @@ pub struct Replay {
 
 #[derive(Serialize)]
 struct Verdict<'a> {
+    /// What may make the figures wrong.
+    warnings: Vec<String>,
     #[serde(flatten)]
     trajectory: TrajectoryJson<'a>,
     /// Why the sequence is no legal trajectory.
@@ -37,7 +39,11 @@ impl Replay {
         }
         match Trajectory::replay(&model, &TimedState::initial(&model), &self.transitions(&net)?) {
             Ok(trajectory) => {
-                let verdict = Verdict { trajectory: TrajectoryJson::new(&net, &trajectory), reason: None };
+                let verdict = Verdict {
+                    warnings: pools::warnings(&net),
+                    trajectory: TrajectoryJson::new(&net, &trajectory),
+                    reason: None,
+                };
                 let text = || format!("{}\n{}", firings_table(&net, &trajectory), figures_table(&net, &trajectory));
                 output.answer(&verdict, text)?;
                 Ok(Status::Answer)
@@ -46,7 +52,11 @@ impl Replay {
             Err(error) => {
                 let reason = error.explain(&net);
                 output.error(&reason);
-                let verdict = Verdict { trajectory: TrajectoryJson::default(), reason: Some(&reason) };
+                let verdict = Verdict {
+                    warnings: pools::warnings(&net),
+                    trajectory: TrajectoryJson::default(),
+                    reason: Some(&reason),
+                };
                 output.answer(&verdict, || "The sequence is no legal trajectory.".into())?;
                 Ok(Status::NoTrajectory)
             }

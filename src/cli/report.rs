@@ -8,8 +8,9 @@ use super::convert::replace_file;
 use super::flags::ScheduleFlags;
 use super::input::Input;
 use super::output::Output;
+use crate::net::pools;
 use crate::schedule::Outcome;
-use crate::service::{Failure, Job, ReportJob, make_drawable};
+use crate::service::{Failure, Job, ReportExtras, ReportJob, make_drawable};
 
 /// Write a design report as one HTML file that stands alone
 #[derive(Args)]
@@ -29,6 +30,7 @@ impl Report {
         make_drawable(&mut imported);
         imported.warnings.iter().for_each(|warning| output.warn(warning));
         let (net, options) = (imported.net, self.flags.options());
+        output.warn_of_pools(&pools::warnings(&net));
         let schedule = super::schedule::search(&net, options.clone(), output)?;
         let status = match &schedule.outcome {
             Outcome::Reached(_) => Status::Answer,
@@ -37,7 +39,7 @@ impl Report {
                 Status::NoTrajectory
             }
         };
-        let job = ReportJob { method: options.describe(), net, options, schedule };
+        let job = ReportJob { method: options.describe(), net, options, schedule, extras: ReportExtras::default() };
         let html = job.run(&mut |doing| output.progress(|| doing))?;
         let path = self.output.display().to_string();
         replace_file(&self.output, &html)

@@ -7,8 +7,8 @@ use super::input::Input;
 use super::output::{Exact, Output};
 use super::trajectory::{TrajectoryJson, figures_table, firings_table};
 use crate::analysis::Trajectory;
-use crate::net::Net;
 use crate::net::words::grouped;
+use crate::net::{Net, pools};
 use crate::schedule::{Objective, Options, Outcome, Schedule};
 use crate::service::{Failure, Job, ScheduleJob};
 
@@ -33,6 +33,8 @@ struct ScheduleJson<'a> {
     estimate: Option<Exact>,
     /// Where `refined` beat its MPC.
     mpc_makespan: Option<Exact>,
+    /// What may make the figures wrong.
+    warnings: Vec<String>,
     #[serde(flatten)]
     trajectory: TrajectoryJson<'a>,
 }
@@ -52,6 +54,7 @@ impl FindSchedule {
         let json = ScheduleJson {
             status,
             reason,
+            warnings: pools::warnings(&net),
             lower_bound: schedule.lower_bound.map(Exact),
             optimal: schedule.optimal,
             estimate: schedule.estimate.map(Exact),

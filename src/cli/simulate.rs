@@ -63,6 +63,7 @@ struct Event<'a> {
 impl Simulate {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let (net, options) = (self.input.net(output)?, self.flags.options());
+        super::schedule::check_objective(&net, &options)?;
         let time_limit = Some(options.time_limit);
         let mut report = PolicyReport::default();
         SimulateJob { net: net.clone(), policies: vec![options], runs: self.runs, time_limit }.run(&mut |later| {

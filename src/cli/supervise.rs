@@ -52,7 +52,7 @@ impl Supervise {
         supervision.cut_off.iter().for_each(|reason| output.warn(reason));
         let mut closing = String::new();
         if let (Some(supervisor), Some(path), Some(kind)) = (supervision.supervisor(), &self.output, kind) {
-            let export = ExportJob { net: supervisor.net.clone(), kind, view: View::Net, schedule: None, graph: None };
+            let export = ExportJob { net: supervisor.net.clone(), kind, view: View::Net, run: None, graph: None };
             let written = export.run(&mut drop)?;
             replace_file(path, &written.text)
                 .map_err(|error| Failure::new(format!("“{}” cannot be written: {error}.", path.display())))?;

@@ -11,7 +11,7 @@ pub enum Align {
 /// Text in columns. A heading is a row like any other.
 pub struct Table<const COLUMNS: usize> {
     alignments: [Align; COLUMNS],
-    rows: Vec<[String; COLUMNS]>,
+    rows: Vec<Vec<String>>,
 }
 
 impl<const COLUMNS: usize> Table<COLUMNS> {
@@ -20,30 +20,38 @@ impl<const COLUMNS: usize> Table<COLUMNS> {
     }
 
     pub fn row(&mut self, cells: [&dyn fmt::Display; COLUMNS]) -> &mut Self {
-        self.rows.push(cells.map(|cell| cell.to_string().replace(char::is_control, " ")));
+        self.rows.push(cells.map(|cell| cell.to_string().replace(char::is_control, " ")).into());
         self
     }
 }
 
 impl<const COLUMNS: usize> fmt::Display for Table<COLUMNS> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // One very long name must not widen every row.
-        const WIDEST: usize = 60;
-        let widths: [usize; COLUMNS] = std::array::from_fn(|column| {
-            self.rows.iter().map(|row| row[column].width()).max().unwrap_or(0).min(WIDEST)
-        });
-        for row in &self.rows {
-            let cells = row.iter().zip(widths).zip(self.alignments).map(|((cell, width), alignment)| {
-                let padding = " ".repeat(width.saturating_sub(cell.width()));
-                match alignment {
-                    Align::Left => format!("{cell}{padding}"),
-                    Align::Right => format!("{padding}{cell}"),
-                }
-            });
-            writeln!(formatter, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
-        }
-        Ok(())
+        formatter.write_str(&columns(&self.alignments, &self.rows))
     }
+}
+
+/// Every column to the right.
+pub fn of_figures(rows: &[Vec<String>]) -> String {
+    columns(&vec![Align::Right; rows.first().map_or(0, Vec::len)], rows)
+}
+
+fn columns(alignments: &[Align], rows: &[Vec<String>]) -> String {
+    // One very long name must not widen every row.
+    const WIDEST: usize = 60;
+    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0).min(WIDEST);
+    let widths: Vec<usize> = (0..alignments.len()).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).zip(alignments).map(|((cell, width), alignment)| {
+            let padding = " ".repeat(width.saturating_sub(cell.width()));
+            match alignment {
+                Align::Left => format!("{cell}{padding}"),
+                Align::Right => format!("{padding}{cell}"),
+            }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
 }
 
 #[cfg(test)]

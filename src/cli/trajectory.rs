@@ -7,7 +7,7 @@ use super::table::Align::{Left, Right};
 use super::table::Table;
 use crate::analysis::{Lateness, Risk, Trajectory};
 use crate::net::words::percent;
-use crate::net::{Net, Time};
+use crate::net::{Net, Time, pools};
 
 /// Meant for `#[serde(flatten)]`. The default stands for no trajectory: nulls and empty lists.
 #[derive(Default, Serialize)]
@@ -102,6 +102,7 @@ pub fn figures_table(net: &Net, trajectory: &Trajectory) -> Table<3> {
     let Risk { belief, probability, exact } = trajectory.risk;
     let mut table = Table::new([Left, Right, Left]);
     table.row([&"Makespan", &net.show_time(trajectory.makespan), &"the date of the last firing"]);
+    pools::warnings(net).iter().for_each(|warning| _ = table.row([&"  Warning", &"", warning]));
     if let Some(lateness) = Lateness::of(net, &trajectory.firings) {
         table.row([&"Worst lateness", &net.show_time(lateness.worst), &"completion less due date; early is negative"]);
         for late in lateness.late() {

@@ -1,57 +1,55 @@
-//! Turning a transition that loops on a pool into a start and a finish, so that it holds its token meanwhile.
+//! Splitting the steps of a pool as one edit, with room made for the new nodes.
 
-use super::edits::{free_spot, fresh_id, rename, shift, tidy};
+use super::edits::{free_spot, shift, tidy};
 use super::{Element, Selection, Spot};
-use crate::net::{Arc, BadInput, Net, Node, Place, Point, Time, Transition};
+use crate::net::pools::{self, Pool, Split};
+use crate::net::{Net, Node, Point};
 
-const STEP: f64 = 110.0;
+const STEP: f64 = 120.0;
 
-/// The start takes the inputs at once, and the old spot. The finish keeps the delay and gives the outputs.
-pub fn split(net: &mut Net, transition: usize) -> Result<(), BadInput> {
-    let (whole, node) = (net.transitions[transition].clone(), Node::Transition(transition));
-    let label = |part: &str| whole.label.as_ref().map(|label| format!("{label} {part}"));
-    let id = |net: &Net, part: &str| fresh_id(net, &format!("{}_{part}", whole.id));
-    let centre = Spot::from(node).centre(net);
-    let along = make_room(net, &whole.id, centre);
-    let onward = |net: &Net, steps: f64| {
-        Some(tidy(free_spot(net, centre + along * (steps * STEP), Point::new(along.y, along.x) * (STEP / 2.0))))
-    };
-
-    let start = Transition { id: id(net, "start"), label: label("start"), delay: Time::ZERO, ..whole.clone() };
-    let busy = Place { label: label("busy"), position: onward(net, 1.0), ..Place::new(id(net, "busy")) };
-    for arc in &mut net.arcs {
-        if arc.to == whole.id {
-            arc.to.clone_from(&start.id);
-        } else if arc.from == whole.id {
-            arc.bends.clear();
+/// Each step's busy place takes the old spot, under its machine, between the start and the finish.
+pub fn split(net: &mut Net, pool: &Pool) {
+    let ways: Vec<Point> = pool.steps.iter().map(|&step| make_room(net, step)).collect();
+    let splits = pools::split(net, pool);
+    let centre = |net: &Net, split: &Split| Spot::from(Node::Transition(split.finish)).centre(net);
+    let centres: Vec<Point> = splits.iter().map(|split| centre(net, split)).collect();
+    for (split, &at) in splits.iter().zip(&centres) {
+        let added = split.breakdowns.iter().chain([&split.start]).map(|&index| Node::Transition(index));
+        added.chain([Node::Place(split.busy)]).for_each(|node| net.set_position(node, at));
+    }
+    for ((split, &at), along) in splits.iter().zip(&centres).zip(ways) {
+        let aside = Point::new(along.y.abs(), along.x.abs()) * STEP;
+        let ends = [(split.start, at - along * STEP), (split.finish, at + along * STEP)];
+        for (transition, wish) in ends.into_iter().chain(split.breakdowns.iter().map(|&index| (index, at + aside))) {
+            net.set_position(Node::Transition(transition), tidy(free_spot(net, wish, aside * 0.5)));
         }
     }
-    net.arcs.extend([Arc::new(&start.id, &busy.id), Arc::new(&busy.id, &whole.id)]);
-    net.transitions[transition].position = onward(net, 2.0);
-    net.transitions.push(start);
-    net.places.push(busy);
-    let name = label("finish").unwrap_or_else(|| id(net, "finish"));
-    rename(net, node, &name)
 }
 
-/// Returns the direction of flow through the transition, across unless it is plainly up or down.
-/// If its outputs are too near for two more nodes, all that lies ahead moves on.
-fn make_room(net: &mut Net, id: &str, centre: Point) -> Point {
-    let loops = |place: &str| net.arcs.iter().any(|arc| arc.from == place && arc.to == id);
-    let outputs = net.arcs.iter().filter(|arc| arc.from == id && !loops(&arc.to));
-    let Some(way) = outputs.filter_map(|arc| Some(net.position(net.find(&arc.to)?)? - centre)).next() else {
-        return Point::new(1.0, 0.0);
+/// Returns the direction of flow through the step, across unless it is plainly up or down. Where the places before and
+/// after it are too near for another node, the drawing is stretched there, so steps of one column stay in line.
+fn make_room(net: &mut Net, step: usize) -> Point {
+    let (id, centre) = (&net.transitions[step].id, Spot::from(Node::Transition(step)).centre(net));
+    let ends = |inputs: bool| {
+        let arcs = net.arcs.iter().map(move |arc| if inputs { (&arc.from, &arc.to) } else { (&arc.to, &arc.from) });
+        arcs.filter(|(_, own)| *own == id).map(|(place, _)| place)
     };
+    let neighbour = |inputs: bool| {
+        let mut passed = ends(inputs).filter(|place| !ends(!inputs).any(|other| other == *place));
+        passed.find_map(|place| Some(net.position(net.find(place)?)? - centre))
+    };
+    let (before, after) = (neighbour(true), neighbour(false));
+    let Some(way) = after.or(before.map(|way| way * -1.0)) else { return Point::new(1.0, 0.0) };
     let is_upright = way.x.abs() < STEP / 2.0 && way.y.abs() > way.x.abs();
     let along = if is_upright { Point::new(0.0, way.y.signum()) } else { Point::new(way.x.signum(), 0.0) };
-    let lead = |point: Point| (point.x - centre.x) * along.x + (point.y - centre.y) * along.y;
-    let is_ahead = |point: Point| lead(point) >= STEP / 2.0;
-    let lack = 3.0 * STEP - lead(centre + way);
-    if lack > 0.0 && is_ahead(centre + way) {
-        let spots: Selection = Spot::all(net).filter(|spot| is_ahead(spot.centre(net))).map(Element::Spot).collect();
+    let lead = |way: Point| way.x * along.x + way.y * along.y;
+    let lack = |gap: Option<f64>| gap.filter(|&gap| gap >= STEP / 2.0).map_or(0.0, |gap| (2.0 * STEP - gap).max(0.0));
+    for (from, lack) in [(STEP / 2.0, lack(after.map(lead))), (-STEP / 2.0, lack(before.map(|way| -lead(way))))] {
+        let moves = |point: Point| lack > 0.0 && lead(point - centre) >= from;
+        let spots: Selection = Spot::all(net).filter(|spot| moves(spot.centre(net))).map(Element::Spot).collect();
         shift(net, &spots, &[], along * lack);
         let bends = net.arcs.iter_mut().flat_map(|arc| &mut arc.bends);
-        bends.filter(|bend| is_ahead(**bend)).for_each(|bend| *bend = tidy(*bend + along * lack));
+        bends.filter(|bend| moves(**bend)).for_each(|bend| *bend = tidy(*bend + along * lack));
     }
     along
 }
@@ -59,42 +57,19 @@ fn make_room(net: &mut Net, id: &str, centre: Point) -> Point {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::problems::at_a_glance;
-    use crate::schedule::{Options, schedule};
     use crate::testing::sketch;
-    use crate::timed::{Model, TimedState};
-
-    fn makespan(net: &Net) -> f64 {
-        let model = Model::compile(net).unwrap();
-        let result = schedule(net, &model, &TimedState::initial(&model), &Options::default(), &mut |_| {}).unwrap();
-        result.trajectory().unwrap().makespan.as_f64()
-    }
 
     #[test]
-    fn split_transitions_share_their_pool() {
-        let mut net = sketch("m=2 a=2 b=1 s_busy=0; s@4: a m !s_busy -> done m; t@4: b m -> done m; target done=3");
-        assert_eq!(makespan(&net), 4.0, "three jobs at once on two machines");
-        split(&mut net, 0).unwrap();
-        split(&mut net, 1).unwrap();
-        assert_eq!(makespan(&net), 8.0);
-        assert_eq!(at_a_glance(&net), []);
-        let ids: Vec<&str> = net.transitions.iter().map(|transition| transition.id.as_str()).collect();
-        assert_eq!(ids, ["s_finish", "t_finish", "s_start", "t_start"]);
-    }
-
-    #[test]
-    fn what_lies_ahead_makes_room_once() {
+    fn a_column_makes_room_once_and_stays_in_line() {
         let mut net = sketch("m=2; s@4: a m -> done m; t@4: a m -> done m");
         let spots = [("m", 100, 50), ("a", 0, 50), ("s", 100, -50), ("t", 100, 150), ("done", 200, 50)];
         for (id, x, y) in spots {
             net.set_position(net.find(id).unwrap(), Point::new(x.into(), y.into()));
         }
-        split(&mut net, 0).unwrap();
-        split(&mut net, 1).unwrap();
+        let pool = pools::overrun(&net).remove(0);
+        split(&mut net, &pool);
         let x = |id| net.position(net.find(id).unwrap()).unwrap().x;
-        assert_eq!(
-            ["a", "m", "t_start", "t_busy", "t_finish", "done"].map(x),
-            [0.0, 100.0, 100.0, 210.0, 320.0, 430.0]
-        );
+        assert_eq!(["a", "s_start", "s_busy", "s", "done"].map(x), [0.0, 120.0, 240.0, 360.0, 480.0]);
+        assert_eq!(["t_start", "m", "t_busy", "t"].map(x), [120.0, 240.0, 240.0, 360.0]);
     }
 }

@@ -2,12 +2,50 @@
 
 use std::collections::BTreeMap;
 
-use super::{ArcKind, Net};
+use super::order::Ordered;
+use super::{ArcKind, Net, pools};
 
 /// By element, its properties and their values.
 type Facts = BTreeMap<(u8, String), Vec<(&'static str, String)>>;
 
+/// The split of a pool's steps is one change.
 pub fn between(old: &Net, new: &Net) -> Vec<String> {
+    let (splits, others) = sorted(old, new);
+    [splits, others].concat()
+}
+
+pub fn besides_splits(old: &Net, new: &Net) -> Vec<String> {
+    sorted(old, new).1
+}
+
+fn sorted(old: &Net, new: &Net) -> (Vec<String>, Vec<String>) {
+    let (old, split) = split_like(old, new, "are split into start and finish");
+    let (new, joined) = split_like(new, &old, "loop on it again");
+    ([split, joined].concat(), each(&old, &new))
+}
+
+/// The net with those pools split that are split in `other`, and a line for each.
+fn split_like(net: &Net, other: &Net, words: &str) -> (Net, Vec<String>) {
+    let (mut net, mut lines) = (net.clone(), Vec::new());
+    let still_looped: Vec<&str> = pools::looped(other).iter().map(|pool| &*other.places[pool.place].id).collect();
+    let mut places: Vec<usize> = pools::looped(&net).iter().map(|pool| pool.place).collect();
+    places.retain(|&place| !still_looped.contains(&&*net.places[place].id));
+    // A step may loop on a pool and on a single machine, and it was split for the pool's sake.
+    let is_single = |id: &str| other.places.iter().chain(&net.places).all(|place| place.id != id || place.tokens < 2);
+    places.order_by_key(|&place| is_single(&net.places[place].id));
+    for place in places {
+        let Some(pool) = pools::looped(&net).into_iter().find(|pool| pool.place == place) else { continue };
+        let mut split = net.clone();
+        pools::split(&mut split, &pool);
+        if each(&split, other).len() < each(&net, other).len() {
+            lines.push(format!("Pool “{}”: its {} steps {words}", net.places[place].id, pool.steps.len()));
+            net = split;
+        }
+    }
+    (net, lines)
+}
+
+fn each(old: &Net, new: &Net) -> Vec<String> {
     let (old, new) = (facts(old), facts(new));
     let mut changes = Vec::new();
     for (key @ (_, element), properties) in &new {

@@ -99,6 +99,10 @@ pub struct Variant {
     pub sequence: Vec<String>,
     /// How the result was found, in words.
     pub method: String,
+    /// The limits that it was found under and its objective, which a better result must share.
+    pub robust: bool,
+    pub max_risk: Option<f64>,
+    pub minds_lateness: bool,
 }
 
 /// A node by its position in `Net::places` or `Net::transitions`.

@@ -14,6 +14,7 @@ pub mod metrics;
 mod monitors;
 pub mod order;
 mod point;
+pub mod pools;
 pub mod rules;
 mod time;
 mod validate;

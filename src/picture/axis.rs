@@ -14,8 +14,8 @@ pub struct Measures<'a> {
     pub caption: &'a str,
     /// From the left edge to the right.
     pub across: (f64, f64),
-    /// At the top edge. The bottom is 0.
-    pub ceiling: f64,
+    /// From the bottom edge to the top.
+    pub up: (f64, f64),
     pub show: fn(f64) -> String,
 }
 
@@ -25,17 +25,17 @@ pub struct Axes {
     pub area: Rect,
     pub shapes: Vec<Shape>,
     across: (f64, f64),
-    ceiling: f64,
+    up: (f64, f64),
     bounds: Rect,
 }
 
 impl Axes {
-    pub fn new(Measures { heading, caption, across, ceiling, show }: Measures, (width, height): (f64, f64)) -> Self {
+    pub fn new(Measures { heading, caption, across, up, show }: Measures, (width, height): (f64, f64)) -> Self {
         let (top, bottom) = (if heading.is_empty() { 10.0 } else { 44.0 }, height - 40.0);
-        let levels = ticks(0.0, ceiling, (((bottom - top) / 32.0) as usize).max(2));
+        let levels = ticks(up.0, up.1, (((bottom - top) / 32.0) as usize).max(2));
         let left = levels.iter().map(|&level| text_width(&show(level), TEXT_SIZE)).fold(0.0, f64::max) + 14.0;
         let area = Rect::between(Point::new(left, top), Point::new(width - 14.0, bottom));
-        let mut axes = Self { area, shapes: Vec::new(), across, ceiling, bounds: Rect::new(0.0, 0.0, width, height) };
+        let mut axes = Self { area, shapes: Vec::new(), across, up, bounds: Rect::new(0.0, 0.0, width, height) };
         if !heading.is_empty() {
             let heading =
                 Text::new(Point::new(6.0, 14.0), shorten(heading, TEXT_SIZE, 0.9 * width), TEXT_SIZE, Ink::Text);
@@ -54,7 +54,7 @@ impl Axes {
     }
 
     pub fn y(&self, value: f64) -> f64 {
-        self.area.max.y - self.area.height() * value / self.ceiling
+        self.area.max.y - self.area.height() * (value - self.up.0) / (self.up.1 - self.up.0)
     }
 
     pub fn level(&mut self, value: f64, paint: Paint) {

@@ -31,7 +31,7 @@ pub fn picture(makespans: &[f64], markers: &[Marker], unit: &str, width: f64, he
     let tallest = bars.iter().map(|bar| share(bar)).fold(0.0, f64::max);
     let caption = &format!("{} of finished runs", with_unit("Makespan", unit));
     let show = |percent| format!("{percent} %");
-    let measures = Measures { heading: "", caption, across: (low, high), ceiling: 100.0 * tallest, show };
+    let measures = Measures { heading: "", caption, across: (low, high), up: (0.0, 100.0 * tallest), show };
     let mut axes = Axes::new(measures, (width, height));
     axes.number();
     let (plot, x, mut shapes) = (axes.area, |date: f64| axes.x(date), Vec::new());

@@ -40,7 +40,7 @@ impl Plot<'_> {
         let riskiest = self.points.first().map_or(0.0, risk).max(self.limit.unwrap_or(0.0));
         let ceiling = if riskiest > 0.0 { (riskiest * 1.1).min(1.0) } else { 1.0 };
         let (heading, caption) = ("Exact chance of being interrupted", &with_unit("Makespan", &self.net.time_unit));
-        let measures = Measures { heading, caption, across: (low, high), ceiling, show: percent };
+        let measures = Measures { heading, caption, across: (low, high), up: (0.0, ceiling), show: percent };
         let mut axes = Axes::new(measures, (width, height));
         axes.number();
         if let Some(limit) = self.limit {

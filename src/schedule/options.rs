@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Class, ReplayError, Trajectory};
-use crate::net::Time;
 use crate::net::words::percent;
+use crate::net::{Time, Variant};
 use crate::timed::{Model, TimedState, TransitionIx};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,6 +57,12 @@ pub struct Options {
 }
 
 impl Options {
+    /// With the limits and the objective that a pinned result was found under.
+    pub fn of_pin(pin: &Variant) -> Self {
+        let objective = if pin.minds_lateness { Objective::Lateness } else { Objective::Makespan };
+        Self { objective, robust: pin.robust, max_risk: pin.max_risk, ..Self::default() }
+    }
+
     /// What matters to a reader of the result.
     pub fn describe(&self) -> String {
         let method = match self.method_used() {

@@ -59,6 +59,12 @@ impl From<Outcome> for Schedule {
 }
 
 impl Schedule {
+    /// On the objective.
+    pub fn bound(&self) -> Option<Time> {
+        let proven = || self.trajectory().filter(|_| self.optimal).map(|trajectory| trajectory.makespan);
+        self.lateness_bound.or_else(proven).or(self.lower_bound)
+    }
+
     pub fn trajectory(&self) -> Option<&Trajectory> {
         match &self.outcome {
             Outcome::Reached(trajectory) => Some(trajectory),

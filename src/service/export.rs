@@ -7,10 +7,11 @@ use crate::analysis::Trajectory;
 use crate::analysis::space::{Focus, StateGraph};
 use crate::formats::{Written, dot, link, pnml, schedule_table, tina};
 use crate::net::metrics::{LABEL_SIZE, text_width};
-use crate::net::{Net, Time, file, layout};
+use crate::net::{Net, Time, file, layout, pools};
+use crate::picture::gantt::Chart;
 use crate::picture::net::Overlay;
 use crate::picture::{self, Picture, svg, tikz};
-use crate::schedule::{Options, Schedule};
+use crate::schedule::{DeadEnd, Options};
 use crate::timed::Model;
 
 /// Past about this much TikZ, pdfLaTeX runs out of memory.
@@ -45,9 +46,18 @@ pub struct ExportJob {
     pub net: Net,
     pub kind: FileKind,
     pub view: View,
-    pub schedule: Option<Schedule>,
+    pub run: Option<ExportedRun>,
     /// The part of the state graph that the user is looking at, if any.
     pub graph: Option<StateGraph>,
+}
+
+/// A plan, or what became of it after disturbances.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ExportedRun {
+    pub trajectory: Trajectory,
+    pub dead_ends: Vec<DeadEnd>,
+    /// The plan that the last disturbance overturned.
+    pub old_plan: Option<Trajectory>,
 }
 
 /// Packs a net and the options of its run into the data of a share link.
@@ -55,6 +65,8 @@ pub struct ExportJob {
 pub struct LinkJob {
     pub net: Net,
     pub options: Options,
+    /// For a run that the options alone would not give again.
+    pub shown: Option<link::Shown>,
 }
 
 impl FileKind {
@@ -80,7 +92,9 @@ impl Job for ExportJob {
     type Answer = Written;
 
     fn run(mut self, _: &mut dyn FnMut(())) -> Result<Written, Failure> {
-        Ok(match self.kind {
+        let is_timed =
+            self.kind == FileKind::Csv || self.kind.is_picture() && matches!(self.view, View::Trajectory | View::Gantt);
+        let mut written = match self.kind {
             FileKind::NetFile => Written::new(file::write(&self.net)),
             FileKind::Pnml => pnml::write(&self.net),
             FileKind::StrictPnml => pnml::write_strict(&self.net),
@@ -89,16 +103,19 @@ impl Job for ExportJob {
             FileKind::Csv => Written::new(schedule_table::write(&self.net, self.trajectory()?)),
             FileKind::Svg => Written::new(svg::standalone(&self.picture()?)),
             FileKind::Tikz => with_tex_limits(tikz::document(&self.picture()?)),
-        })
+        };
+        written.losses.extend(is_timed.then(|| pools::warnings(&self.net)).into_iter().flatten());
+        Ok(written)
     }
 }
 
 impl ExportJob {
+    fn shown(&self) -> Result<&ExportedRun, Failure> {
+        self.run.as_ref().ok_or_else(|| Failure::new("There is no schedule to show."))
+    }
+
     fn trajectory(&self) -> Result<&Trajectory, Failure> {
-        self.schedule
-            .as_ref()
-            .and_then(Schedule::trajectory)
-            .ok_or_else(|| Failure::new("There is no schedule to show."))
+        Ok(&self.shown()?.trajectory)
     }
 
     fn picture(&mut self) -> Result<Picture, Failure> {
@@ -109,15 +126,15 @@ impl ExportJob {
             }
             View::Trajectory => {
                 let (net, trajectory) = (self.net.clone(), self.trajectory()?);
-                let dead_ends = self.schedule.iter().flat_map(|schedule| schedule.dead_ends.clone()).collect();
+                let dead_ends = self.shown()?.dead_ends.clone();
                 let (run, to) = (trajectory.firings.clone(), trajectory.classes.len());
                 let branches = BranchesJob { net, run, dead_ends, from: 0, to }.run(&mut drop)?;
                 Ok(picture::trajectory::picture(&self.net, trajectory, &branches))
             }
             View::Gantt => {
-                let trajectory = self.trajectory()?;
-                let width = gantt_width(&self.net, trajectory);
-                Ok(picture::gantt::picture(&self.net, &Model::compile(&self.net)?, trajectory, width))
+                let ExportedRun { trajectory, old_plan, .. } = self.shown()?;
+                let chart = Chart::new(&self.net, &Model::compile(&self.net)?, trajectory, old_plan.as_ref());
+                Ok(picture::gantt::picture(&self.net, &chart, gantt_width(&self.net, trajectory)))
             }
             View::States => {
                 let run = self.trajectory().map(Trajectory::sequence).unwrap_or_default();
@@ -153,9 +170,9 @@ fn with_tex_limits(text: String) -> Written {
 
 impl Job for LinkJob {
     type Progress = ();
-    type Answer = String;
+    type Answer = link::Packed;
 
-    fn run(self, _: &mut dyn FnMut(())) -> Result<String, Failure> {
-        Ok(link::data(&self.net, &self.options))
+    fn run(self, _: &mut dyn FnMut(())) -> Result<link::Packed, Failure> {
+        Ok(link::pack(&self.net, &self.options, self.shown.as_ref()))
     }
 }

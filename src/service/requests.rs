@@ -89,6 +89,7 @@ jobs! {
     Tools: Tradeoff(TradeoffJob),
     Run: Classes(ClassesJob),
     Run: Branches(BranchesJob),
+    Tools: Restore(RestoreJob),
     Tools: Sweep(SweepJob),
     Tools: Compare(CompareJob),
     Tools: Report(ReportJob),

@@ -34,7 +34,7 @@ fn card(net: &Net, problem: &Problem, close: Option<&Callback<()>>) -> Html {
     html! {
         <div class={if close.is_some() { "problem" } else { "card warning" }}>
             if close.is_some() { {action(words, go_to)} } else { <p>{words}</p> }
-            if matches!(problem, Problem::SharedPool { .. }) { {action("Split into start and finish".into(), mend)} }
+            if matches!(problem, Problem::SharedPool(_)) { {action("Split into start and finish".into(), mend)} }
         </div>
     }
 }
@@ -54,8 +54,8 @@ pub fn show_nodes(nodes: Vec<Node>) {
 }
 
 fn mend(problem: &Problem) {
-    if let Problem::SharedPool { transitions, .. } = problem {
-        send(ProblemsMessage::Split(transitions.clone()));
+    if let Problem::SharedPool(pool) = problem {
+        send(ProblemsMessage::Split(pool.place));
     }
 }
 

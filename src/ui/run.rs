@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::link::{self, read, send, use_part};
 use super::widgets::{Field, Icon, Popover, Term, button, checkbox, parse_count, parse_delay, parse_number};
-use crate::schedule::{Method, Options};
+use crate::schedule::{Method, Objective, Options};
 use crate::session::run::RunMessage;
 
 #[function_component]
@@ -26,6 +26,10 @@ fn set_options(change: impl FnOnce(&mut Options)) {
     let mut options = read(|session| session.runs.options.clone());
     change(&mut options);
     send(RunMessage::SetOptions(options));
+}
+
+fn set_objective(minds_lateness: bool) {
+    set_options(|options| options.objective = if minds_lateness { Objective::Lateness } else { Objective::Makespan });
 }
 
 fn form(options: &Options) -> Html {
@@ -54,6 +58,12 @@ fn form(options: &Options) -> Html {
                 {checkbox("Robust mode", options.robust, Callback::from(|on| set_options(|options| options.robust = on)))}
                 <p class="hint">{"Never enter a marking in which something uncontrollable can fire."}</p>
             </div>
+            if link::net().has_due_dates() {
+                <div>
+                    {checkbox("Minimise lateness", options.objective == Objective::Lateness, Callback::from(set_objective))}
+                    <p class="hint">{"Make the latest job as little late as it can be, even if all of them take longer."}</p>
+                </div>
+            }
             if options.max_risk.is_some() {
                 {button("Remove the limit on risk", || set_options(|options| options.max_risk = None))}
             }

@@ -10,5 +10,6 @@ mod replay;
 mod schedule;
 mod simulate;
 mod supervise;
+mod sweep;
 mod tables;
 mod tradeoff;

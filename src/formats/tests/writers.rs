@@ -144,7 +144,7 @@ fn a_link_carries_the_net_and_the_options() {
     for seed in 0..50 {
         let (net, opening) = (decorated(seed, TEXTS.len()), Opening { run: seed % 2 == 0, read_only: seed % 3 == 0 });
         let options = Options { objective: Objective::Lateness, ..shared_options() };
-        let address = format!("https://example.org/page/{}", opening.fragment(&link::data(&net, &options)));
+        let address = format!("https://example.org/page/{}", opening.fragment(&link::pack(&net, &options, None)));
         let back = open(&address);
         assert_eq!((back.net, back.options, Opening::of(&address)), (net, Some(options), Some(opening)));
     }

@@ -224,7 +224,7 @@ fn read_annotation(fields: &mut Fields) -> Option<Annotation> {
 }
 
 fn read_variant(fields: &mut Fields) -> Option<Variant> {
-    fields.expect_keys(&["name", "method", "sequence", "net"]);
+    fields.expect_keys(&["name", "method", "robust", "max_risk", "objective", "sequence", "net"]);
     let name = fields.text("name").unwrap_or_default();
     let Some(map) = fields.map.get("net").and_then(Value::as_object) else {
         fields.problem("“net” must hold the pinned net");
@@ -235,5 +235,20 @@ fn read_variant(fields: &mut Fields) -> Option<Variant> {
     for problem in &mut fields.findings.problems[known..] {
         *problem = format!("Variant “{}”. {problem}", excerpt(&name));
     }
-    Some(Variant { name, net, sequence: fields.texts("sequence"), method: fields.text("method").unwrap_or_default() })
+    // The first release told the limits only in the words of the method.
+    let method = fields.text("method").unwrap_or_default();
+    let told_risk = method.split_once("risk ≤ ").and_then(|(_, rest)| rest.trim_end_matches([' ', '%']).parse().ok());
+    let share = |value: &Value| value.as_f64().filter(|share| (0.0..=1.0).contains(share));
+    let objective = |value: &Value| ["makespan", "lateness"].iter().position(|name| value == name);
+    Some(Variant {
+        name,
+        net,
+        sequence: fields.texts("sequence"),
+        robust: fields.get("robust", "true or false", Value::as_bool).unwrap_or(method.contains("· robust")),
+        max_risk: fields
+            .get("max_risk", "a number from 0 to 1", share)
+            .or(told_risk.and_then(|it: f64| share(&(it / 100.0).into()))),
+        minds_lateness: fields.get("objective", "\"makespan\" or \"lateness\"", objective) == Some(1),
+        method,
+    })
 }

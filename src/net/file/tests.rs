@@ -84,3 +84,12 @@ fn a_due_date_is_kept_and_checked() {
     assert!(write(&net).contains(r#"{"id": "a", "due": 0}"#) && write(&net).contains(r#"{"id": "b", "due": 2.5}"#));
     assert_eq!(problems(r#""places": [{"id": "a", "due": -1}]"#), "Place “a”: the due date must be 0 or more.");
 }
+
+#[test]
+fn a_pin_keeps_its_limits_and_an_old_one_tells_them_in_words() {
+    let old = r#"{"places": [], "variants": [{"method": "Best found · robust · risk ≤ 25.0 %", "net": {}}]}"#;
+    let mut net = read(old).unwrap().net;
+    assert_eq!((net.variants[0].robust, net.variants[0].max_risk), (true, Some(0.25)));
+    (net.variants[0].method, net.variants[0].minds_lateness) = (String::new(), true);
+    assert_eq!(read(&write(&net)).unwrap().net, net);
+}

@@ -138,6 +138,9 @@ fn variant(variant: &Variant) -> String {
     let members = Members::default()
         .text("name", Some(&variant.name))
         .text("method", filled(&variant.method))
+        .put("robust", variant.robust.then(|| "true".into()))
+        .put("max_risk", variant.max_risk.map(number))
+        .text("objective", variant.minds_lateness.then_some("lateness"))
         .put("sequence", Some(row(variant.sequence.iter().map(|id| string(id)).collect())))
         .put("net", Some(net_object(&variant.net)));
     block('{', &members.0, '}')

@@ -7,7 +7,7 @@ mod rule;
 mod tests;
 mod tokens;
 
-pub use names::{mentions, name_at, names, quote, rename};
+pub use names::{count_also, mentions, name_at, names, quote, rename};
 pub use parse::RuleError;
 pub use rule::Rule;
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::tokens::{self, Token, tokenize};
+use crate::net::Time;
 
 /// An id as it must be written in a rule.
 pub fn quote(id: &str) -> String {
@@ -45,4 +46,28 @@ pub fn rename(text: &str, old: &str, new: &str) -> String {
         }
     }
     renamed
+}
+
+/// Makes each term count other places too. `others` gives them for a place, each with the tokens that one of its own
+/// stands for.
+pub fn count_also<'a>(text: &str, others: &dyn Fn(&str) -> &'a [(String, u32)]) -> String {
+    const ONE: i64 = 1_000_000;
+    let (tokens, mut widened) = (tokenize(text), text.to_owned());
+    for (at, (token, name)) in tokens.iter().enumerate().rev() {
+        let Token::Name(id) = token else { continue };
+        let (factor, term) = match (&tokens[..at], &tokens[at + 1..]) {
+            ([.., (Token::Number(factor), first), (Token::Times, _)], _) => (*factor, first.start..name.end),
+            (_, [(Token::Times, _), (Token::Number(factor), last), ..]) => (*factor, name.start..last.end),
+            _ => (ONE, name.clone()),
+        };
+        let added = others(id).iter().map(|(other, each)| match factor.saturating_mul((*each).into()) {
+            ONE => format!(" + {}", quote(other)),
+            factor => format!(" + {}*{}", Time(factor), quote(other)),
+        });
+        let added: String = added.collect();
+        if !added.is_empty() && widened.get(term.clone()) == text.get(term.clone()) {
+            widened.replace_range(term.clone(), &format!("({}{added})", &text[term]));
+        }
+    }
+    widened
 }

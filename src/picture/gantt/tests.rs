@@ -1,9 +1,8 @@
-use super::bars::BarKind;
 use super::*;
-use crate::analysis::Classifier;
+use crate::analysis::{Classifier, Trajectory};
 use crate::net::{Node, Time};
 use crate::testing::{case, sketch};
-use crate::timed::{TimedState, TransitionIx};
+use crate::timed::{Model, TimedState, TransitionIx};
 
 /// Fires `id` or `id@date`.
 fn run(net: &Net, model: &Model, firings: &str) -> Trajectory {
@@ -93,7 +92,7 @@ fn a_late_job_is_marked_in_words_at_any_width() {
         let picture = frame.whole();
         assert_eq!(picture.misprints(), Vec::<String>::new(), "{width}");
         let svg = crate::picture::svg::inline(&picture);
-        assert!(svg.contains(r#"data-due="p_done" data-late="5.5""#) && svg.contains("p_done +5.5"), "{svg}");
+        assert!(svg.contains(r#"data-due="p_done" data-late="4.5""#) && svg.contains("p_done +4.5"), "{svg}");
     }
 }
 

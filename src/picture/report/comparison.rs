@@ -1,25 +1,13 @@
 //! Designs side by side.
 
+use super::design::Design;
 use super::html::Html;
-use crate::analysis::Trajectory;
-use crate::analysis::space::{Census, ClassCounts};
+use crate::analysis::space::ClassCounts;
 use crate::net::words::{grouped, percent};
-use crate::net::{Net, Time, changes};
+use crate::net::{Time, changes, pools};
 use crate::picture::gantt::{Chart, Frame};
-use crate::timed::Model;
 
 const MOST_CHANGES: usize = 40;
-
-/// A net with one of its trajectories.
-pub struct Design<'a> {
-    pub name: &'a str,
-    /// How the trajectory was found, in words.
-    pub method: &'a str,
-    pub net: &'a Net,
-    pub model: Model,
-    pub trajectory: Trajectory,
-    pub census: Census,
-}
 
 /// The figures of each design, how each differs from the first, and all Gantt charts on one axis.
 pub fn write(html: &mut Html, designs: &[Design], width: f64) {
@@ -63,17 +51,40 @@ pub fn figures(designs: &[Design], charts: &[Chart]) -> Vec<Vec<String>> {
         let at_least = if design.census.is_complete() { "" } else { "at least " };
         format!("{at_least}{}", grouped(pick(design.census.classes.unwrap_or_default()).into()))
     };
+    let any = |test: &dyn Fn(&Design) -> bool| designs.iter().any(test);
+    let is_overrun = |design: &Design| !pools::overrun(design.net).is_empty();
+    let time = |design: &Design, time: Option<Time>| time.map_or("–".into(), |time| design.net.show_time(time));
     let mut rows: Vec<Vec<String>> = vec![
         row("Figure", &|design| design.name.into()),
         row("Method", &|design| design.method.into()),
         row("Makespan", &|design| makespan(design, &designs[0])),
-        row("Risk, probability RP", &|design| chance(design.trajectory.risk.probability)),
-        row("Risk, exact chance", &|design| chance(design.trajectory.risk.exact)),
-        row("Risk, belief RB", &|design| percent(design.trajectory.risk.belief)),
-        row("Robust markings (R)", &|design| count(design, |counts| counts.robust)),
-        row("Dangerous markings (D)", &|design| count(design, |counts| counts.dangerous)),
-        row("Forbidden markings (F)", &|design| count(design, |counts| counts.forbidden)),
     ];
+    if any(&is_overrun) {
+        rows.push(row("Warning", &|design| if is_overrun(design) { "may be too short" } else { "–" }.into()));
+    }
+    if any(&|design| design.lateness.is_some()) {
+        rows.push(row("Worst lateness", &|design| time(design, design.lateness.as_ref().map(|it| it.worst))));
+        let late = |design: &Design| {
+            design.lateness.as_ref().map(|it| format!("{} of {}", it.late().count(), it.places.len()))
+        };
+        rows.push(row("Due dates missed", &|design| late(design).unwrap_or("–".into())));
+    }
+    rows.push(row("Lower bound", &|design| {
+        let of = if design.minds_lateness() { " of lateness" } else { "" };
+        if design.is_proven() { "proven optimal".into() } else { time(design, design.bound) + of }
+    }));
+    if any(&|design| !design.model.uncontrollable.is_empty()) {
+        rows.extend([
+            row("Risk, probability RP", &|design| chance(design.trajectory.risk.probability)),
+            row("Exact chance of interruption", &|design| chance(design.trajectory.risk.exact)),
+            row("Risk, belief RB", &|design| percent(design.trajectory.risk.belief)),
+            row("Robust markings (R)", &|design| count(design, |counts| counts.robust)),
+            row("Dangerous markings (D)", &|design| count(design, |counts| counts.dangerous)),
+        ]);
+    }
+    if any(&|design| design.census.classes.is_some_and(|counts| counts.forbidden > 0)) {
+        rows.push(row("Forbidden markings (F)", &|design| count(design, |counts| counts.forbidden)));
+    }
     let shared = || charts.iter().map(|chart| chart.rows.iter().filter_map(|row| Some((&row.name, row.utilisation?))));
     let mut names: Vec<&String> = Vec::new();
     for (name, _) in shared().flatten() {

@@ -20,19 +20,35 @@ impl Html {
         self.text += &format!("<{tag}>{}</{tag}>\n", escape(text));
     }
 
+    pub fn warning(&mut self, text: &str) {
+        self.text += &format!("<p class=\"card warning\">{}</p>\n", escape(text));
+    }
+
     pub fn list(&mut self, items: &[String]) {
         self.markup("<ul>\n");
         items.iter().for_each(|item| self.element("li", item));
         self.markup("</ul>\n");
     }
 
-    /// The first row and the first column are headings.
+    /// Figures in columns. The first row and the first column are headings.
     pub fn table(&mut self, rows: &[Vec<String>]) {
+        self.rows(rows, 1);
+    }
+
+    /// A table whose first `texts` columns hold words, and the others numbers.
+    pub fn listing(&mut self, headings: &[&str], texts: usize, mut rows: Vec<Vec<String>>) {
+        rows.insert(0, headings.iter().map(|&heading| heading.into()).collect());
+        self.rows(&rows, texts);
+    }
+
+    fn rows(&mut self, rows: &[Vec<String>], texts: usize) {
         self.markup("<table class=\"figures\">\n");
         for (number, row) in rows.iter().enumerate() {
             self.markup(if number == 0 { "<thead><tr>" } else { "<tr>" });
             for (column, cell) in row.iter().enumerate() {
-                self.element(if number == 0 || column == 0 { "th" } else { "td" }, cell);
+                let tag = if number == 0 || column == 0 { "th" } else { "td" };
+                let class = if (1..texts).contains(&column) { " class=\"words\"" } else { "" };
+                self.text += &format!("<{tag}{class}>{}</{tag}>\n", escape(cell));
             }
             self.markup(if number == 0 { "</tr></thead>\n" } else { "</tr>\n" });
         }

@@ -31,6 +31,8 @@ pub enum Offer {
     OpenWithNoBuffers,
     /// With the ids of the transitions.
     UseMeanDelays(Vec<String>),
+    /// With the position of the place.
+    SplitPool(usize),
     MyNets,
     DownloadNet,
     /// The text of a stored net that cannot be read.
@@ -45,6 +47,7 @@ impl Offer {
         match self {
             Self::OpenWithNoBuffers => "Open it with no buffers",
             Self::UseMeanDelays(_) => "Make them controllable, with their mean as the delay",
+            Self::SplitPool(_) => "Yes: split its steps into start and finish",
             Self::MyNets => "My nets",
             Self::DownloadNet => "Download",
             Self::DownloadDamaged(_) => "Download it",

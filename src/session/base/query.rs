@@ -31,7 +31,7 @@ impl<Key, J: Job> Default for Query<Key, J> {
 impl<Key: PartialEq, J: Remote> Query<Key, J> {
     /// For a feature's `follow`. Says whether an answer has just come.
     pub fn follow(&mut self, cx: &mut Context, key: Key, job: impl FnOnce(&Key) -> J) -> bool {
-        if self.key.as_ref() != Some(&key) {
+        if !self.has_key(&key) {
             self.task = cx.start(job(&key));
             (self.key, self.status, self.progress) = (Some(key), QueryStatus::Working, None);
         }
@@ -45,6 +45,10 @@ impl<Key: PartialEq, J: Remote> Query<Key, J> {
             None => {}
         }
         false
+    }
+
+    pub fn has_key(&self, key: &Key) -> bool {
+        self.key.as_ref() == Some(key)
     }
 
     /// The answer for the latest key, or why there is none. `None` while it is on its way.

@@ -159,7 +159,7 @@ commands! { |s|
     Pin: Analyse, "Pin this result", CompareMessage::Pin, when(|s| compare::can_pin(&s.cx, &s.runs)), edits();
     Compare: Analyse, "Compare designs…", CompareMessage::Open;
     Sweep: Analyse, "Sweep a value", Show(Tab::Sweep);
-    Report: Analyse, "Download a report…", ReportMessage::Write, when(has_result);
+    Report: Analyse, "Download a report…", ReportMessage::Write(s.sweep.current(&s.cx).cloned(), s.comparison.bounds(s.cx.net())), when(has_result);
 
     Examples: Bar, "Examples", OpenDialog(Dialog::Examples);
     StartLesson: Teach, "Start the lesson", TeachMessage::Begin(0), when(|s| s.cx.net().lesson.is_some());

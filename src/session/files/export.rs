@@ -1,10 +1,10 @@
 //! What to export and in which format, and the text of that file.
 
 use crate::analysis::space::StateGraph;
-use crate::service::{ExportJob, FileKind, View};
+use crate::service::{ExportJob, ExportedRun, FileKind, View};
 use crate::session::base::{Context, Dialog, Query, Same};
 use crate::session::feature::Feature;
-use crate::session::run::Runs;
+use crate::session::run::{Played, Runs};
 
 pub struct Subject {
     pub name: &'static str,
@@ -48,7 +48,7 @@ pub struct Export {
     pub subject: usize,
     pub format: usize,
     graph: Option<Same<StateGraph>>,
-    pub file: Query<(usize, usize), ExportJob>,
+    pub file: Query<(usize, usize, Option<Same<Played>>), ExportJob>,
 }
 
 pub enum ExportMessage {
@@ -82,10 +82,15 @@ impl Feature for Export {
         if !cx.is_open(Dialog::Export) {
             return (self.file, self.graph) = (Query::default(), None);
         }
-        let (revision, solved, kind) = (cx.revision(), runs.current(cx), self.format().kind);
-        self.file.follow(cx, (self.subject, self.format), |&(subject, _)| {
-            let (schedule, graph) = (solved.map(|solved| solved.schedule.clone()), self.graph.as_deref().cloned());
-            ExportJob { net: revision.to_net(), kind, view: SUBJECTS[subject].view, schedule, graph }
+        let (revision, played, kind) = (cx.revision(), runs.playback.played(cx), self.format().kind);
+        self.file.follow(cx, (self.subject, self.format, played.clone()), |&(subject, ..)| {
+            let run = played.map(|played| ExportedRun {
+                trajectory: played.trajectory.clone(),
+                dead_ends: played.dead_ends.clone(),
+                old_plan: played.before.as_ref().map(|old| old.trajectory.clone()),
+            });
+            let graph = self.graph.as_deref().cloned();
+            ExportJob { net: revision.to_net(), kind, view: SUBJECTS[subject].view, run, graph }
         });
     }
 }
@@ -98,6 +103,6 @@ impl Export {
 
 impl Subject {
     pub fn is_available(&self, cx: &Context, runs: &Runs) -> bool {
-        !self.needs_result || runs.current(cx).is_some_and(|solved| solved.schedule.trajectory().is_some())
+        !self.needs_result || runs.playback.played(cx).is_some()
     }
 }

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::restore::Restoring;
 use super::routing::{RoutingMessage, RoutingReview};
-use crate::formats::link::Opening;
+use crate::formats::link::{self, Opening};
 use crate::formats::{self, Format, Imported, ReadOptions};
 use crate::service::OpenJob;
 use crate::session::base::{Context, Dialog, Effect, Notice, Offer, Origin, Task, Timer, Topic};
@@ -29,6 +30,7 @@ pub struct Intake {
     options: ReadOptions,
     reading: Task<OpenJob>,
     patience: Timer,
+    restoring: Restoring,
     pub routing: RoutingReview,
 }
 
@@ -89,6 +91,7 @@ impl Feature for Intake {
             None => {}
         }
         self.routing.follow(cx);
+        self.restoring.follow(cx, runs);
     }
 }
 
@@ -105,7 +108,7 @@ impl Intake {
         self.patience = cx.sleep(PATIENCE_MS);
     }
 
-    fn accept(&self, cx: &mut Context, runs: &mut Runs, imported: Imported, was_previewed: bool) {
+    fn accept(&mut self, cx: &mut Context, runs: &mut Runs, imported: Imported, was_previewed: bool) {
         let Imported { mut net, mut warnings, exponential, options, routing, format, .. } = imported;
         if let (Source::File(name), true) = (&self.source, net.name.is_empty()) {
             net.name = name.rsplit_once('.').map_or(&**name, |(stem, _)| stem).to_owned();
@@ -117,7 +120,10 @@ impl Intake {
         cx.open(net, Origin::Imported);
         options.into_iter().for_each(|shared| runs.options = shared);
         if matches!(self.source, Source::Link(Opening { run: true, .. })) {
-            runs.start(cx);
+            match String::from_utf8_lossy(&self.bytes) {
+                address if link::holds_shown(&address) => self.restoring = Restoring::start(cx, address.into()),
+                _ => runs.start(cx),
+            }
         }
         let mut offers = Vec::new();
         if format == Format::JobShop && !self.options.no_buffers {

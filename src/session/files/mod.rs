@@ -2,6 +2,7 @@
 
 pub mod export;
 mod intake;
+mod restore;
 mod routing;
 mod share;
 

@@ -2,8 +2,9 @@
 
 pub mod compare;
 mod report;
+mod rivals;
 mod sweep;
 
 pub use compare::{CompareMessage, Comparison};
 pub use report::{ReportMessage, Reporting};
-pub use sweep::{SweepMessage, Sweeping, Swept};
+pub use sweep::{RUNS, SweepMessage, Sweeping};

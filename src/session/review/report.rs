@@ -1,4 +1,7 @@
-use crate::service::ReportJob;
+use crate::net::Time;
+use crate::picture::report::Disturbed;
+use crate::schedule::sweep::Sweep;
+use crate::service::{ReportExtras, ReportJob};
 use crate::session::base::{Context, Dialog, Effect, Task};
 use crate::session::feature::Feature;
 use crate::session::run::Runs;
@@ -10,17 +13,26 @@ pub struct Reporting {
 }
 
 pub enum ReportMessage {
-    /// Closing the dialog cancels the work.
-    Write,
+    /// With the sweep on screen, and by pin the bound that is proven. Closing the dialog cancels the work.
+    Write(Option<Sweep>, Vec<Option<Time>>),
 }
 
 impl Feature for Reporting {
     type Message = ReportMessage;
 
-    fn update(&mut self, ReportMessage::Write: ReportMessage, cx: &mut Context, runs: &mut Runs) {
-        let Some(solved) = runs.current(cx) else { return };
-        let (options, schedule, method) = (solved.options.clone(), solved.schedule.clone(), solved.label.clone());
-        let writing = cx.start(ReportJob { net: cx.revision().to_net(), options, schedule, method });
+    fn update(&mut self, ReportMessage::Write(sweep, bounds): ReportMessage, cx: &mut Context, runs: &mut Runs) {
+        let Some(plan) = runs.plan_on_screen(cx) else { return };
+        let disturbed = runs.disturbed_on_screen(cx).filter(|run| Some(&run.trajectory) != plan.schedule.trajectory());
+        let disturbed =
+            disturbed.map(|run| Disturbed { trajectory: run.trajectory.clone(), ending: run.ending.clone() });
+        let (net, extras) = (cx.revision().to_net(), ReportExtras { disturbed, sweep, bounds });
+        let writing = cx.start(ReportJob {
+            net,
+            options: plan.options.clone(),
+            schedule: plan.schedule.clone(),
+            method: plan.label.clone(),
+            extras,
+        });
         (*self, cx.panes.dialog) = (Self { writing, doing: "Writing the report…".into() }, Some(Dialog::Report));
     }
 

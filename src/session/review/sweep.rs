@@ -1,7 +1,7 @@
 //! Makespan and risk for a range of values of one number of the net.
 
 use crate::net::{Net, Node};
-use crate::schedule::sweep::{self, Knob, Quantity, Sample};
+use crate::schedule::sweep::{self, Knob, Quantity, Sweep};
 use crate::schedule::{Method, Options};
 use crate::service::SweepJob;
 use crate::session::base::{Context, Revision, Task};
@@ -9,6 +9,7 @@ use crate::session::feature::Feature;
 use crate::session::run::Runs;
 
 const SECONDS_FOR_EACH_BEST: f64 = 1.0;
+pub const RUNS: u32 = 200;
 
 #[derive(Default)]
 pub struct Sweeping {
@@ -16,22 +17,19 @@ pub struct Sweeping {
     choice: Option<(String, [f64; 3])>,
     pub best: bool,
     pub problems: Vec<String>,
-    pub swept: Option<Swept>,
-    pub working: Task<SweepJob>,
-}
-
-pub struct Swept {
+    pub simulates: bool,
+    pub swept: Option<Sweep>,
+    /// Of the net that was swept.
     pub revision: Revision,
-    pub name: String,
-    pub method: String,
-    pub values: Vec<f64>,
-    pub samples: Vec<Sample>,
+    pub is_done: bool,
+    pub working: Task<SweepJob>,
 }
 
 pub enum SweepMessage {
     /// With its range, or else the usual one.
     Choose(Knob, Option<[f64; 3]>),
     SetBest(bool),
+    SetSimulates(bool),
     Start,
     Cancel,
 }
@@ -47,20 +45,28 @@ impl Feature for Sweeping {
             // A field may commit after its node has gone.
             SweepMessage::Choose(..) => {}
             SweepMessage::SetBest(best) => self.best = best,
+            SweepMessage::SetSimulates(simulates) => self.simulates = simulates,
             SweepMessage::Start => self.start(cx, runs.options.clone()),
             SweepMessage::Cancel => self.working.cancel(),
         }
     }
 
     fn follow(&mut self, _: &mut Context, _: &mut Runs) {
-        self.swept.iter_mut().for_each(|swept| swept.samples.extend(self.working.progress()));
-        if let Some(Err(failure)) = self.working.answer() {
-            self.problems = failure.0;
+        self.swept = self.working.progress().pop().or(self.swept.take());
+        match self.working.answer() {
+            Some(Ok(sweep)) => (self.swept, self.is_done) = (Some(sweep), true),
+            Some(Err(failure)) => self.problems = failure.0,
+            None => {}
         }
     }
 }
 
 impl Sweeping {
+    /// The sweep, if it is done and holds for the open net.
+    pub fn current(&self, cx: &Context) -> Option<&Sweep> {
+        self.swept.as_ref().filter(|_| self.is_done && cx.is_current(&self.revision))
+    }
+
     /// The user's choice if the net still has it, and else the tokens of the place that most arcs share.
     pub fn choice(&self, net: &Net, knobs: &[Knob]) -> Option<(Knob, [f64; 3])> {
         let find = |(name, range): &(String, _)| Some((*knobs.iter().find(|knob| knob.name(net) == *name)?, *range));
@@ -77,19 +83,21 @@ impl Sweeping {
         })
     }
 
-    fn start(&mut self, cx: &mut Context, mut options: Options) {
+    fn start(&mut self, cx: &mut Context, options: Options) {
         let revision = cx.revision();
         let Some((knob, range)) = self.choice(&revision.net, &Knob::all(&revision.net)) else { return };
         let values = match sweep::values(knob.quantity, range) {
             Ok(values) => values,
             Err(problem) => return self.problems = vec![problem],
         };
-        if self.best {
-            options = Options { method: Method::Best, time_limit: SECONDS_FOR_EACH_BEST, ..options };
-        }
-        let (name, method) = (knob.name(&revision.net), options.describe());
-        self.working = cx.start(SweepJob { net: revision.to_net(), options, knob, values: values.clone() });
-        (self.swept, self.problems) = (Some(Swept { revision, name, method, values, samples: Vec::new() }), Vec::new());
+        let options = match self.best {
+            true => Options { method: Method::Best, time_limit: SECONDS_FOR_EACH_BEST, ..options },
+            false => Options { method: Method::Refined, ..options },
+        };
+        let has_chance = revision.net.transitions.iter().any(|transition| !transition.controllable);
+        let runs = if self.simulates && has_chance { RUNS } else { 0 };
+        self.working = cx.start(SweepJob { net: revision.to_net(), options, knob, values, runs });
+        (self.swept, self.revision, self.is_done, self.problems) = (None, revision, false, Vec::new());
     }
 }
 

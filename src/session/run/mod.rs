@@ -1,6 +1,7 @@
 //! The result of Run, and its playback with disturbances.
 
 mod disturb;
+mod on_screen;
 mod playback;
 mod played;
 mod runs;

@@ -110,6 +110,9 @@ impl Runs {
     }
 
     fn catch_up(&mut self, cx: &mut Context) {
+        if self.options.objective == Objective::Lateness && !cx.net().has_due_dates() {
+            self.options.objective = Objective::Makespan;
+        }
         let seen = std::mem::replace(&mut self.seen, cx.workspace.version());
         if seen.opened != self.seen.opened {
             self.clear(cx);

@@ -3,6 +3,7 @@
 mod commands;
 mod opening;
 mod page;
+mod review;
 mod running;
 mod supervising;
 mod teaching;

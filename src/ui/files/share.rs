@@ -6,7 +6,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::clipboard;
-use crate::formats::link::Opening;
+use crate::formats::link::{Opening, Packed};
 use crate::net::words::grouped;
 use crate::picture::svg::escape;
 use crate::session::base::{Mode, PageMessage};
@@ -76,7 +76,7 @@ fn copyable(label: &'static str, action: &'static str, class: &'static str, text
     }
 }
 
-fn links(opening: Opening, data: &str, tell: &Tell) -> Html {
+fn links(opening: Opening, data: &Packed, tell: &Tell) -> Html {
     let location = window().location();
     let page = location.origin().unwrap_or_default() + &location.pathname().unwrap_or_default();
     let link = page + &opening.fragment(data);
@@ -124,7 +124,7 @@ pub fn ShareDialog() -> Html {
         };
         html! {
             <div class="stack share">
-                <p>{"The link holds the net as it is now, with the options of the run. No server sees it, and whoever \
+                <p>{"The link holds the net as it is now, with the run on screen and its options. No server sees it, and whoever \
                      opens it gets a copy of their own."}</p>
                 <div>
                     {switch("Go straight to the result", |opening| &mut opening.run)}

@@ -27,6 +27,7 @@ enum Input {
     Line,
     Lines,
     Count,
+    Date,
     Duration,
     Rate,
 }
@@ -85,6 +86,16 @@ pub const TARGET: Property = Property {
         within_capacity(net, place, goal)
     },
     ..TOKENS
+};
+
+pub const DUE: Property = Property {
+    label: "Due",
+    empty: "no date",
+    hint: "When its last token should have come.",
+    input: Input::Date,
+    read: |net, place| net.places[place].due.map(|due| due.to_string()).unwrap_or_default(),
+    write: |net, place, text| parse_delay(text).map(|due| net.places[place].due = due),
+    ..PLACE_NAME
 };
 
 pub const TRANSITION_NAME: Property = Property {
@@ -218,7 +229,7 @@ impl Property {
             if values.all(|value| value == first) { (first, self.empty) } else { (String::new(), "mixed") };
         let bare = unseen_label.is_some();
         let unit = match self.input {
-            Input::Duration if !bare => net.time_unit.clone(),
+            Input::Date | Input::Duration if !bare => net.time_unit.clone(),
             Input::Rate if !bare && !net.time_unit.is_empty() => format!("per {}", net.time_unit),
             _ => String::new(),
         };

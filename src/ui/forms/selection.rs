@@ -62,7 +62,7 @@ fn places(net: &Net, places: &[usize]) -> Vec<Html> {
         name(net, places, &property::PLACE_NAME),
         if is_labelled { hint(format!("Rules call it {}.", rules::quote(&place.id))) } else { Html::default() },
         html! { <div class="pair">{property::TOKENS.field(net, places)}{property::CAPACITY.field(net, places)}</div> },
-        property::TARGET.field(net, places),
+        html! { <div class="pair">{property::TARGET.field(net, places)}{property::DUE.field(net, places)}</div> },
     ]
 }
 

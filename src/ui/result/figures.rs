@@ -8,6 +8,7 @@ use crate::schedule::closed_loop::Ending;
 use crate::session::base::{Dialog, PageMessage};
 use crate::session::run::Played;
 use crate::ui::link::send;
+use crate::ui::review::Caveats;
 use crate::ui::widgets::{Term, term};
 
 pub fn view(played: &Played) -> Html {
@@ -57,6 +58,7 @@ fn reached(played: &Played) -> Html {
     html! {
         <>
             {headline(played)}
+            <Caveats />
             <p class="hint">{played.before.is_none().then(|| format!("{}. ", played.label))}{meaning}</p>
             <table class="figures" hidden={is_safe}>
                 {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}

@@ -36,6 +36,9 @@ pub fn CompareDialog() -> Html {
         let advice = match (cx.net().variants.len(), runs.current(cx)) {
             (0, _) => "Press Run and pin the result. Then change the net, press Run again, and compare here.",
             (_, None) => "Press Run to add the net as it is now.",
+            _ if runs.disturbed_on_screen(cx).is_some() => {
+                "This compares plans, and leaves out the disturbance on screen."
+            }
             _ => "",
         };
         let pin = |(index, variant)| pinned(index, variant, !comparison.left_out.contains(&index), cx.mode.can_edit());
@@ -45,12 +48,29 @@ pub fn CompareDialog() -> Html {
                 <div class="row pins">{for cx.net().variants.iter().enumerate().map(pin)}</div>
                 {match comparison.table.outcome() {
                     None => progress("Comparing…".into(), None, || send(PageMessage::CloseDialog)),
-                    Some(Ok(markup)) => html! { <div class="comparison stack" data-testid="comparison">{Html::from_html_unchecked(String::clone(markup).into())}</div> },
+                    Some(Ok(compared)) => html! {
+                        <>
+                            if compared.is_open && cx.mode.can_edit() { {improve(compared.figures.len(), !comparison.rivals.is_empty(), runs.options.time_limit)} }
+                            <div class="comparison stack" data-testid="comparison">{Html::from_html_unchecked(compared.html.clone().into())}</div>
+                        </>
+                    },
                     Some(Err(failure)) => problems(&failure.0),
                 }}
             </div>
         }
     })
+}
+
+fn improve(designs: usize, is_improving: bool, seconds: f64) -> Html {
+    if is_improving {
+        return progress(format!("Improving, for up to {seconds} s…"), None, || send(CompareMessage::StopImproving));
+    }
+    html! {
+        <div class="row card warning">
+            <p>{"Better schedules could change this outcome."}</p>
+            {button(if designs == 2 { "Improve both" } else { "Improve all" }, || send(CompareMessage::Improve))}
+        </div>
+    }
 }
 
 fn pinned(index: usize, variant: &Variant, is_ticked: bool, can_edit: bool) -> Html {

@@ -3,12 +3,10 @@
 use yew::prelude::*;
 
 use crate::net::Net;
-use crate::net::words::{decimal, percent};
-use crate::picture::Ink;
-use crate::picture::sweep::Curve;
-use crate::schedule::sweep::{Figures, Knob, Sample};
+use crate::picture::sweep::pictures;
+use crate::schedule::sweep::{Knob, Sweep};
 use crate::session::Session;
-use crate::session::review::{SweepMessage, Sweeping, Swept};
+use crate::session::review::{RUNS, SweepMessage, Sweeping};
 use crate::ui::browser;
 use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{Field, button, checkbox, parse_number, picture, problems, progress, use_size};
@@ -24,17 +22,17 @@ pub fn SweepTab() -> Html {
             <div class="sweep padded">
                 <div class="stack">
                     {form(state, net)}
-                    if let Some(Swept { samples, values, .. }) = swept.filter(|_| state.working.is_running()) {
-                        {progress(format!("{} of {} values", samples.len(), values.len()), Some(samples.len() as f64 / values.len() as f64), cancel)}
+                    if state.working.is_running() {
+                        {swept.map_or_else(|| progress("Starting…".into(), None, cancel), |swept| how_far(swept, cancel))}
                     } else if !net.places.is_empty() {
                         {button("Start the sweep", || send(SweepMessage::Start))}
                     }
                 </div>
-                <div ref={plots} data-testid="sweep" data-done={swept.is_some_and(|swept| swept.samples.len() == swept.values.len()).then_some("")}>
+                <div ref={plots} data-testid="sweep" data-done={state.is_done.then_some("")}>
                     if !state.problems.is_empty() {
                         {problems(&state.problems)}
                     } else if let Some(swept) = swept {
-                        if !cx.is_current(&swept.revision) { <p class="card warning">{"Out of date: the net has changed since this sweep."}</p> }
+                        if !cx.is_current(&state.revision) { <p class="card warning">{"Out of date: the net has changed since this sweep."}</p> }
                         {results(swept, width)}
                     } else {
                         <p class="muted">{"Is a second robot worth it? Choose a number of the net and a range, and see makespan and risk for each value. The net itself stays as it is."}</p>
@@ -71,46 +69,38 @@ fn form(state: &Sweeping, net: &Net) -> Html {
             <select aria-label="Value to sweep" {onchange}>{options}</select>
             <div class="range">{for ["From", "To", "Step"].into_iter().enumerate().map(field)}</div>
             {checkbox("Search for the best, 1 s each", state.best, set_best)}
+            if net.transitions.iter().any(|transition| !transition.controllable) {
+                {checkbox(format!("Simulate {RUNS} runs of each"), state.simulates, Callback::from(|on| send(SweepMessage::SetSimulates(on))))}
+            }
         </>
     }
 }
 
-fn results(Swept { revision, name, method, values, samples }: &Swept, width: f64) -> Html {
-    let net = &revision.net;
-    let found = || samples.iter().filter_map(|sample| sample.figures.as_ref().ok());
-    let has_rates = found().all(|figures| figures.risk.probability.is_some());
-    let risk: fn(&Figures) -> f64 =
-        if has_rates { |figures| figures.risk.score() } else { |figures| figures.risk.belief };
-    let size = (if width < 520.0 { width } else { (width / 2.0).floor() - 8.0 }, 215.0);
-    let curve = |title: String, figure: fn(&Figures) -> f64, show: fn(f64) -> String, ink: Ink| {
-        let figures = samples.iter().map(|sample| sample.figures.as_ref().ok().map(figure)).collect();
-        picture(&Curve { title, swept: name, values, figures, show, ink, size }.picture())
-    };
-    let unit = if net.time_unit.is_empty() { String::new() } else { format!(" ({})", net.time_unit) };
-    let proof = if found().all(|figures| figures.optimal) {
-        "Each makespan is proven optimal."
-    } else {
-        "Faster schedules may exist."
-    };
-    let line = |Sample { value, figures }: &Sample| match figures {
-        Ok(figures) => {
-            html! { <li>{format!("{value}: {}, risk {}", net.show_time(figures.makespan), percent(risk(figures)))}</li> }
-        }
-        Err(why) => html! { <li>{format!("{value}: {why}")}</li> },
-    };
+fn how_far(sweep: &Sweep, cancel: fn()) -> Html {
+    let (count, simulated) = (sweep.values.len(), sweep.found().filter(|figures| figures.simulated.is_some()).count());
+    let (doing, done) =
+        if sweep.samples.len() < count { ("scheduled", sweep.samples.len()) } else { ("simulated", simulated) };
+    progress(format!("{done} of {count} values {doing}"), Some(done as f64 / count as f64), cancel)
+}
+
+fn results(sweep: &Sweep, width: f64) -> Html {
+    let size = (if width < 620.0 { width } else { (width / 2.0).floor() - 8.0 }, 200.0);
+    let (table, misses) = (sweep.table(), sweep.misses());
+    let cells = |row: &Vec<String>| html! { <tr>{for row.iter().map(|cell| html! { <td>{cell}</td> })}</tr> };
     html! {
         <>
-            <div class="row">
-                {curve(format!("Makespan{unit}"), |figures| figures.makespan.as_f64(), decimal, Ink::Accent)}
-                {curve(if has_rates { "Risk (RP)" } else { "Risk (RB, for lack of rates)" }.into(), risk, percent, Ink::Dangerous)}
+            {for sweep.warnings.iter().map(|warning| html! { <p class="card warning">{warning}</p> })}
+            <p class="hint">{sweep.remarks()}</p>
+            <div class="plots">
+                {for pictures(sweep, size).iter().map(picture)}
+                if table.len() > 1 {
+                    <table class="figures">
+                        <thead><tr>{for table[0].iter().map(|heading| html! { <th scope="col">{heading}</th> })}</tr></thead>
+                        <tbody>{for table[1..].iter().map(cells)}</tbody>
+                    </table>
+                }
             </div>
-            if !samples.is_empty() {
-                <p class="hint">{format!("{method}. {}", if found().count() > 0 { proof } else { "" })}</p>
-                <details open={found().count() < samples.len()}>
-                    <summary>{"Each value"}</summary>
-                    <ul>{for samples.iter().map(line)}</ul>
-                </details>
-            }
+            <ul>{for misses.iter().map(|miss| html! { <li>{miss}</li> })}</ul>
         </>
     }
 }

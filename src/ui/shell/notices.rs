@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::session::base::{Dialog, Notice, NoticeId, Offer, PageMessage, Tab};
 use crate::session::files::IntakeMessage;
+use crate::session::problems::ProblemsMessage;
 use crate::session::teach::TeachMessage;
 use crate::ui::link::{read, send, use_part};
 use crate::ui::widgets::{Icon, icon_button};
@@ -20,6 +21,7 @@ fn take_up(offer: Offer) {
     match offer {
         Offer::OpenWithNoBuffers => send(IntakeMessage::ReadWithNoBuffers),
         Offer::UseMeanDelays(ids) => send(IntakeMessage::UseMeanDelays(ids)),
+        Offer::SplitPool(place) => send(ProblemsMessage::Split(place)),
         Offer::MyNets => send(PageMessage::OpenDialog(Dialog::MyNets)),
         Offer::DownloadNet => send(PageMessage::DownloadNet),
         Offer::DownloadDamaged(text) => {

@@ -1,11 +1,8 @@
-//! Scheduling a net for each value of one of its numbers.
+//! The numbers of a net that can be swept, and their ranges.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Options, Outcome, schedule};
-use crate::analysis::Risk;
-use crate::net::{BadInput, Net, Time};
-use crate::timed::{Model, TimedState};
+use crate::net::{Net, Time};
 
 pub const MOST_VALUES: usize = 100;
 
@@ -22,20 +19,6 @@ pub enum Quantity {
 pub struct Knob {
     pub quantity: Quantity,
     pub index: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Sample {
-    pub value: f64,
-    /// Without a trajectory, why not.
-    pub figures: Result<Figures, String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Figures {
-    pub makespan: Time,
-    pub risk: Risk,
-    pub optimal: bool,
 }
 
 impl Quantity {
@@ -107,44 +90,5 @@ pub fn values(quantity: Quantity, [first, last, step]: [f64; 3]) -> Result<Vec<f
         // Twelve digits drop the noise of 0.1 + 0.2 and keep a tiny rate.
         let tidy = |value: f64| format!("{value:.11e}").parse().unwrap_or(value);
         Ok((0..count as usize).map(|index| tidy(first + index as f64 * step)).collect())
-    }
-}
-
-pub fn sample(net: &Net, knob: Knob, value: f64, options: &Options) -> Sample {
-    let mut net = net.clone();
-    knob.set(&mut net, value);
-    let figures = Model::compile(&net).map_err(|BadInput(problems)| problems.join(" ")).and_then(|model| {
-        let found =
-            schedule(&net, &model, &TimedState::initial(&model), options, &mut drop).map_err(|e| e.to_string())?;
-        match found.outcome {
-            Outcome::Reached(run) => Ok(Figures { makespan: run.makespan, risk: run.risk, optimal: found.optimal }),
-            Outcome::Unreachable(why) => Err(format!("Unreachable. {why}")),
-            Outcome::Undecided(why) => Err(format!("Undecided. {why}")),
-        }
-    });
-    Sample { value, figures }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::sketch;
-
-    #[test]
-    fn a_second_robot_halves_the_time_and_a_fifth_adds_nothing() {
-        let net = sketch("robot=1 raw=4; take: raw robot -> held; put@3: held -> done robot; target done=4 robot=1");
-        let knob = Knob { quantity: Quantity::Tokens, index: 0 };
-        let makespan =
-            |robots| sample(&net, knob, robots, &Options::default()).figures.ok().map(|f| f.makespan.as_f64());
-        assert_eq!([0.0, 1.0, 2.0, 4.0, 5.0].map(makespan), [None, Some(12.0), Some(6.0), Some(3.0), Some(3.0)]);
-    }
-
-    #[test]
-    fn ranges_are_tidy_and_checked() {
-        assert_eq!(values(Quantity::Rate, [0.1, 0.3, 0.1]).unwrap(), [0.1, 0.2, 0.3]);
-        assert_eq!(values(Quantity::Tokens, [1.0, 4.0, 2.0]).unwrap(), [1.0, 3.0]);
-        for range in [[1.0, 2.0, 0.5], [2.0, 1.0, 1.0], [1.0, 1.0, 0.0], [0.0, 100.0, 1.0]] {
-            assert!(values(Quantity::Tokens, range).is_err());
-        }
     }
 }

@@ -1,0 +1,53 @@
+use rustc_hash::FxHashSet;
+
+use crate::net::words::{excerpt, grouped};
+use crate::net::{ArcKind, Net, Node};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pool {
+    pub place: usize,
+    /// Two or more controllable transitions, each of which gives back what it takes.
+    pub steps: Vec<usize>,
+}
+
+/// Whatever their tokens.
+pub fn looped(net: &Net) -> Vec<Pool> {
+    let index = net.index();
+    let ordinary = || net.arcs.iter().filter(|arc| arc.kind == ArcKind::Normal);
+    let arcs: FxHashSet<(&str, &str, u32)> = ordinary().map(|arc| (&*arc.from, &*arc.to, arc.weight)).collect();
+    let mut loops = vec![Vec::new(); net.places.len()];
+    for arc in ordinary().filter(|arc| arcs.contains(&(&*arc.to, &*arc.from, arc.weight))) {
+        if let (Some(&Node::Place(place)), Some(&Node::Transition(step))) = (index.get(&*arc.from), index.get(&*arc.to))
+            && net.transitions[step].controllable
+        {
+            loops[place].push(step);
+        }
+    }
+    let shared = loops.into_iter().enumerate().filter(|(_, steps)| steps.len() >= 2);
+    shared.map(|(place, steps)| Pool { place, steps }).collect()
+}
+
+/// Those that can serve more jobs than they have tokens. One token is safe: each firing restarts the other clocks.
+pub fn overrun(net: &Net) -> Vec<Pool> {
+    if net.places.iter().all(|place| place.tokens < 2) {
+        return Vec::new();
+    }
+    looped(net).into_iter().filter(|pool| net.places[pool.place].tokens >= 2).collect()
+}
+
+/// What must be said beside every figure of the net.
+pub fn warnings(net: &Net) -> Vec<String> {
+    overrun(net).iter().map(|pool| pool.warning(net)).collect()
+}
+
+impl Pool {
+    pub fn warning(&self, net: &Net) -> String {
+        let place = &net.places[self.place];
+        format!(
+            "Times may be too short: {} steps loop on the pool “{}”, so more than {} can run at once.",
+            grouped(self.steps.len() as u64),
+            excerpt(place.name()),
+            grouped(place.tokens.into()),
+        )
+    }
+}

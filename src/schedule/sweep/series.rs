@@ -1,0 +1,118 @@
+//! The searches of a sweep. Each value borrows from its neighbours, so that a schedule which is legal for both never
+//! makes the easier one look worse.
+
+use super::findings::{Figures, Miss, Simulated, Sweep};
+use super::knob::{Knob, Quantity};
+use crate::analysis::{DueDates, Trajectory};
+use crate::net::order::Ordered;
+use crate::net::words::excerpt;
+use crate::net::{Net, pools};
+use crate::schedule::closed_loop::{self, Plant, PolicyReport};
+use crate::schedule::{Objective, Options, Outcome, schedule_from};
+use crate::timed::{Model, TimedState, TransitionIx};
+
+pub struct Series<'a> {
+    net: Net,
+    knob: Knob,
+    options: &'a Options,
+    /// By value, the sequence behind its figures.
+    plans: Vec<Option<Vec<TransitionIx>>>,
+    pub sweep: Sweep,
+}
+
+impl<'a> Series<'a> {
+    /// More tokens in a pool mean more machines, so its steps are split first if they loop on it.
+    pub fn new(mut net: Net, knob: Knob, mut values: Vec<f64>, options: &'a Options) -> Self {
+        let is_swept = |pool: &pools::Pool| knob == Knob { quantity: Quantity::Tokens, index: pool.place };
+        let split = pools::looped(&net).into_iter().find(is_swept).map(|pool| {
+            let splits = pools::split(&mut net, &pool);
+            let can_break = splits.iter().any(|split| !split.breakdowns.is_empty());
+            format!(
+                "It ran on the split net: each step on “{}” holds one of its tokens from start to finish{}.",
+                excerpt(net.places[pool.place].name()),
+                if can_break { ", and can be struck meanwhile" } else { "" }
+            )
+        });
+        values.order_by(f64::total_cmp);
+        values.dedup();
+        let (name, method, time_unit) = (knob.name(&net), options.describe(), net.time_unit.clone());
+        let warnings = pools::warnings(&net);
+        let sweep = Sweep { name, method, time_unit, split, warnings, values, samples: Vec::new() };
+        Self { net, knob, options, plans: Vec::new(), sweep }
+    }
+
+    /// Schedules each value, and then simulates it if `runs` is more than 0. Reports after each search.
+    pub fn run(&mut self, runs: u32, report: &mut dyn FnMut(&Sweep)) {
+        let count = self.sweep.values.len();
+        for index in 0..count {
+            let (sample, plan) =
+                self.search(index).map_or_else(|miss| (Err(miss), None), |(it, plan)| (Ok(it), Some(plan)));
+            self.sweep.samples.push(sample);
+            self.plans.push(plan);
+            self.borrow(index, self.plans[..index].iter().rposition(Option::is_some));
+            report(&self.sweep);
+        }
+        for index in (0..count).rev() {
+            self.borrow(index, (index + 1..count).find(|&next| self.plans[next].is_some()));
+        }
+        for index in 1..count {
+            self.borrow(index, self.plans[..index].iter().rposition(Option::is_some));
+        }
+        for index in (0..count).filter(|_| runs > 0) {
+            let simulated = self.simulate(index, runs);
+            self.sweep.samples[index].iter_mut().for_each(|figures| figures.simulated = simulated);
+            report(&self.sweep);
+        }
+    }
+
+    fn compile(&self, index: usize) -> Result<(Net, Model), Miss> {
+        let mut net = self.net.clone();
+        self.knob.set(&mut net, self.sweep.values[index]);
+        let model = Model::compile(&net).map_err(|problems| Miss::Refused(problems.0.join(" ")))?;
+        Ok((net, model))
+    }
+
+    fn search(&self, index: usize) -> Result<(Figures, Vec<TransitionIx>), Miss> {
+        let (net, model) = &self.compile(index)?;
+        let known = self.plans.iter().flatten().next_back().map_or(&[][..], Vec::as_slice);
+        let found = schedule_from(net, model, &TimedState::initial(model), self.options, known, &mut drop)
+            .map_err(|overflow| Miss::Refused(overflow.to_string()))?;
+        let (lower_bound, lateness_bound) =
+            (found.lateness_bound.map_or(found.bound(), |_| found.lower_bound), found.lateness_bound);
+        let plan = match found.outcome {
+            Outcome::Reached(plan) => plan,
+            Outcome::Unreachable(why) => return Err(Miss::Unreachable(why)),
+            Outcome::Undecided(why) => return Err(Miss::Undecided(why)),
+        };
+        Ok((Figures { lower_bound, lateness_bound, ..figures(net, model, &plan) }, plan.sequence()))
+    }
+
+    /// Takes the plan of the value `from` where it is legal and better. The paper's MPC stands by itself.
+    fn borrow(&mut self, index: usize, from: Option<usize>) -> Option<()> {
+        let sequence = self.plans[from?].as_ref().filter(|_| !self.options.uses_mpc())?;
+        let (net, model) = &self.compile(index).ok()?;
+        let plan = self.options.admit(model, &TimedState::initial(model), sequence)?;
+        let (own, theirs) = (self.sweep.samples[index].as_ref().ok(), figures(net, model, &plan));
+        let rank = |it: &Figures| (it.lateness.filter(|_| self.options.objective == Objective::Lateness), it.makespan);
+        own.is_none_or(|own| rank(&theirs) < rank(own)).then_some(())?;
+        let (lower_bound, lateness_bound) = own.map_or((None, None), |own| (own.lower_bound, own.lateness_bound));
+        self.sweep.samples[index] = Ok(Figures { lower_bound, lateness_bound, ..theirs });
+        self.plans[index] = Some(plan.sequence());
+        Some(())
+    }
+
+    /// Every value meets the same random numbers.
+    fn simulate(&self, index: usize, runs: u32) -> Option<Simulated> {
+        let (net, model) = self.plans[index].as_ref().and(self.compile(index).ok())?;
+        let (policies, mut whole) = (std::slice::from_ref(self.options), PolicyReport::default());
+        let absorb = &mut |reports: Vec<PolicyReport>| reports.into_iter().for_each(|report| whole.absorb(report));
+        closed_loop::simulate(&Plant::new(&net, &model), policies, runs, Some(self.options.time_limit), absorb).ok()?;
+        let tally = whole.tally;
+        Some(Simulated { runs: tally.runs(), reached: tally.reached(), mean: tally.mean() })
+    }
+}
+
+fn figures(net: &Net, model: &Model, plan: &Trajectory) -> Figures {
+    let (makespan, risk, lateness) = (plan.makespan, plan.risk, DueDates::new(net, model).worst(&plan.firings));
+    Figures { makespan, lower_bound: None, lateness, lateness_bound: None, risk, simulated: None }
+}
