@@ -8,7 +8,7 @@ table(
   "Simulation on the command line",
   ["Example", "Runs", "Time, s", "Memory, MB", "Target"],
   [
-    ["fast-or-safe", 100_000, "1 s"],
+    ["fast-or-safe", 100_000, "0.2 s"],
     ["fast-or-safe", 1_000_000, "16 bytes more a run"],
     ["cell", 10_000, ""],
     ["cell", 100_000, "16 bytes more a run"],
@@ -24,7 +24,7 @@ const TAB = "[data-testid=simulation]";
 await inChromium(async (open) => {
   const rows = [];
   for (const [work, selector, target] of [
-    ["first figures of 1,000 runs of cell", `${TAB} table`, 300],
+    ["first figures of 1,000 runs of cell", `${TAB} td b`, 300],
     ["1,000 runs of cell", `${TAB}[aria-busy=false] table`, 3000],
   ]) {
     const { page, context } = await open({ address: "?example=cell" });

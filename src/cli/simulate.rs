@@ -1,4 +1,4 @@
-use clap::{Args, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use serde::Serialize;
 
 use super::Status;
@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::analysis::Risk;
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Time};
-use crate::schedule::closed_loop::{PolicyReport, Tally, rounded};
+use crate::schedule::closed_loop::{FirstPlan, Policy, PolicyReport, Tally, Trial, rounded};
 use crate::service::{Failure, Job, SimulateJob};
 
 /// Run the controller many times against random events
@@ -22,8 +22,19 @@ pub struct Simulate {
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u32).range(1..=100_000_000))]
     #[arg(allow_negative_numbers = true)]
     runs: u32,
+    /// What the controller does after a disturbance
+    #[arg(long, value_enum, default_value = "replan")]
+    policy: PolicyName,
     #[command(flatten)]
     flags: ScheduleFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PolicyName {
+    /// mpc plans the rest anew; refined and best mend the old plan, and change it only to end sooner
+    Replan,
+    /// Every resource keeps the order of the first plan, and all else waits
+    KeepOrder,
 }
 
 #[derive(Serialize)]
@@ -41,6 +52,8 @@ struct Figures<'a> {
     /// Of the first plan.
     risk: Option<Risk>,
     events: Vec<Event<'a>>,
+    /// One for each place with a due date.
+    due_dates: Vec<DueDate<'a>>,
     /// Why no run could start.
     reason: Option<&'a str>,
 }
@@ -48,8 +61,18 @@ struct Figures<'a> {
 #[derive(Serialize)]
 struct Makespans {
     mean: Option<Exact>,
+    /// Half the width of the mean's 95 % interval.
+    margin: Option<Exact>,
     p50: Option<Exact>,
     p95: Option<Exact>,
+}
+
+#[derive(Serialize)]
+struct DueDate<'a> {
+    place: &'a str,
+    due: Exact,
+    /// The share of all runs.
+    on_time: f64,
 }
 
 #[derive(Serialize)]
@@ -64,10 +87,15 @@ impl Simulate {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let (net, options) = (self.input.net(output)?, self.flags.options());
         super::schedule::check_objective(&net, &options)?;
-        let time_limit = Some(options.time_limit);
+        let policy = match self.policy {
+            PolicyName::Replan => Policy::Replan,
+            PolicyName::KeepOrder => Policy::KeepOrder,
+        };
+        let trial =
+            Trial { time_limit: Some(options.time_limit), options, policy, plan: Vec::new(), runs: 0..self.runs };
         let mut report = PolicyReport::default();
-        SimulateJob { net: net.clone(), policies: vec![options], runs: self.runs, time_limit }.run(&mut |later| {
-            later.into_iter().for_each(|later| report.absorb(later));
+        SimulateJob { net: net.clone(), trial }.run(&mut |later| {
+            report.absorb(later);
             output
                 .progress(|| format!("{} of {} runs", grouped(report.tally.runs().into()), grouped(self.runs.into())));
         })?;
@@ -84,7 +112,8 @@ impl Simulate {
         }
         let tally = &report.tally;
         output.answer(&figures, || {
-            format!("{}\n{}\n{}", outcomes(tally), against_plan(&net, &report), events(&net, tally))
+            let dues = if net.has_due_dates() { format!("{}\n", due_dates(&net, tally)) } else { String::new() };
+            format!("{}\n{}\n{dues}{}", outcomes(tally), against_plan(&net, &report), events(&net, tally))
         })?;
         Ok(Status::Answer)
     }
@@ -109,8 +138,16 @@ impl<'a> Figures<'a> {
             recovered: tally.recovered,
             failed: tally.failed,
             cut_off: tally.cut_off,
-            makespan: Makespans { mean: tally.mean().map(Exact), p50: percentile(50), p95: percentile(95) },
-            risk: report.plan.map(|plan| plan.1),
+            makespan: Makespans {
+                mean: tally.mean().map(Exact),
+                margin: tally.margin().map(Exact),
+                p50: percentile(50),
+                p95: percentile(95),
+            },
+            risk: report.plan.as_ref().map(|plan| plan.risk),
+            due_dates: (tally.due_dates(net))
+                .map(|(place, due, share)| DueDate { place: &place.id, due: Exact(due), on_time: share.value() })
+                .collect(),
             events: events.collect(),
             reason: report.refusal.as_deref(),
         }
@@ -136,14 +173,25 @@ fn outcomes(tally: &Tally) -> Table<4> {
 fn against_plan(net: &Net, report: &PolicyReport) -> Table<3> {
     let (tally, mut table) = (&report.tally, Table::new([Left, Right, Left]));
     let chance = |chance: Option<f64>| chance.map_or("unknown".into(), percent);
-    if let Some((makespan, risk)) = report.plan {
+    if let Some(&FirstPlan { makespan, risk, .. }) = report.plan.as_ref() {
         table.row([&"Risk, exact", &chance(risk.exact), &"of the first plan; the deviated share tends to it"]);
         table.row([&"Risk, RP", &chance(risk.probability), &"the paper's approximation"]);
         table.row([&"Makespan, planned", &net.show_time(makespan), &""]);
     }
     let percentile = |percent| tally.percentile(percent).map(|run| run.0);
-    for (name, time) in [("mean", tally.mean()), ("median", percentile(50)), ("95th percentile", percentile(95))] {
+    let margin = tally.margin().map(|margin| format!("± {}, ", rounded(margin))).unwrap_or_default();
+    table.row([&"Makespan, mean", &shown(net, tally.mean()), &format!("{margin}of the runs that reached the target")]);
+    for (name, time) in [("median", percentile(50)), ("95th percentile", percentile(95))] {
         table.row([&format!("Makespan, {name}"), &shown(net, time), &"of the runs that reached the target"]);
+    }
+    table
+}
+
+fn due_dates(net: &Net, tally: &Tally) -> Table<4> {
+    let mut table = Table::new([Left, Right, Right, Left]);
+    table.row([&"Due date of", &"Due", &"On time", &"95 % confidence"]);
+    for (place, due, share) in tally.due_dates(net) {
+        table.row([&place.name(), &net.show_time(due), &percent(share.value()), &share.interval_text()]);
     }
     table
 }

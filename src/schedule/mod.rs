@@ -10,7 +10,6 @@ mod outcome;
 pub mod refined;
 pub mod sweep;
 
-#[allow(unused_imports)]
 pub use best::Improver;
 pub use options::{Method, Objective, Options};
 pub use outcome::{DeadEnd, Outcome, Schedule, SearchProgress};

@@ -57,9 +57,9 @@ fn plan(net: &Net, model: &Model, options: &Options, recording: Recording) -> Re
 
 fn disturbed(net: &Net, model: &Model, options: &Options, recording: Recording) -> Result<(Run, String), Failure> {
     let trajectory = Classifier::new(model).trajectory(&recording.firings).map_err(|_| misfit())?;
-    let job = RecoverJob { net: net.clone(), options: options.clone(), history: recording.firings };
+    let job = RecoverJob { net: net.clone(), options: options.clone(), history: recording.firings, agenda: Vec::new() };
     let onward = job.run(&mut drop)?;
     let cut_off = || Ending::Undecided("The link holds no more of it.".into());
     let ending = if onward.trajectory.firings == trajectory.firings { onward.ending } else { cut_off() };
-    Ok((Run { trajectory, ending }, recording.label))
+    Ok((Run { trajectory, ending, replans: Vec::new() }, recording.label))
 }

@@ -23,6 +23,21 @@ fn the_robust_policy_is_never_disturbed() {
 }
 
 #[test]
+fn the_policy_and_the_method_choose_the_controller_and_threads_change_nothing() {
+    let figures = |flags: &[&str]| {
+        run(&[&["simulate", "tests/fixtures/fragile-shop.csv", "--json", "--runs", "60", "--time-limit", "600"], flags]
+            .concat())
+        .json(0)
+    };
+    let (refined, kept) =
+        (figures(&["--method", "refined"]), figures(&["--method", "refined", "--policy", "keep-order"]));
+    assert!(refined["makespan"]["mean"].as_f64() < kept["makespan"]["mean"].as_f64());
+    assert_eq!(figures(&["--method", "refined", "--policy", "replan", "--threads", "3"]), refined);
+    assert_eq!(figures(&[]), figures(&["--method", "mpc"]));
+    assert!(refined["due_dates"][0]["on_time"].as_f64().is_some_and(|share| share > 0.0 && share < 1.0));
+}
+
+#[test]
 fn a_missing_rate_is_bad_input() {
     run(&["simulate", &case("unknown-rate").path, "--runs", "5"]).assert_refused(&["“jam” has no rate"]);
 }

@@ -18,6 +18,8 @@ pub struct Chart {
     pub makespan: Time,
     /// The makespan of the plan that a disturbance overturned.
     pub old_makespan: Option<Time>,
+    /// The positions in the run of the steps that the controller moved.
+    pub moved: Vec<usize>,
     /// The busiest shared row.
     pub bottleneck: Option<usize>,
     pub jobs: Jobs,
@@ -68,6 +70,7 @@ impl Chart {
             stretches: stretches(model, run),
             events: run.firings.iter().copied().enumerate().filter(is_event).collect(),
             makespan: run.makespan,
+            moved: Vec::new(),
             old_makespan: old_plan.map(|old| old.makespan),
         }
     }

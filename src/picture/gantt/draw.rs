@@ -215,6 +215,11 @@ impl Frame<'_> {
             let short = name.strip_suffix(row).and_then(|start| start.strip_suffix(" on ")).unwrap_or(name);
             shapes.extend(label_in(solid, short, if bar.kind == BarKind::Ghost { Ink::Muted } else { Ink::Text }));
         }
+        if matches!(bar.kind, BarKind::Fired { step, .. } if self.chart.moved.contains(&step)) {
+            shapes.extend(key::moved(solid.unwrap_or(whole)));
+            let attributes = vec![attribute, ("data-moved", name.into())];
+            return Some(Shape::group(attributes, Some(format!("Moved by the controller. {tooltip}")), shapes));
+        }
         Some(Shape::group(vec![attribute], Some(tooltip), shapes))
     }
 }

@@ -14,10 +14,18 @@ pub const LATE: (Ink, f64) = (Ink::Forbidden, 2.2);
 pub const INSTANT: Paint = Paint { fill: Some(Ink::Line), stroke: None, dashed: false, hatched: false };
 pub const SETUP: Paint =
     Paint { fill: Some(Ink::Grid), stroke: Some((Ink::Muted, 1.0)), dashed: false, hatched: false };
+const MOVED: Paint = Paint { fill: None, stroke: Some((Ink::Accent, 2.0)), dashed: false, hatched: false };
 pub const GHOST: Paint =
     Paint { fill: Some(Ink::Paper), stroke: Some((Ink::Muted, 1.0)), dashed: true, hatched: false };
 pub const CUT_SHORT: Paint =
     Paint { fill: Some(Ink::ForbiddenSoft), stroke: Some((Ink::Forbidden, 1.5)), dashed: true, hatched: false };
+
+/// A flag in the corner tells a moved step apart without its colour.
+pub fn moved(bar: Rect) -> [Shape; 2] {
+    let (corner, side) = (Point::new(bar.max.x, bar.min.y), bar.width().min(bar.height() * 0.6));
+    let flag = [corner, corner + Point::new(0.0, side), corner - Point::new(side, 0.0), corner];
+    [Shape::rect(bar, 2.0, MOVED), Shape::line(&flag, Paint::fill(Ink::Accent))]
+}
 
 pub fn waiting(ink: Ink) -> Paint {
     Paint::fill(ink).outlined(ink, 1.0).hatched()
@@ -34,6 +42,7 @@ pub fn draw(chart: &Chart, critical: bool, start: Point, right: f64, shapes: &mu
         (has_setup, SETUP, "set-up"),
         (any(|bar| bar.worked < bar.end && bar.kind != BarKind::Ghost), waiting(Ink::Line), "waiting"),
         (any(|bar| bar.kind == BarKind::CutShort), CUT_SHORT, "cut short"),
+        (!chart.moved.is_empty(), MOVED, "moved"),
         (any(|bar| bar.kind == BarKind::Ghost), GHOST, "old plan"),
         (any(|bar| bar.start == bar.end), INSTANT, "takes no time"),
     ];
@@ -43,13 +52,13 @@ pub fn draw(chart: &Chart, critical: bool, start: Point, right: f64, shapes: &mu
         if at.x > start.x && at.x + width > right {
             at = Point::new(start.x, at.y + LINE);
         }
-        shapes.push(if paint == INSTANT {
-            Shape::circle(at + Point::new(14.0, 0.0), 2.5, paint)
-        } else if paint == SETUP {
-            Shape::rect(Rect::new(at.x, at.y - 3.0, 18.0, 6.0), 0.0, paint)
-        } else {
-            Shape::rect(Rect::new(at.x, at.y - 5.0, 18.0, 10.0), 2.0, paint)
-        });
+        let sample = Rect::new(at.x, at.y - 5.0, 18.0, 10.0);
+        match paint {
+            _ if paint == INSTANT => shapes.push(Shape::circle(at + Point::new(14.0, 0.0), 2.5, paint)),
+            _ if paint == SETUP => shapes.push(Shape::rect(Rect::new(at.x, at.y - 3.0, 18.0, 6.0), 0.0, paint)),
+            _ if paint == MOVED => shapes.extend(moved(sample)),
+            _ => shapes.push(Shape::rect(sample, 2.0, paint)),
+        }
         shapes.push(Text::new(at + Point::new(23.0, 0.0), words, SIZE, Ink::Muted).anchored(Anchor::Start).into());
         (at.x, height) = (at.x + width + 11.0, at.y - start.y + 20.0);
     }

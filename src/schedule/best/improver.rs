@@ -1,5 +1,4 @@
 //! Improves a plan from the middle of a run, for a controller that asks thousands of times.
-#![allow(dead_code)]
 
 use super::annealing::{Annealing, Roles};
 use super::project::{Project, ProjectSearch, Recipe};

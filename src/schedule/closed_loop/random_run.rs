@@ -2,18 +2,28 @@
 
 use std::rc::Rc;
 
-use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
-use super::controller::{Controller, Decision, Then};
-use super::{Ending, Run};
+use super::chance::{Blow, Chance};
+use super::controller::Controller;
+use super::course::{Course, Surveyor};
+use super::decision::Decision;
+use super::region::Regions;
+use super::run::{Ending, Run};
 use crate::analysis::Classifier;
 use crate::net::words::grouped;
 use crate::net::{Net, Time};
 use crate::schedule::mpc::NoPlan;
-use crate::timed::{FireError, Firing, Model, Overflow, TimedState, TransitionIx};
+use crate::timed::{Clock, Fingerprint, FireError, Firing, Model, Overflow, TimedState, TransitionIx};
 
 /// A run with this many uncontrollable firings is cut off.
 const MOST_EVENTS: usize = 10_000;
+const REMEMBERED_BYTES: usize = 20_000_000;
+/// A course is looked up by a scan of these.
+const MOST_SEQUELS: usize = 32;
+/// The positions of the course that every run begins with, and of one that is not worth keeping.
+const FIRST: usize = 0;
+const PASSING: usize = 1;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RunError {
@@ -51,7 +61,7 @@ pub enum End {
     Reached,
     GaveUp(NoPlan),
     TooManyEvents,
-    /// The repair that it waits for has a rate of 0, or as good as.
+    /// The repair that it waits for is too rare to come at any date that can be counted.
     WaitsForEver,
 }
 
@@ -61,116 +71,201 @@ pub struct Event {
     pub delay: Time,
 }
 
-pub struct Played {
-    pub state: TimedState,
-    pub firings: Vec<Firing>,
+/// The last run that was played.
+#[derive(Default)]
+pub struct Record {
     pub events: Vec<Event>,
-    pub end: End,
+    pub now: Time,
+    /// If asked for: each firing with its date, but not that of its clock.
+    pub firings: Option<Vec<Firing>>,
+    /// If asked for: each decision, with the number of firings before it.
+    decisions: Option<Vec<(usize, Rc<Decision>)>>,
 }
 
-impl Controller<'_> {
-    /// The closed loop with random events, onward from the end of a history.
-    pub fn random_run(&mut self, history: &[Firing], seed: u64) -> Result<Run, RunError> {
-        let model = self.plant.model;
-        let start = TimedState::after(model, history)?;
-        let first = if history.is_empty() { self.first_plan()?.decision } else { Ok(self.decide(&start)?) };
-        let (ending, firings) = match first {
-            Ok(decision) => self.play(start, decision, seed).map(|played| (self.describe(&played), played.firings))?,
-            Err(ending) => (ending, Vec::new()),
-        };
-        Ok(Run { trajectory: Classifier::new(model).trajectory(&[history, &firings].concat())?, ending })
+/// An event in a course that leads to the same course whenever in the marking it comes.
+struct Sequel {
+    step: usize,
+    transition: TransitionIx,
+    hit: u32,
+    course: usize,
+}
+
+/// Plays run after run from one state, and keeps the courses that recur.
+pub struct Player<'a> {
+    controller: Controller<'a>,
+    model: &'a Model,
+    chance: Chance<'a>,
+    surveyor: Surveyor<'a>,
+    exact: Regions,
+    courses: Vec<(Course, Vec<Sequel>)>,
+    known: FxHashMap<Fingerprint, usize>,
+    bytes: usize,
+    pub record: Record,
+}
+
+impl<'a> Player<'a> {
+    pub fn new(controller: Controller<'a>, start: TimedState, first: Rc<Decision>) -> Result<Self, FireError> {
+        let model = controller.controlled.model;
+        let mut surveyor = Surveyor::new(model);
+        let courses = vec![(surveyor.lay_out(start, first)?, Vec::new())];
+        let (chance, exact, known, record) =
+            (Chance::new(model), Regions::exact(model), FxHashMap::default(), Record::default());
+        Ok(Self { controller, model, chance, surveyor, exact, courses, known, bytes: 0, record })
     }
 
-    pub(super) fn play(&mut self, mut state: TimedState, first: Rc<Decision>, seed: u64) -> Result<Played, RunError> {
-        let (model, mut rng) = (self.plant.model, Rng::with_seed(seed));
-        let (mut firings, mut events) = (Vec::new(), Vec::<Event>::new());
+    pub fn play(&mut self, seed: u64) -> Result<End, RunError> {
+        self.chance.begin_run(seed);
+        self.record.begin(self.courses[FIRST].0.start().now);
         // The end that the last plan promised, and the first event since.
         let (mut promised, mut culprit) = (None, 0);
-        let mut decision = first;
-        let end = loop {
-            if let Then::Arrive(duration) = decision.then {
-                let arrival = state.now.checked_add(duration).ok_or(Overflow::Date)?;
-                if let (Some(event), Some(promised)) = (events.get_mut(culprit), promised) {
-                    event.delay = arrival - promised;
+        let mut current = FIRST;
+        loop {
+            let ((course, sequels), record) = (&self.courses[current], &mut self.record);
+            let (origin, decision) = (record.now, &course.decision);
+            let end = origin.checked_add(course.entered(decision.firings)).ok_or(Overflow::Date)?;
+            if let Some(why) = decision.gives_up() {
+                return Ok(End::GaveUp(why.clone()));
+            }
+            if !decision.waits() {
+                if let (Some(event), Some(promised)) = (record.events.get_mut(culprit), promised) {
+                    event.delay = end - promised;
                 }
-                (promised, culprit) = (Some(arrival), events.len());
+                (promised, culprit) = (Some(end), record.events.len());
             }
-            let interruption = follow(model, &mut state, &decision.firings, &mut rng, &mut firings)?;
-            let event = match (interruption, &decision.then) {
-                (Some(event), _) => Some(event),
-                (None, Then::Arrive(_)) => break End::Reached,
-                (None, Then::GiveUp(why)) => break End::GaveUp(why.clone()),
-                (None, Then::Wait(_)) => draw(model, &state, Time(i64::MAX), &mut rng)?,
+            let blow = self.chance.strike(&course.spells);
+            if course.unrated_from.is_some_and(|from| blow.as_ref().is_none_or(|blow| from <= blow.after)) {
+                let is_unrated = |&transition: &TransitionIx| self.model.step(transition).rate.is_none();
+                return Err(RunError::NoRate(self.model.uncontrollable.iter().copied().filter(is_unrated).collect()));
+            }
+            let Some(blow) = blow else {
+                record.note(course, decision.firings, None);
+                record.now = end;
+                return Ok(if decision.waits() { End::WaitsForEver } else { End::Reached });
             };
-            let Some((transition, date)) = event else { break End::WaitsForEver };
-            firings.push(state.fire_from(model, transition, date)?);
-            events.push(Event { transition, delay: Time::ZERO });
-            if events.len() >= MOST_EVENTS {
-                break End::TooManyEvents;
+            let step = course.dates.partition_point(|&date| date <= blow.after);
+            let Some(at) = origin.checked_add(blow.after) else { return Ok(End::WaitsForEver) };
+            record.note(course, step, Some(Firing { hit: blow.hit, ..Firing::by_chance(blow.transition, at) }));
+            record.events.push(Event { transition: blow.transition, delay: Time::ZERO });
+            record.now = at;
+            if record.events.len() >= MOST_EVENTS {
+                return Ok(End::TooManyEvents);
             }
-            if events.len().is_multiple_of(64) && self.deadline.passed() {
-                break End::GaveUp(NoPlan::Time);
+            let is_same =
+                |known: &&Sequel| (known.step, known.transition, known.hit) == (step, blow.transition, blow.hit);
+            current = match sequels.iter().find(is_same) {
+                Some(sequel) => sequel.course,
+                None if record.events.len().is_multiple_of(16) && self.controller.deadline.passed() => {
+                    return Ok(End::GaveUp(NoPlan::Time));
+                }
+                None => self.course_after(current, step, &blow)?,
+            };
+        }
+    }
+
+    /// Asks the controller what to do after an event, unless that is known.
+    #[inline(never)]
+    fn course_after(&mut self, current: usize, step: usize, blow: &Blow) -> Result<usize, FireError> {
+        let (model, course) = (self.model, &self.courses[current].0);
+        let mut state = course.state_after(model, step)?;
+        let (entered, at) = (state.now, course.start().now.checked_add(blow.after).ok_or(Overflow::Date)?);
+        state.replay(model, &Firing { hit: blow.hit, ..Firing::by_chance(blow.transition, at) })?;
+        // Where no clock runs through the event, its date leaves no trace.
+        let is_idle = |clock: &Clock| clock.since == at || entered - clock.since >= model.step(clock.transition).delay;
+        let recurs = at > entered && state.clocks.iter().all(is_idle);
+        let agenda = &course.decision.agenda[step..];
+        let situation = recurs.then(|| self.controller.situation(&state, agenda));
+        let next = match situation.and_then(|situation| self.known.get(&situation)) {
+            Some(&known) => known,
+            None => {
+                let decision = self.controller.decide(&state, agenda)?;
+                let course = self.surveyor.lay_out(self.exact.representative(model, &state), decision)?;
+                self.store(course, situation)
             }
-            decision = self.decide(&state)?;
         };
-        Ok(Played { state, firings, events, end })
+        if let Some((_, sequels)) = self.courses.get_mut(current).filter(|_| next != PASSING && current != PASSING)
+            && sequels.len() < MOST_SEQUELS
+        {
+            sequels.push(Sequel { step, transition: blow.transition, hit: blow.hit, course: next });
+        }
+        Ok(next)
     }
 
-    fn describe(&self, played: &Played) -> Ending {
-        match &played.end {
-            End::Reached => Ending::Reached,
-            End::GaveUp(why) => self.ending(why, &played.state.marking),
-            End::TooManyEvents => Ending::Undecided(format!(
-                "The run was cut off after {} uncontrollable firings.",
-                grouped(MOST_EVENTS as u64)
-            )),
-            End::WaitsForEver => Ending::Undecided("The run was cut off: its repair is too rare to wait for.".into()),
+    fn store(&mut self, course: Course, situation: Option<Fingerprint>) -> usize {
+        let has_room = self.bytes < REMEMBERED_BYTES && self.courses.len() > PASSING;
+        if let Some(situation) = situation.filter(|_| has_room) {
+            self.bytes += course.bytes();
+            self.known.insert(situation, self.courses.len());
+            self.courses.push((course, Vec::new()));
+            return self.courses.len() - 1;
         }
+        match self.courses.get_mut(PASSING) {
+            Some(passing) => passing.0 = course,
+            None => self.courses.push((course, Vec::new())),
+        }
+        PASSING
     }
 }
 
-/// Fires a plan until an uncontrollable transition comes first, and gives that with its date.
-fn follow(
-    model: &Model,
-    state: &mut TimedState,
-    plan: &[TransitionIx],
-    rng: &mut Rng,
-    firings: &mut Vec<Firing>,
-) -> Result<Option<(TransitionIx, Time)>, RunError> {
-    for &transition in plan {
-        let oldest = state.clocks.iter().find(|clock| clock.transition == transition).ok_or(FireError::NotEnabled)?;
-        let due = oldest.since.checked_add(model.step(transition).delay).ok_or(Overflow::Date)?;
-        if let Some(event) = draw(model, state, due, rng)? {
-            return Ok(Some(event));
-        }
-        firings.push(state.fire(model, transition)?);
+impl Record {
+    fn begin(&mut self, now: Time) {
+        self.now = now;
+        self.events.clear();
+        self.firings.iter_mut().for_each(Vec::clear);
     }
-    Ok(None)
+
+    /// Notes the first `steps` firings of the course that began now, and the event that ended it.
+    #[inline]
+    fn note(&mut self, course: &Course, steps: usize, event: Option<Firing>) {
+        let Some(firings) = &mut self.firings else { return };
+        self.decisions.iter_mut().for_each(|all| all.push((firings.len(), course.decision.clone())));
+        let dated = course.decision.agenda.iter().zip(&course.dates[..steps]);
+        firings.extend(
+            dated.map(|(&transition, date)| Firing::by_chance(transition, Time(self.now.0 + date.0))).chain(event),
+        );
+    }
 }
 
-/// The winner of the race of exponential delays, if it fires before `due`.
-fn draw(model: &Model, state: &TimedState, due: Time, rng: &mut Rng) -> Result<Option<(TransitionIx, Time)>, RunError> {
-    if due <= state.now {
-        return Ok(None);
-    }
-    let rate = |threat: TransitionIx| model.step(threat).rate_at(&state.marking);
-    let Some(total) = model.threats(&state.marking).map(rate).sum::<Option<f64>>() else {
-        return Err(RunError::NoRate(model.uncontrollable.iter().copied().filter(|&t| rate(t).is_none()).collect()));
+/// The closed loop with random events, onward from the end of a history with what is left of its plan.
+/// With no history and no plan, the controller makes the first.
+pub fn random_run(
+    mut controller: Controller,
+    history: &[Firing],
+    agenda: &[TransitionIx],
+    seed: u64,
+) -> Result<Run, RunError> {
+    let model = controller.controlled.model;
+    let mut state = TimedState::after(model, history)?;
+    let first = match history {
+        [] => controller.first_plan(agenda)?.map(|first| first.0),
+        _ => Ok(controller.decide(&state, agenda)?),
     };
-    if total <= 0.0 {
-        return Ok(None);
-    }
-    let wait = -(1.0 - rng.f64()).ln() / total;
-    if wait >= (due - state.now).as_f64() {
-        return Ok(None);
-    }
-    let date = Time(state.now.0.saturating_add(Time::from_f64(wait).0)).min(due);
-    let (mut left, mut winner) = (rng.f64() * total, None);
-    for (threat, rate) in model.threats(&state.marking).filter_map(|t| Some((t, rate(t).filter(|&r| r > 0.0)?))) {
-        if left >= 0.0 {
-            winner = Some((threat, date));
+    let first = match first {
+        Ok(first) => first,
+        Err(ending) => {
+            return Ok(Run { trajectory: Classifier::new(model).trajectory(&[])?, ending, replans: Vec::new() });
         }
-        left -= rate;
+    };
+    let mut player = Player::new(controller, state.clone(), first)?;
+    (player.record.firings, player.record.decisions) = (Some(Vec::new()), Some(Vec::new()));
+    let end = player.play(seed)?;
+    let Player { controller, record, .. } = player;
+    let (firings, mut decisions) =
+        (record.firings.unwrap_or_default(), record.decisions.into_iter().flatten().peekable());
+    let mut replans = Vec::new();
+    for step in 0..=firings.len() {
+        if let Some((_, decision)) = decisions.next_if(|decision| decision.0 == step) {
+            replans.push(controller.report(&decision, &state, history.len() + step));
+        }
+        firings.get(step).map(|firing| state.replay(model, firing)).transpose()?;
     }
-    Ok(winner)
+    let ending = match end {
+        End::Reached => Ending::Reached,
+        End::GaveUp(why) => controller.ending(&why, &state.marking),
+        End::TooManyEvents => Ending::Undecided(format!(
+            "The run was cut off after {} uncontrollable firings.",
+            grouped(MOST_EVENTS as u64)
+        )),
+        End::WaitsForEver => Ending::Undecided("The run was cut off: its repair is too rare to wait for.".into()),
+    };
+    Ok(Run { trajectory: Classifier::new(model).trajectory(&[history, &firings].concat())?, ending, replans })
 }

@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
-use super::random_run::{End, Played};
-use crate::net::Time;
+use super::random_run::{End, Record};
+use crate::analysis::DueDates;
 use crate::net::words::percent;
+use crate::net::{Net, Place, Time};
 use crate::timed::TransitionIx;
 
 /// Of the standard normal distribution, for 95 % confidence.
-const Z: f64 = 1.959_964;
+pub const Z: f64 = 1.959_964;
 
 /// Each run is undisturbed, recovered, failed or cut off.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,7 +24,11 @@ pub struct Tally {
     pub deviated: u32,
     /// The makespan and number of each run that reached the target. Sorted by `sort`, which the figures need.
     pub makespans: Vec<(Time, u32)>,
+    /// The numbers of the other runs.
+    pub missed: Vec<u32>,
     pub first_failed: Option<u32>,
+    /// By due date, in the net's order, the runs that met it and reached the target.
+    pub on_time: Vec<u32>,
     /// The costliest first, after `sort`.
     pub events: Vec<EventCost>,
 }
@@ -42,6 +47,27 @@ pub struct EventCost {
 pub fn rounded(time: Time) -> Time {
     let unit = 10_i64.pow(time.0.unsigned_abs().checked_ilog10().unwrap_or(0).saturating_sub(3).min(4));
     Time(time.0.saturating_add(unit / 2).div_euclid(unit) * unit)
+}
+
+/// The mean of two or more samples.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mean {
+    pub value: Time,
+    /// Half the width of its 95 % interval.
+    pub margin: Time,
+}
+
+impl Mean {
+    pub fn of(samples: impl Iterator<Item = Time> + Clone) -> Option<Self> {
+        let (samples, count) = (samples.clone().map(|time| time.0 as f64), samples.count() as f64);
+        let mean = samples.clone().sum::<f64>() / count;
+        let variance = samples.map(|sample| (sample - mean) * (sample - mean)).sum::<f64>() / (count - 1.0);
+        // Student's quantile, by the first terms of Fisher's expansion, and exactly for two samples.
+        let free = count - 1.0;
+        let quantile = if free < 2.0 { 12.706 } else { Z + 2.372 / free + 2.822 / free.powi(2) + 2.556 / free.powi(3) };
+        let margin = quantile * (variance / count).sqrt();
+        (count >= 2.0).then(|| Self { value: Time(mean.round() as i64), margin: Time(margin.round() as i64) })
+    }
 }
 
 /// A count among runs.
@@ -72,15 +98,15 @@ impl Share {
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, run: u32, played: &Played) {
-        let reached = matches!(played.end, End::Reached);
+    pub(super) fn add(&mut self, run: u32, end: &End, played: &Record, dues: &DueDates) {
+        let reached = matches!(end, End::Reached);
         self.deviated += u32::from(!played.events.is_empty());
-        for event in &played.events {
-            let cost = self.cost_of(event.transition);
-            cost.fired += 1;
-            cost.delay += if reached { i128::from(event.delay.0) } else { 0 };
+        for same in played.events.chunk_by(|a, b| a.transition == b.transition) {
+            let cost = self.cost_of(same[0].transition);
+            cost.fired += same.len() as u64;
+            cost.delay += if reached { same.iter().map(|event| i128::from(event.delay.0)).sum() } else { 0 };
         }
-        match (&played.end, played.events.last()) {
+        match (end, played.events.last()) {
             (End::Reached, None) => self.undisturbed += 1,
             (End::Reached, Some(_)) => self.recovered += 1,
             (End::GaveUp(why), Some(last)) if why.is_proof() => {
@@ -90,7 +116,19 @@ impl Tally {
             }
             _ => self.cut_off += 1,
         }
-        self.makespans.extend(reached.then_some((played.state.now, run)));
+        if reached {
+            self.makespans.push((played.now, run))
+        } else {
+            self.missed.push(run)
+        }
+        if let Some(lateness) = played.firings.as_deref().and_then(|firings| dues.of(firings)) {
+            self.add_on_time(lateness.places.iter().map(|place| u32::from(reached && !place.is_late())));
+        }
+    }
+
+    fn add_on_time(&mut self, counts: impl ExactSizeIterator<Item = u32>) {
+        self.on_time.resize(self.on_time.len().max(counts.len()), 0);
+        self.on_time.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
     }
 
     pub(super) fn absorb(&mut self, later: Self) {
@@ -100,7 +138,9 @@ impl Tally {
         self.cut_off += later.cut_off;
         self.deviated += later.deviated;
         self.makespans.extend(later.makespans);
-        self.first_failed = self.first_failed.or(later.first_failed);
+        self.missed.extend(later.missed);
+        self.first_failed = self.first_failed.into_iter().chain(later.first_failed).min();
+        self.add_on_time(later.on_time.into_iter());
         for event in later.events {
             let cost = self.cost_of(event.transition);
             cost.fired += event.fired;
@@ -112,6 +152,7 @@ impl Tally {
     /// An event that ends runs costs more than any that only delays them.
     pub fn sort(&mut self) {
         self.makespans.sort_unstable();
+        self.missed.sort_unstable();
         self.events.sort_unstable_by_key(|event| (Reverse((event.failures, event.delay)), event.transition));
     }
 
@@ -132,8 +173,19 @@ impl Tally {
         self.share(self.makespans.partition_point(|run| run.0 <= deadline) as u32)
     }
 
+    /// Each place with a due date, and the share of all runs that met it.
+    pub fn due_dates<'a>(&self, net: &'a Net) -> impl Iterator<Item = (&'a Place, Time, Share)> {
+        let dated = net.places.iter().filter_map(|place| Some((place, place.due?)));
+        dated.zip(&self.on_time).map(|((place, due), &count)| (place, due, self.share(count)))
+    }
+
     pub fn mean(&self) -> Option<Time> {
         self.per_reached_run(self.makespans.iter().map(|run| i128::from(run.0.0)).sum())
+    }
+
+    /// Half the width of the mean's 95 % interval.
+    pub fn margin(&self) -> Option<Time> {
+        Mean::of(self.makespans.iter().map(|run| run.0)).map(|mean| mean.margin)
     }
 
     /// What an event adds to the mean makespan.

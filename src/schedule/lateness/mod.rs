@@ -8,3 +8,4 @@ mod tails;
 mod tests;
 
 pub use search::schedule_from;
+pub use tails::Tails;

@@ -9,8 +9,6 @@ use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 
 pub struct Plan {
     pub sequence: Result<Vec<TransitionIx>, NoPlan>,
-    /// The date of its last firing.
-    pub ends: Time,
     /// J_FC at the start.
     pub estimate: Option<Time>,
     pub optimal: bool,
@@ -42,13 +40,7 @@ impl<'a> Planner<'a> {
             Ok(search) => search,
             Err(why) => {
                 let estimate = self.walker.estimator.value().filter(|_| why != NoPlan::NoTarget);
-                return Ok(Plan {
-                    sequence: Err(why),
-                    ends: start.now,
-                    estimate,
-                    optimal: false,
-                    dead_ends: Vec::new(),
-                });
+                return Ok(Plan { sequence: Err(why), estimate, optimal: false, dead_ends: Vec::new() });
             }
         };
         let estimate = search.ground.walker.estimator.value();
@@ -56,10 +48,9 @@ impl<'a> Planner<'a> {
             Status::Reached => Ok(search.path().to_vec()),
             _ => Err(NoPlan::Exhausted),
         });
-        let ends = search.ground.walker.stepper.now();
         let mut dead_ends = search.dead_ends.0;
         dead_ends.retain(|end| sequence.is_ok() || end.from == 0);
-        Ok(Plan { sequence, ends, estimate, optimal: search.optimal, dead_ends })
+        Ok(Plan { sequence, estimate, optimal: search.optimal, dead_ends })
     }
 
     pub(super) fn begin<'s, 'p>(

@@ -7,7 +7,7 @@ use crate::analysis::{DueDates, Trajectory};
 use crate::net::order::Ordered;
 use crate::net::words::excerpt;
 use crate::net::{Net, pools};
-use crate::schedule::closed_loop::{self, Plant, PolicyReport};
+use crate::schedule::closed_loop::{self, ControlledNet, Policy, PolicyReport, Trial};
 use crate::schedule::{Objective, Options, Outcome, schedule_from};
 use crate::timed::{Model, TimedState, TransitionIx};
 
@@ -103,10 +103,11 @@ impl<'a> Series<'a> {
 
     /// Every value meets the same random numbers.
     fn simulate(&self, index: usize, runs: u32) -> Option<Simulated> {
-        let (net, model) = self.plans[index].as_ref().and(self.compile(index).ok())?;
-        let (policies, mut whole) = (std::slice::from_ref(self.options), PolicyReport::default());
-        let absorb = &mut |reports: Vec<PolicyReport>| reports.into_iter().for_each(|report| whole.absorb(report));
-        closed_loop::simulate(&Plant::new(&net, &model), policies, runs, Some(self.options.time_limit), absorb).ok()?;
+        let (plan, (net, model)) = (self.plans[index].clone()?, self.compile(index).ok()?);
+        let (options, time_limit) = (self.options.clone(), Some(self.options.time_limit));
+        let trial = Trial { options, policy: Policy::Replan, plan, runs: 0..runs, time_limit };
+        let mut whole = PolicyReport::default();
+        closed_loop::simulate(&ControlledNet::new(&net, &model), &trial, &mut |report| whole.absorb(report)).ok()?;
         let tally = whole.tally;
         Some(Simulated { runs: tally.runs(), reached: tally.reached(), mean: tally.mean() })
     }

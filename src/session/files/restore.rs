@@ -24,7 +24,7 @@ impl Restoring {
         match self.task.answer() {
             Some(Ok(Restored { plan, disturbed })) => {
                 plan.into_iter().for_each(|(schedule, label)| runs.present(cx, runs.options.clone(), schedule, label));
-                disturbed.into_iter().for_each(|(run, label)| runs.play(cx, run, label));
+                disturbed.into_iter().for_each(|(run, label)| runs.play(cx, run, runs.options.clone(), label));
             }
             Some(Err(failure)) => cx.complain("The run in the link cannot be shown.", failure.0),
             None => {}

@@ -2,11 +2,14 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::analysis::{Exposure, Risk, Trajectory};
+use crate::net::words::counted;
 use crate::net::{Net, Time};
-use crate::schedule::closed_loop::{Ending, Run};
+use crate::schedule::closed_loop::{Ending, Replan, Response, Run, rounded};
 use crate::schedule::{DeadEnd, Options};
 use crate::session::base::{Revision, Same};
 use crate::timed::{Cursor, Model, States, TimedState, TransitionIx};
+
+const RESPONSES_SHOWN: usize = 3;
 
 /// A run that can be played: a plan, or what became of it after disturbances.
 pub struct Played {
@@ -17,6 +20,7 @@ pub struct Played {
     pub options: Options,
     pub trajectory: Trajectory,
     pub ending: Ending,
+    pub replans: Vec<Replan>,
     pub label: String,
     pub dead_ends: Vec<DeadEnd>,
     /// The run that a disturbance overturned.
@@ -33,7 +37,7 @@ impl Played {
         revision: Revision,
         model: Rc<Model>,
         options: Options,
-        Run { trajectory, ending }: Run,
+        Run { trajectory, ending, replans }: Run,
         label: String,
     ) -> Self {
         let last_event = trajectory.firings.iter().rposition(|firing| !model.step(firing.transition).controllable);
@@ -46,6 +50,7 @@ impl Played {
             options,
             trajectory,
             ending,
+            replans,
             label,
             plan_start,
             risk,
@@ -84,6 +89,42 @@ impl Played {
         let entered = Cursor::after(old_run, step);
         let now = run.get(step).zip(old_run.get(step)).map_or(entered.now, |(new, old)| new.at.min(old.at));
         Some((old, Cursor { now, ..entered }))
+    }
+
+    /// What the controller meant to fire after `step` firings.
+    pub(super) fn agenda_at(&self, step: usize) -> Vec<TransitionIx> {
+        Replan::agenda_at(&self.replans, &self.trajectory, step)
+    }
+
+    /// The plans that were made up to `step` firings.
+    pub(super) fn replans_until(&self, step: usize) -> Vec<Replan> {
+        match &self.replans[..] {
+            [] => vec![Replan { step: 0, agenda: self.agenda_at(0), response: Response::FirstPlan }],
+            replans => replans.iter().take_while(|replan| replan.step <= step).cloned().collect(),
+        }
+    }
+
+    /// The plans that were made since this run left the one before it.
+    pub fn new_plans(&self) -> &[Replan] {
+        let shared = self.before.as_ref().map_or(0, |old| self.trajectory.shared_firings(&old.trajectory));
+        &self.replans[self.replans.partition_point(|replan| replan.step <= shared)..]
+    }
+
+    /// What the controller did in those, a sentence for each of the first few.
+    pub fn responses(&self) -> Vec<String> {
+        let plans = self.new_plans();
+        let sentence = |replan: &Replan| {
+            let (deed, event) = (replan.response.describe(&self.net)?, self.trajectory.firings[replan.step - 1]);
+            let (name, date) = (self.net.transitions[event.transition].name(), self.net.show_time(rounded(event.at)));
+            Some(match plans.len() == 1 && self.label.contains(name) {
+                true => format!("The controller {deed}."),
+                false => format!("After {name} at {date}, the controller {deed}."),
+            })
+        };
+        let mut sentences: Vec<String> = plans.iter().take(RESPONSES_SHOWN).filter_map(sentence).collect();
+        let more = plans.len().saturating_sub(RESPONSES_SHOWN);
+        sentences.extend((more > 0).then(|| format!("It answered {}.", counted(more, "more event"))));
+        sentences
     }
 
     /// The stays of the plan in force.

@@ -167,10 +167,9 @@ impl Runs {
     }
 
     /// Plays a disturbed run of the open net, with the result as its old plan if there is one.
-    pub fn play(&mut self, cx: &mut Context, run: Run, label: String) {
+    pub fn play(&mut self, cx: &mut Context, run: Run, options: Options, label: String) {
         self.catch_up(cx);
         let Ok(model) = cx.revision().model() else { return };
-        let options = self.current(cx).map_or_else(|| self.options.clone(), |solved| solved.options.clone());
         self.playback.branch_from_plan(cx, Played::new(cx.revision(), model, options, run, label));
         cx.show(Tab::Result);
     }

@@ -35,7 +35,7 @@ impl Solved {
     }
 
     pub(super) fn played(&self) -> Option<Played> {
-        let run = Run { trajectory: self.schedule.trajectory()?.clone(), ending: Ending::Reached };
+        let run = Run { trajectory: self.schedule.trajectory()?.clone(), ending: Ending::Reached, replans: Vec::new() };
         let mut played =
             Played::new(self.revision.clone(), self.model.clone(), self.options.clone(), run, self.label.clone());
         played.dead_ends.clone_from(&self.schedule.dead_ends);

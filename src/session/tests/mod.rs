@@ -5,5 +5,6 @@ mod opening;
 mod page;
 mod review;
 mod running;
+mod simulating;
 mod supervising;
 mod teaching;

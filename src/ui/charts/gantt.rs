@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::net::Time;
 use crate::picture::gantt::{Chart, Frame};
+use crate::schedule::closed_loop::Replan;
 use crate::session::base::Same;
 use crate::session::run::{PlaybackMessage, Played};
 use crate::timed::Cursor;
@@ -49,7 +50,9 @@ pub fn GanttView(GanttProps { played }: &GanttProps) -> Html {
     let element = use_node_ref();
     let (width, _) = use_size(&element);
     let chart = use_memo(played.clone(), |played| {
-        Chart::new(&played.net, &played.model, &played.trajectory, played.before.as_ref().map(|old| &old.trajectory))
+        let old_plan = played.before.as_ref().map(|old| &old.trajectory);
+        let moved = Replan::moved_steps(played.new_plans(), &played.trajectory);
+        Chart { moved, ..Chart::new(&played.net, &played.model, &played.trajectory, old_plan) }
     });
     let window = use_state_eq(|| Window::WHOLE);
     let now = use_part(|session| session.runs.playback.cursor.now).as_f64();

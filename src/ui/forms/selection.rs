@@ -77,8 +77,22 @@ fn transitions(net: &Net, transitions: &[usize]) -> Vec<Html> {
         switch(sides, transitions, |net, transition, first| net.transitions[transition].controllable = first),
         property::DELAY.field(net, transitions),
         property::RATE.field(net, transitions),
+        rate_counts(net, transitions),
         property::GROUP.field(net, transitions),
     ]
+}
+
+fn rate_counts(net: &Net, transitions: &[usize]) -> Html {
+    let events: Vec<usize> =
+        transitions.iter().copied().filter(|&index| !net.transitions[index].controllable).collect();
+    let all_are = |per_token: bool| events.iter().all(|&event| net.transitions[event].per_token == per_token);
+    let sides = [
+        ("In all", all_are(false), "The rate is the same however many tokens enable it."),
+        ("Per token", all_are(true), "Two machines at work break down twice as often as one."),
+    ];
+    html! {
+        if !events.is_empty() { {switch(sides, &events, |net, event, first| net.transitions[event].per_token = !first)} }
+    }
 }
 
 fn arcs(net: &Net, arcs: &[usize]) -> Vec<Html> {

@@ -20,7 +20,7 @@ pub fn Changes() -> Html {
     html! {
         <section class="card" data-testid="changes">
             <h3>{&new.label}</h3>
-            <div>{for compare(old, new).into_iter().map(|line| html! { <p>{line}</p> })}</div>
+            <div>{for compare(old, new).into_iter().chain(new.responses()).map(|line| html! { <p>{line}</p> })}</div>
             <div class="row">
                 {button("Take it back", || send(PlaybackMessage::TakeBack))}
                 if old.before.is_some() { {button("First plan", || send(PlaybackMessage::FirstPlan))} }

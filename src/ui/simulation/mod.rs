@@ -1,5 +1,6 @@
-//! The Simulation tab: many runs against random events, under the fastest and the robust policy.
+//! The Simulation tab: many runs against random events, under four policies.
 
+mod details;
 mod figures;
 
 use yew::prelude::*;
@@ -9,7 +10,7 @@ use super::widgets::{Field, parse_count, parse_number, problems, progress, use_s
 use crate::net::Time;
 use crate::net::words::{counted, grouped};
 use crate::session::Session;
-use crate::session::simulation::{DEFAULT_RUNS, Simulation, SimulationMessage};
+use crate::session::simulation::{Contender, DEFAULT_RUNS, Simulation, SimulationMessage, Study};
 
 /// The page sorts all makespans at each report.
 const MOST_RUNS: u32 = 100_000;
@@ -20,33 +21,40 @@ pub fn SimulationTab() -> Html {
     read(|Session { simulation, cx, .. }| {
         let has_events = cx.net().transitions.iter().any(|transition| !transition.controllable);
         let study = simulation.study.as_ref().filter(|_| has_events);
-        let shown = study.filter(|study| study.reports[0].tally.runs() > 0);
         let outdated = study.is_some_and(|study| !cx.is_current(&study.revision));
-        let note = match study.and_then(|study| study.reports[0].refusal.as_ref()) {
+        let refusal = study.and_then(|study| study.lane(Contender::Refined).report.refusal.as_ref());
+        let body = match (study, refusal) {
             _ if !has_events => {
                 hint("Nothing can go wrong in this net. Make a transition uncontrollable and give it a rate.")
             }
-            Some(why) => problems(&[format!("No run can start. {why}")]),
-            None if study.is_none() && simulation.failure.is_none() => hint(
-                "Simulate lets uncontrollable transitions fire at random while the controller plans again and again. \
-                 It compares the fastest policy with the robust one.",
+            (Some(study), None) => results(simulation, study, outdated),
+            (_, Some(why)) if !outdated => problems(&[format!("No run can start. {why}")]),
+            _ => hint(
+                "Simulate lets uncontrollable transitions fire at random, and compares four ways for the controller \
+                 to answer them.",
             ),
-            None => simulation.failure.as_ref().map(|(_, failure)| problems(&failure.0)).unwrap_or_default(),
         };
         html! {
-            <div class="simulation" data-testid="simulation" aria-busy={simulation.running.is_running().to_string()}>
-                {has_events.then(|| controls(simulation, outdated))}
-                {note}
-                if let Some(study) = shown {
-                    <div class={classes!("simulation-figures", outdated.then_some("outdated"))} inert={outdated}>
-                        {figures::tables(study, simulation.deadline)}
-                        <Chart />
-                        {figures::notes(study)}
-                    </div>
-                }
+            <div class="simulation" data-testid="simulation" aria-busy={study.is_some_and(Study::is_running).to_string()}>
+                {has_events.then(|| controls(simulation, study.filter(|_| refusal.is_none()), outdated))}
+                {body}
             </div>
         }
     })
+}
+
+fn results(simulation: &Simulation, study: &Study, outdated: bool) -> Html {
+    html! {
+        <div class={classes!("simulation-figures", outdated.then_some("outdated"))} inert={outdated}>
+            <div class="stack simulation-tables">
+                if let Some(verdict) = &study.verdict { <p data-testid="verdict"><b>{verdict}</b></p> }
+                {figures::policies(study, simulation.chosen, simulation.deadline.or(planned(study)))}
+                {figures::due_dates(study)}
+            </div>
+            <Chart />
+            {details::notes(&study.revision.net, study.lane(simulation.chosen))}
+        </div>
+    }
 }
 
 #[function_component]
@@ -54,9 +62,16 @@ fn Chart() -> Html {
     use_session();
     let frame = use_node_ref();
     let (width, _) = use_size(&frame);
-    let histogram =
-        read(|Session { simulation: now, .. }| Some(figures::histogram(now.study.as_ref()?, now.deadline, width)));
+    let histogram = read(|Session { simulation: now, .. }| {
+        let study = now.study.as_ref()?;
+        Some(details::histogram(&study.revision.net, &study.lane(now.chosen).report.tally, now.deadline, width))
+    });
     html! { <div class="simulation-chart" ref={frame}>{histogram}</div> }
+}
+
+/// The deadline until the user gives one.
+fn planned(study: &Study) -> Option<Time> {
+    study.lane(Contender::Refined).report.plan.as_ref().map(|plan| plan.makespan)
 }
 
 fn hint(text: &'static str) -> Html {
@@ -73,22 +88,29 @@ fn field(
     html! { <Field {label} value={value.unwrap_or_default()} {placeholder} {commit} numeric=true /> }
 }
 
-fn controls(simulation: &Simulation, outdated: bool) -> Html {
-    let study = simulation.study.as_ref();
-    let planned = study.and_then(|study| study.reports[0].plan).map(|plan| plan.0.to_string());
-    let status = study.map(|study| {
-        let (done, asked) = (study.reports[0].tally.runs(), grouped(study.runs.into()));
-        let text = match done {
-            _ if outdated => "Out of date: the net has changed.".into(),
-            0 if simulation.running.is_running() => "Planning…".into(),
-            _ if done == study.runs => counted(done as usize, "run"),
-            _ => format!("{} of {asked} runs", grouped(done.into())),
-        };
-        match simulation.running.is_running() {
- true => progress(text, Some(f64::from(done) / f64::from(study.runs)), || send(SimulationMessage::Cancel)),
-            false => html! { <><span class="muted" role="status">{text}</span>{(!outdated).then(|| figures::play_buttons(study))}</> },
-        }
-    });
+fn status(study: &Study, chosen: Contender, outdated: bool) -> Html {
+    let (done, asked) = study.progress();
+    let text = match done {
+        _ if outdated => "Out of date: the net has changed.".into(),
+        0 if study.is_running() => "Planning…".into(),
+        _ if done == asked => format!("{} of each policy", counted(study.runs as usize, "run")),
+        _ => format!("{} of {} runs", grouped(done.into()), grouped(asked.into())),
+    };
+    let share = f64::from(done) / f64::from(asked.max(1));
+    html! {
+        <>
+            if study.is_running() {
+                {progress(text, Some(share), || send(SimulationMessage::Cancel))}
+            } else {
+                <span class="muted" role="status">{text}</span>
+            }
+            if !outdated && !study.lane(chosen).is_running() { {details::play_buttons(&study.lane(chosen).report.tally)} }
+        </>
+    }
+}
+
+fn controls(simulation: &Simulation, study: Option<&Study>, outdated: bool) -> Html {
+    let planned = study.and_then(planned).map(|makespan| makespan.to_string());
     html! {
         <div class="row simulation-controls">
             {field("Runs", simulation.runs.map(|runs| runs.to_string()), DEFAULT_RUNS.to_string(), |text| {
@@ -104,12 +126,11 @@ fn controls(simulation: &Simulation, outdated: bool) -> Html {
                 parse_count(text, 0).map(|seed| send(SimulationMessage::SetSeed(seed)))
             })}
             {field("Deadline", simulation.deadline.map(|date| date.to_string()), planned.unwrap_or_default(), |text| {
-                let deadline = parse_number(text)?.map(Time::from_f64);
-                send(SimulationMessage::SetDeadline(deadline));
+                send(SimulationMessage::SetDeadline(parse_number(text)?.map(Time::from_f64)));
                 Ok(())
             })}
             <button type="button" class="primary" onclick={|_| send(SimulationMessage::Start)}>{"Simulate"}</button>
-            {status}
+            {study.map(|study| status(study, simulation.chosen, outdated))}
         </div>
     }
 }
