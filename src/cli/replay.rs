@@ -6,8 +6,8 @@ use super::input::Input;
 use super::output::Output;
 use super::trajectory::{TrajectoryJson, figures_table, firings_table};
 use crate::analysis::{ReplayError, Trajectory};
-use crate::net::{BadInput, Net, Node, pools};
-use crate::service::Failure;
+use crate::net::{BadInput, Net, pools};
+use crate::service::{Failure, transitions_by_id};
 use crate::timed::{Model, TimedState, TransitionIx};
 
 /// Check a firing sequence, and give its dates, classes and risk
@@ -64,17 +64,10 @@ impl Replay {
     }
 
     fn transitions(&self, net: &Net) -> Result<Vec<TransitionIx>, BadInput> {
-        let (index, lines) = (net.index(), self.sequence.join("\n"));
+        let lines = self.sequence.join("\n");
         let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(lines.as_bytes());
         let records: Result<Vec<_>, _> = reader.into_records().collect();
         let records = records.map_err(|error| BadInput::new(format!("The sequence cannot be read: {error}.")))?;
-        let (mut sequence, mut problems) = (Vec::new(), Vec::new());
-        for (id, step) in records.iter().flatten().filter(|id| !id.is_empty()).zip(1..) {
-            match index.get(id).or_else(|| index.get(id.trim())) {
-                Some(&Node::Transition(transition)) => sequence.push(TransitionIx(transition as u32)),
-                _ => problems.push(format!("Step {step}, “{id}”, is not the id of a transition.")),
-            }
-        }
-        BadInput::check(problems).map(|()| sequence)
+        transitions_by_id(net, &Vec::from_iter(records.iter().flatten().filter(|id| !id.is_empty())))
     }
 }

@@ -33,7 +33,7 @@ pub use remote::{Serve, Update, WorkerKind};
 pub use requests::{Remote, Reply, Request, serve};
 pub use restore::{RestoreJob, Restored};
 pub use review::{CompareJob, ReportExtras, ReportJob, SweepJob};
-pub use schedule::{ClassesJob, ScheduleJob};
+pub use schedule::{ClassesJob, ScheduleJob, compile_with_target, transitions_by_id};
 pub use space::{BoundaryJob, ClassifyJob, FULL_LIMIT, QUICK_LIMIT, StateGraphJob};
 pub use structure::{Invariants, Structure, StructureJob};
 pub use supervision::{ImpactJob, SuperviseJob, VerdictsJob};

@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::schedule::compile_with_target;
+use super::schedule::{compile_with_target, transitions_by_id};
 use super::{Failure, Job, QUICK_LIMIT, TradeoffJob};
 use crate::analysis::space::Survey;
 use crate::analysis::{DueDates, Trajectory};
-use crate::net::{Net, Node, Time, Variant, layout};
+use crate::net::{Net, Time, Variant, layout};
 use crate::picture::report::{self, Design, Disturbed, Report};
 use crate::schedule::sweep::{Knob, Series, Sweep};
 use crate::schedule::{self, Method, Objective, Options, Schedule};
-use crate::timed::{Model, TimedState, TransitionIx};
+use crate::timed::{Model, TimedState};
 
 const SECONDS_FOR_A_BOUND: f64 = 3.0;
 
@@ -124,12 +124,7 @@ fn sort_out(replayed: Vec<Result<Design<'_>, String>>) -> (Vec<Design<'_>>, Vec<
 fn replay(variant: &Variant, bound: Option<Time>) -> Result<Design<'_>, String> {
     let Variant { name, net, method, .. } = variant;
     let replayed = compile_with_target(net).and_then(|model| {
-        let index = net.index();
-        let transition = |id: &String| match index.get(id.as_str()) {
-            Some(&Node::Transition(index)) => Ok(TransitionIx(index as u32)),
-            _ => Err(Failure::new(format!("It has no transition “{id}”."))),
-        };
-        let sequence = variant.sequence.iter().map(transition).collect::<Result<Vec<_>, _>>()?;
+        let sequence = transitions_by_id(net, &variant.sequence)?;
         let start = TimedState::initial(&model);
         let trajectory = Trajectory::replay(&model, &start, &sequence).map_err(|it| Failure::new(it.explain(net)))?;
         let options = Options { method: Method::Refined, time_limit: SECONDS_FOR_A_BOUND, ..Options::of_pin(variant) };

@@ -2,9 +2,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job};
 use crate::analysis::{Class, Classifier, DueDates};
-use crate::net::Net;
+use crate::net::{BadInput, Net, Node};
 use crate::schedule::{self, Options, Outcome, Schedule, SearchProgress};
-use crate::timed::{Firing, Model, TimedState};
+use crate::timed::{Firing, Model, TimedState, TransitionIx};
 
 /// Plans from the end of `history`. The trajectory is the whole run: the history, then the plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,7 +65,19 @@ impl Job for ClassesJob {
     }
 }
 
-pub(super) fn compile_with_target(net: &Net) -> Result<Model, Failure> {
+/// A sequence as a file or a user names it. The error lists each step that is no transition.
+pub fn transitions_by_id(net: &Net, ids: &[impl AsRef<str>]) -> Result<Vec<TransitionIx>, BadInput> {
+    let (index, mut sequence, mut problems) = (net.index(), Vec::new(), Vec::new());
+    for (id, step) in ids.iter().map(AsRef::as_ref).zip(1..) {
+        match index.get(id).or_else(|| index.get(id.trim())) {
+            Some(&Node::Transition(transition)) => sequence.push(TransitionIx(transition as u32)),
+            _ => problems.push(format!("Step {step}, “{id}”, is not the id of a transition.")),
+        }
+    }
+    BadInput::check(problems).map(|()| sequence)
+}
+
+pub fn compile_with_target(net: &Net) -> Result<Model, Failure> {
     let model = Model::compile(net)?;
     if model.target.is_empty() { Err(Failure::new(schedule::mpc::NO_TARGET)) } else { Ok(model) }
 }

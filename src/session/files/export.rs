@@ -27,6 +27,11 @@ const fn format(name: &'static str, kind: FileKind, purpose: &'static str) -> Ex
 pub const PNG: ExportFormat = format("PNG", FileKind::Svg, "A picture for slides, mail and chat.");
 const SVG: ExportFormat = format("SVG", FileKind::Svg, "A picture that stays sharp at any size.");
 const TIKZ: ExportFormat = format("TikZ", FileKind::Tikz, "For LaTeX: compile the file, or \\input it in a paper.");
+const STRICT_PNML: ExportFormat = format(
+    "Strict PNML",
+    FileKind::StrictPnml,
+    "Passes the standard's grammar, which has no inhibitor arcs or target.",
+);
 const PNML: ExportFormat =
     format("PNML", FileKind::Pnml, "For other Petri net tools. PetriPilot opens it again unchanged.");
 const TINA: ExportFormat =
@@ -35,7 +40,12 @@ const DOT: ExportFormat = format("DOT", FileKind::Dot, "For Graphviz.");
 const CSV: ExportFormat = format("CSV", FileKind::Csv, "For a spreadsheet: one row for each firing, with its dates.");
 
 pub const SUBJECTS: [Subject; 5] = [
-    Subject { name: "Net", view: View::Net, needs_result: false, formats: &[&PNG, &SVG, &TIKZ, &PNML, &TINA, &DOT] },
+    Subject {
+        name: "Net",
+        view: View::Net,
+        needs_result: false,
+        formats: &[&PNG, &SVG, &TIKZ, &PNML, &STRICT_PNML, &TINA, &DOT],
+    },
     Subject { name: "Gantt chart", view: View::Gantt, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
     Subject { name: "Trajectory", view: View::Trajectory, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
     Subject { name: "State graph", view: View::States, needs_result: false, formats: &[&PNG, &SVG, &TIKZ] },
