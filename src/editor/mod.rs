@@ -10,6 +10,7 @@ mod patch;
 pub mod search;
 mod selection;
 pub mod split;
+pub mod typed;
 
 pub use document::Editor;
 pub use selection::Selection;

@@ -160,6 +160,7 @@ impl Feature for Canvas {
 
     fn follow(&mut self, cx: &mut Context, runs: &mut Runs) {
         self.finish_layout(cx);
+        self.typing_error.take_if(|_| self.board.field().is_none());
         self.catch_up(cx);
         self.keep_readable(cx, runs);
         // Whoever picks an element wants to see its values. But a tab that was asked for by a command stays,

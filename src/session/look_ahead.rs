@@ -21,14 +21,14 @@ pub struct Decision {
     pub horizon: Option<u32>,
 }
 
-type Tree = Result<Option<LookAhead>, Failure>;
+type Grown = Result<Option<LookAhead>, Failure>;
 
 #[derive(Default)]
 pub struct Inquiry {
     /// Another H that the user tries, and the run that they try it on.
     trial: Option<(Same<Played>, u32)>,
     pending: Option<(Decision, Task<LookAheadJob>)>,
-    pub answered: Option<(Decision, Tree)>,
+    pub answered: Option<(Decision, Grown)>,
     /// Positions in the trace.
     pub unfolded: BTreeSet<usize>,
     pub selected: Option<usize>,
@@ -107,7 +107,7 @@ impl Inquiry {
         self.pending.is_some()
     }
 
-    fn settle(&mut self, tree: Tree) {
+    fn settle(&mut self, tree: Grown) {
         let Some((decision, _)) = self.pending.take() else { return };
         self.unfolded = tree.iter().flatten().flat_map(first_unfolded).collect();
         (self.selected, self.classing, self.answered) = (None, Default::default(), Some((decision, tree)));

@@ -10,6 +10,7 @@ pub mod files;
 pub mod game;
 pub mod improve;
 pub mod look_ahead;
+pub mod mistakes;
 pub mod problems;
 pub mod review;
 pub mod run;

@@ -1,9 +1,9 @@
-use super::base::{Context, Effect, PageMessage};
+use super::base::{Context, Control, Effect, PageMessage};
 use super::feature::Feature;
 use super::run::{PlaybackMessage, RunMessage, Runs};
 use super::{
-    branches, canvas, census, files, game, improve, look_ahead, problems, review, simulation, space, structure,
-    supervisor, teach, tradeoff, witness,
+    branches, canvas, census, files, game, improve, look_ahead, mistakes, problems, review, simulation, space,
+    structure, supervisor, teach, tradeoff, witness,
 };
 use crate::net::{BadInput, Net};
 
@@ -60,6 +60,7 @@ features! {
     export: Export(files::Export, files::ExportMessage),
     share: Share(files::Sharing, files::ShareMessage),
     teaching: Teach(teach::Teaching, teach::TeachMessage),
+    mistakes: Mistake(mistakes::Mistakes, mistakes::MistakeMessage),
     problems: Problems(problems::Problems, problems::ProblemsMessage),
     game: Game(game::TokenGame, game::GameMessage),
     improvement: Improve(improve::Improvement, improve::ImproveMessage),
@@ -80,7 +81,9 @@ features! {
 
 impl Session {
     pub fn send(&mut self, message: Message) -> Vec<Effect> {
-        self.update(message);
+        if !(message.computes_from_typed_values() && self.lead_to_mistake()) {
+            self.update(message);
+        }
         self.settle()
     }
 
@@ -92,6 +95,15 @@ impl Session {
         (self.cx.workspace.with_editor(|editor| editor.try_edit(change)), self.settle())
     }
 
+    /// A result from the old value would pass for one from what was typed.
+    fn lead_to_mistake(&mut self) -> bool {
+        let is_on_canvas = self.canvas.typing_error.is_some() && self.canvas.board.field().is_some();
+        if is_on_canvas {
+            self.cx.outbox.push(Effect::Focus(Control::Mistake));
+        }
+        is_on_canvas || self.mistakes.lead_to_first(&mut self.cx)
+    }
+
     fn settle(&mut self) -> Vec<Effect> {
         // In the second round each feature sees what those listed after it did in the first.
         self.follow();
@@ -101,6 +113,17 @@ impl Session {
 }
 
 impl Message {
+    fn computes_from_typed_values(&self) -> bool {
+        matches!(
+            self,
+            Self::Run(RunMessage::Start)
+                | Self::Playback(PlaybackMessage::PlayRandomly)
+                | Self::Improve(improve::ImproveMessage::Start)
+                | Self::Simulation(simulation::SimulationMessage::Start)
+                | Self::Sweep(review::SweepMessage::Start)
+        )
+    }
+
     /// Whether it comes many times a second, and moves no more than the playback or the canvas's view.
     pub fn is_motion(&self) -> bool {
         use canvas::CanvasMessage::{Look, Move, ScrollAtEdge};

@@ -77,7 +77,10 @@ pub fn focus_soon(selector: impl Into<String>) {
     // A slow render yields to timers before it is done.
     fn attempt(selector: String, tries: u32) {
         Timeout::new(0, move || match document().query_selector(&selector) {
-            Ok(Some(element)) => drop(element.unchecked_into::<HtmlElement>().focus()),
+            Ok(Some(element)) => {
+                let _ = element.closest("details").ok().flatten().map(|folded| folded.set_attribute("open", ""));
+                let _ = element.unchecked_into::<HtmlElement>().focus();
+            }
             _ if tries > 1 => attempt(selector, tries - 1),
             _ => {}
         })

@@ -52,6 +52,7 @@ pub fn carry_out(effect: Effect) {
 fn focus(control: Control) {
     match control {
         Control::Canvas => canvas::focus(),
+        Control::Mistake => browser::focus_soon(":is(.field:not(.rule), .in-place) [aria-invalid=true]"),
         Control::Rule(rule) => browser::focus_soon(format!("[data-rule='{rule}']")),
         Control::TargetChooser => browser::focus_soon(".form select"),
         Control::LessonTitle => browser::focus_soon(".lesson h3"),

@@ -14,7 +14,7 @@ use crate::session::{Message, Session};
 type Follower = dyn Fn(bool);
 
 #[derive(Default)]
-struct Link {
+struct Connection {
     session: RefCell<Session>,
     carry_out: Cell<Option<fn(Effect)>>,
     effects: RefCell<VecDeque<Effect>>,
@@ -25,10 +25,10 @@ struct Link {
 }
 
 thread_local! {
-    static LINK: &'static Link = Box::leak(Box::default());
+    static LINK: &'static Connection = Box::leak(Box::default());
 }
 
-fn link() -> &'static Link {
+fn link() -> &'static Connection {
     LINK.with(|link| *link)
 }
 

@@ -15,14 +15,14 @@ use crate::session::commands::{self, Command, Group};
 
 const MOST_NODES: usize = 50;
 
-struct Search<'a> {
+struct PaletteSearch<'a> {
     /// Each with whether it could be run when the palette opened, since that may depend on the focus.
     commands: &'a [(&'static Command, bool)],
     query: &'a str,
 }
 
 #[derive(Clone, Copy)]
-enum Hit {
+enum Match {
     Command(&'static Command),
     Node(Node),
 }
@@ -33,7 +33,7 @@ fn listed() -> Vec<(&'static Command, bool)> {
     commands::ALL.iter().filter(is_listed).map(|command| (command, keyboard::is_enabled(command))).collect()
 }
 
-impl Search<'_> {
+impl PaletteSearch<'_> {
     fn matching(&self, is_enabled: bool) -> Vec<&'static Command> {
         let fit = |&(command, can_run): &(&Command, bool)| {
             let in_group = || search::fit(self.query, &format!("{} {}", command.label, command.group.title()));
@@ -42,23 +42,23 @@ impl Search<'_> {
         search::best(&mut self.commands.iter().map(fit), usize::MAX).into_iter().map(|at| self.commands[at].0).collect()
     }
 
-    fn hits(&self, net: &Net) -> Vec<Hit> {
-        let mut hits: Vec<Hit> = self.matching(true).into_iter().map(Hit::Command).collect();
+    fn hits(&self, net: &Net) -> Vec<Match> {
+        let mut hits: Vec<Match> = self.matching(true).into_iter().map(Match::Command).collect();
         if self.commands.is_empty() || !self.query.trim().is_empty() {
             let nodes: Vec<Node> = net.nodes().collect();
             let found =
                 search::best(&mut nodes.iter().map(|&node| search::node_fit(self.query, net, node)), MOST_NODES);
-            hits.extend(found.into_iter().map(|at| Hit::Node(nodes[at])));
+            hits.extend(found.into_iter().map(|at| Match::Node(nodes[at])));
         }
         hits
     }
 }
 
-fn pick(hit: Hit) {
+fn pick(hit: Match) {
     send(PageMessage::CloseDialog);
     match hit {
-        Hit::Command(command) => keyboard::run(command),
-        Hit::Node(node) => {
+        Match::Command(command) => keyboard::run(command),
+        Match::Node(node) => {
             send(CanvasMessage::Reveal(vec![node]));
             canvas::focus();
         }
@@ -76,7 +76,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
     use_effect_with((), |()| browser::focus_soon(".palette input"));
     let typed = use_state(<(String, usize)>::default);
     let (net, (query, chosen)) = (link::net(), (*typed).clone());
-    let palette = Search { commands: &commands, query: &query };
+    let palette = PaletteSearch { commands: &commands, query: &query };
     let hits = palette.hits(&net);
     let (prompt, excuse) = match palette.matching(false).first() {
         _ if palette.commands.is_empty() => ("Name of a place or transition", "No node has that name.".to_owned()),
@@ -88,11 +88,11 @@ pub fn Palette(props: &PaletteProps) -> Html {
             scroll_to(&option);
         }
     });
-    let describe = |&hit: &Hit| match hit {
-        Hit::Command(command) => {
+    let describe = |&hit: &Match| match hit {
+        Match::Command(command) => {
             (command.label.to_owned(), command.keys.first().map_or_else(String::new, |keys| show_keys(keys)))
         }
-        Hit::Node(node) => {
+        Match::Node(node) => {
             (net.name_of(node).to_owned(), if let Node::Place(_) = node { "place" } else { "transition" }.into())
         }
     };

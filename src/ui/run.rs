@@ -3,7 +3,9 @@
 use yew::prelude::*;
 
 use super::link::{self, read, send, use_part};
-use super::widgets::{Field, Icon, Popover, Term, button, checkbox, parse_count, parse_delay, parse_number};
+use super::widgets::{Field, Icon, Popover, Term, button, checkbox, parse_count, parse_delay};
+use crate::editor::typed;
+use crate::net::Time;
 use crate::schedule::{Method, Objective, Options};
 use crate::session::run::RunMessage;
 
@@ -36,7 +38,10 @@ fn form(options: &Options) -> Html {
     let alone = |on| set_options(|options| options.method = if on { Method::Mpc } else { Method::Refined });
     let horizon = |text: String| parse_count(&text, 1).map(|count| set_options(|options| options.horizon = count));
     let time_horizon = |text: String| parse_delay(&text).map(|time| set_options(|options| options.time_horizon = time));
-    let time_limit = |text: String| match parse_number(&text)?.unwrap_or(Options::default().time_limit) {
+    let time_limit = |text: String| match typed::duration(&text, &mut "s".into())?
+        .map(Time::as_f64)
+        .unwrap_or(Options::default().time_limit)
+    {
         0.0 => Err("It must be more than 0.".to_owned()),
         seconds => {
             set_options(|options| options.time_limit = seconds);

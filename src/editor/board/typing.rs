@@ -2,8 +2,8 @@
 
 use super::state::OpenStep;
 use super::{Board, Typing};
-use crate::editor::edits;
 use crate::editor::{Editor, Element, Selection};
+use crate::editor::{edits, typed};
 use crate::net::metrics::LINE_HEIGHT;
 use crate::net::{Annotation, BadInput, Net, Point};
 
@@ -78,9 +78,7 @@ fn apply(net: &mut Net, typing: Typing, text: &str) -> Result<(), BadInput> {
         Typing::Over(note @ Element::Note(_)) if is_blank => _ = edits::delete(net, &Selection::from(note)),
         Typing::Over(Element::Note(index)) => text.trim_end().clone_into(&mut net.annotations[index].text),
         Typing::Over(Element::Arc(index)) => {
-            let weight = text.trim().parse().ok().filter(|weight| (1..=crate::net::limits::TOKENS).contains(weight));
-            net.arcs[index].weight =
-                weight.ok_or_else(|| BadInput::new("A weight is a whole number from 1 to 1,000,000,000."))?;
+            net.arcs[index].weight = typed::count(text, 1).map_err(BadInput::new)?.unwrap_or(1);
         }
         Typing::Over(Element::Spot(spot)) => edits::rename(net, spot.node, text)?,
     }

@@ -55,6 +55,8 @@ impl Effect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
     Canvas,
+    /// The field whose text was refused.
+    Mistake,
     Rule(usize),
     TargetChooser,
     LessonTitle,

@@ -3,6 +3,7 @@
 use super::jobs::Timer;
 use super::revision::Revision;
 use crate::net::BadInput;
+use crate::net::words::excerpt;
 
 const MOST_SHOWN: usize = 3;
 
@@ -22,6 +23,7 @@ pub struct Notice {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
     Import,
+    Typing,
     Storage,
     Supervisor,
 }
@@ -65,6 +67,11 @@ impl Notice {
 
     pub fn error(title: impl Into<String>, details: Vec<String>) -> Self {
         Self { is_error: true, details, ..Self::new(title) }
+    }
+
+    pub fn refused_text(label: &str, text: &str, error: String) -> Self {
+        let title = format!("“{}” was not taken for {label}.", excerpt(text));
+        Self { topic: Some(Topic::Typing), ..Self::error(title, vec![error]) }
     }
 
     pub fn refused_edit(refusal: BadInput) -> Self {

@@ -1,10 +1,11 @@
 use super::page::Page;
-use crate::net::{Point, Time};
-use crate::session::base::{Effect, Owner, PageMessage, QueryStatus, Tab};
+use crate::net::{Node, Point, Time};
+use crate::session::base::{Effect, Owner, PageMessage, Pane, QueryStatus, Tab};
 use crate::session::canvas::CanvasMessage;
 use crate::session::files::{IntakeMessage, Source};
 use crate::session::game::GameMessage;
 use crate::session::improve::ImproveMessage;
+use crate::session::mistakes::{FieldName, MistakeMessage};
 use crate::session::review::CompareMessage;
 use crate::session::run::{PlaybackMessage, RunMessage};
 use crate::session::space::SpaceMessage;
@@ -190,4 +191,19 @@ fn cancelling_the_refinement_keeps_mpcs_trajectory() {
     page.send(RunMessage::Cancel);
     answer.into_iter().for_each(|reply| page.send(reply));
     assert!(page.makespan() == first && page.session.improvement.is_offered(&page.session.cx, &page.session.runs));
+}
+
+#[test]
+fn a_refused_value_holds_run_up_once_if_its_field_never_comes_back() {
+    let mut page = Page::with_net(sketch(SHOP));
+    let delay = FieldName(Some(Pane::Side), "Delay".into());
+    page.send(CanvasMessage::Reveal(vec![Node::Transition(1)]));
+    page.send(MistakeMessage::Refused(delay.clone(), "x".into(), "Type a number.".into()));
+    page.send(CanvasMessage::Reveal(vec![Node::Transition(0)]));
+    page.send(MistakeMessage::Hidden(delay.clone()));
+    assert!(page.session.mistakes.waiting(&page.session.cx, &delay).is_none(), "that is another node's field");
+    page.run();
+    assert!(page.makespan().is_none() && page.session.mistakes.waiting(&page.session.cx, &delay).is_some());
+    page.run();
+    assert_eq!((page.makespan(), page.notices()), (Some(6.0), vec!["“x” was not taken for Delay."]));
 }

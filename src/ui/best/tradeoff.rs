@@ -11,7 +11,7 @@ use crate::ui::link::{read, send, use_session};
 use crate::ui::widgets::{Field, button, parse_number, picture, problems, progress, use_size};
 
 fn set_limit(text: String) -> Result<(), String> {
-    match parse_number(text.trim().trim_end_matches('%'))? {
+    match parse_number(&text)? {
         Some(share) if share > 100.0 => return Err("Type a percentage from 0 to 100.".into()),
         share => send(TradeoffMessage::SetLimit(share.map(|share| share / 100.0))),
     }

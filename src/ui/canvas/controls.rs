@@ -28,13 +28,13 @@ const KEYS: &str = "Alt and an arrow key go to a node. Page Down goes through no
 
 /// What the board has to say in words.
 #[derive(Clone, PartialEq)]
-struct Status {
+struct Caption {
     is_empty: bool,
     hint: &'static str,
     selection: String,
 }
 
-impl Status {
+impl Caption {
     fn of(session: &Session) -> Self {
         let (board, overlay) = (&session.canvas.board, &session.cx.stage.overlay);
         let net = board.scene().net();
@@ -153,7 +153,7 @@ pub fn ViewBar() -> Html {
 
 #[function_component]
 pub fn Guidance() -> Html {
-    let Status { is_empty, hint, selection } = use_part(Status::of);
+    let Caption { is_empty, hint, selection } = use_part(Caption::of);
     html! {
         <>
             if is_empty {

@@ -7,12 +7,12 @@ use std::cell::RefCell;
 use gloo::events::EventListener;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, HtmlTextAreaElement, KeyboardEvent};
+use web_sys::{Element, Event, FocusEvent, HtmlElement, HtmlTextAreaElement, KeyboardEvent};
 
 use super::events::{focus, listen_first};
 use crate::editor::board::{Field, Typing};
 use crate::net::metrics::text_width;
-use crate::session::base::PageMessage;
+use crate::session::base::{Notice, PageMessage};
 use crate::session::canvas::CanvasMessage;
 use crate::ui::link::{read, send};
 use crate::ui::{browser, keyboard};
@@ -31,7 +31,7 @@ struct TextBox {
     input: HtmlTextAreaElement,
 }
 
-type Handler = fn(&TextBox, &Event);
+type BoxHandler = fn(&TextBox, &Event);
 
 impl InPlace {
     pub fn new(surface: HtmlElement) -> Self {
@@ -63,7 +63,7 @@ impl InPlace {
         input.focus().ok()?;
         input.select();
         let text_box = TextBox { frame, input };
-        let handlers: [(&str, Handler); 3] =
+        let handlers: [(&str, BoxHandler); 3] =
             [("input", TextBox::on_input), ("keydown", TextBox::on_key), ("blur", TextBox::on_blur)];
         let listeners = handlers.map(|(kind, handle)| {
             let own = text_box.clone();
@@ -101,10 +101,20 @@ impl TextBox {
         field().iter().for_each(|field| self.place(field));
     }
 
+    /// A refused text stays in its box, unless the user goes on drawing.
     fn on_blur(&self, event: &Event) {
-        if let Some(problem) = commit(event) {
+        let Some(problem) = commit(event) else { return };
+        let next =
+            event.unchecked_ref::<FocusEvent>().related_target().and_then(|next| next.dyn_into::<Element>().ok());
+        if let Some(field) = field().filter(|_| next.is_some_and(|next| next.matches(".canvas") == Ok(true))) {
+            send(PageMessage::Notify(Notice::refused_text(
+                &format!("the {}", field.label.to_lowercase()),
+                &self.input.value(),
+                problem,
+            )));
             send(CanvasMessage::CancelTyping);
-            send(PageMessage::Mention(problem));
+        } else {
+            self.explain(Some(&problem));
         }
     }
 

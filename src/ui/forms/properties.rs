@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::editor::edits;
+use crate::editor::{edits, typed};
 use crate::net::words::{counted, grouped};
 use crate::net::{BadInput, Net, Node};
 use crate::ui::link::{self, read};
-use crate::ui::widgets::{Field, parse_count, parse_delay, parse_number};
+use crate::ui::widgets::{Field, parse_count};
 
 /// A value of the items of one list of the net. An item is named by its position.
 pub struct Property {
@@ -16,14 +16,14 @@ pub struct Property {
     /// What an empty field means.
     empty: &'static str,
     hint: &'static str,
-    input: Input,
+    input: InputKind,
     items: fn(&Net) -> usize,
     read: fn(&Net, usize) -> String,
     write: fn(&mut Net, usize, &str) -> Result<(), String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Input {
+enum InputKind {
     Line,
     Lines,
     Count,
@@ -36,7 +36,7 @@ pub const PLACE_NAME: Property = Property {
     label: "Name",
     empty: "",
     hint: "",
-    input: Input::Line,
+    input: InputKind::Line,
     items: |net| net.places.len(),
     read: |net, place| net.places[place].name().to_owned(),
     write: |net, place, text| edits::rename(net, Node::Place(place), text).map_err(|error| error.to_string()),
@@ -44,7 +44,7 @@ pub const PLACE_NAME: Property = Property {
 
 pub const TOKENS: Property = Property {
     label: "Tokens",
-    input: Input::Count,
+    input: InputKind::Count,
     read: |net, place| net.places[place].tokens.to_string(),
     write: |net, place, text| {
         parse_count(text, 0).and_then(|tokens| {
@@ -92,9 +92,9 @@ pub const DUE: Property = Property {
     label: "Due",
     empty: "no date",
     hint: "When its last token should have come.",
-    input: Input::Date,
+    input: InputKind::Date,
     read: |net, place| net.places[place].due.map(|due| due.to_string()).unwrap_or_default(),
-    write: |net, place, text| parse_delay(text).map(|due| net.places[place].due = due),
+    write: |net, place, text| typed::duration(text, &mut net.time_unit).map(|due| net.places[place].due = due),
     ..PLACE_NAME
 };
 
@@ -108,9 +108,11 @@ pub const TRANSITION_NAME: Property = Property {
 pub const DELAY: Property = Property {
     label: "Delay",
     hint: "How long it must be enabled before it can fire.",
-    input: Input::Duration,
+    input: InputKind::Duration,
     read: |net, transition| net.transitions[transition].delay.to_string(),
-    write: |net, index, text| parse_delay(text).map(|delay| net.transitions[index].delay = delay.unwrap_or_default()),
+    write: |net, index, text| {
+        typed::duration(text, &mut net.time_unit).map(|delay| net.transitions[index].delay = delay.unwrap_or_default())
+    },
     ..TRANSITION_NAME
 };
 
@@ -118,9 +120,11 @@ pub const RATE: Property = Property {
     label: "Rate",
     empty: "unknown",
     hint: "How often it happens while enabled. At 0.1, it takes 10 time units on average.",
-    input: Input::Rate,
+    input: InputKind::Rate,
     read: |net, transition| net.transitions[transition].rate.map(|rate| rate.to_string()).unwrap_or_default(),
-    write: |net, transition, text| parse_number(text).map(|rate| net.transitions[transition].rate = rate),
+    write: |net, transition, text| {
+        typed::rate(text, &mut net.time_unit).map(|rate| net.transitions[transition].rate = rate)
+    },
     ..TRANSITION_NAME
 };
 
@@ -146,7 +150,7 @@ pub const WEIGHT: Property = Property {
 
 pub const NOTE_TEXT: Property = Property {
     label: "Text",
-    input: Input::Lines,
+    input: InputKind::Lines,
     items: |net| net.annotations.len(),
     read: |net, note| net.annotations[note].text.clone(),
     write: |net, note, text| match text.trim() {
@@ -176,7 +180,7 @@ pub const TIME_UNIT: Property = Property {
 pub const NET_NOTES: Property = Property {
     label: "Notes",
     empty: "What the net stands for, and what it assumes",
-    input: Input::Lines,
+    input: InputKind::Lines,
     read: |net, _| net.notes.clone(),
     write: |net, _, text| set(&mut net.notes, text),
     ..NET_NAME
@@ -205,8 +209,8 @@ impl Property {
     /// A transition has either a delay or a rate.
     pub fn applies(&self, net: &Net, item: usize) -> bool {
         match self.input {
-            Input::Duration => net.transitions[item].controllable,
-            Input::Rate => !net.transitions[item].controllable,
+            InputKind::Duration => net.transitions[item].controllable,
+            InputKind::Rate => !net.transitions[item].controllable,
             _ => true,
         }
     }
@@ -229,14 +233,14 @@ impl Property {
             if values.all(|value| value == first) { (first, self.empty) } else { (String::new(), "mixed") };
         let bare = unseen_label.is_some();
         let unit = match self.input {
-            Input::Date | Input::Duration if !bare => net.time_unit.clone(),
-            Input::Rate if !bare && !net.time_unit.is_empty() => format!("per {}", net.time_unit),
+            InputKind::Date | InputKind::Duration if !bare => net.time_unit.clone(),
+            InputKind::Rate if !bare && !net.time_unit.is_empty() => format!("per {}", net.time_unit),
             _ => String::new(),
         };
         html! {
             <Field key={self.label} label={unseen_label.unwrap_or_else(|| self.label.into())} {value} {placeholder} {unit}
                 {bare} hint={if bare { "" } else { self.hint }} commit={self.commit(net, items.into())}
-                numeric={!matches!(self.input, Input::Line | Input::Lines)} multiline={self.input == Input::Lines} />
+                numeric={!matches!(self.input, InputKind::Line | InputKind::Lines)} multiline={self.input == InputKind::Lines} />
         }
     }
 

@@ -21,7 +21,7 @@ pub struct RuleProps {
     pub index: usize,
 }
 
-struct Draft {
+struct RuleDraft {
     text: String,
     completion: Completion,
     chosen: usize,
@@ -29,18 +29,18 @@ struct Draft {
 }
 
 #[derive(Clone)]
-struct Typing {
+struct RuleTyping {
     net: Same<Net>,
     index: usize,
-    draft: Rc<RefCell<Option<Draft>>>,
+    draft: Rc<RefCell<Option<RuleDraft>>>,
     input: NodeRef,
     redraw: UseForceUpdateHandle,
 }
 
-impl Typing {
+impl RuleTyping {
     fn set(&self, text: String, completion: Completion) {
         let is_current = Box::new(while_positions_hold(&self.net, |net| net.rules.len()));
-        self.draft.replace(Some(Draft { text, completion, chosen: 0, is_current }));
+        self.draft.replace(Some(RuleDraft { text, completion, chosen: 0, is_current }));
         self.redraw.force_update();
     }
 
@@ -119,7 +119,7 @@ fn verdict(net: &Net, text: &str, is_typing: bool) -> Option<(&'static str, Stri
 #[function_component]
 pub fn RuleField(&RuleProps { ref net, index }: &RuleProps) -> Html {
     let (draft, input, redraw) = (use_mut_ref(|| None), use_node_ref(), use_force_update());
-    let typing = Typing { net: net.clone(), index, draft, input, redraw };
+    let typing = RuleTyping { net: net.clone(), index, draft, input, redraw };
     use_effect_with((), {
         let typing = typing.clone();
         move |()| move || typing.commit()

@@ -13,13 +13,13 @@ pub fn SelectionForm() -> Html {
     let net = use_net();
     let (opened, selection) =
         use_part(|session| (session.cx.workspace.opened, session.cx.workspace.editor().selection().clone()));
-    let parts: [(Vec<usize>, &str, &str, Fields); 4] = [
+    let parts: [(Vec<usize>, &str, &str, FieldsOf); 4] = [
         (selection.places(), "Place", "place", places),
         (selection.transitions(), "Transition", "transition", transitions),
         (selection.arcs(), "Arc", "arc", arcs),
         (selection.notes(), "Note", "note", |net, notes| vec![property::NOTE_TEXT.field(net, notes)]),
     ];
-    let part = |(items, title, noun, fields): &(Vec<usize>, &str, &str, Fields)| {
+    let part = |(items, title, noun, fields): &(Vec<usize>, &str, &str, FieldsOf)| {
         let heading = if items.len() == 1 { (*title).to_owned() } else { counted(items.len(), noun) };
         // Another key for other items, so that no refused text stays behind in a field.
         Some(section(format!("{opened} {heading} {}", items.first()?), heading, fields(&net, items)))
@@ -31,7 +31,7 @@ pub fn SelectionForm() -> Html {
     html! { <div class="form"><>{for sections}</><Remarks nodes={selection.nodes()} /></div> }
 }
 
-type Fields = fn(&Net, &[usize]) -> Vec<Html>;
+type FieldsOf = fn(&Net, &[usize]) -> Vec<Html>;
 
 fn section(key: String, heading: String, fields: Vec<Html>) -> Html {
     html! { <section {key} class="fields"><h2>{heading}</h2>{for fields}</section> }

@@ -47,16 +47,16 @@ pub fn middle(view: View) -> Point {
     view.size * 0.5
 }
 
-struct Surface {
+struct SheetWindow {
     window: Element,
     lens: Lens,
     graph: Same<StateGraph>,
 }
 
-type Handler = fn(&Surface, &Event);
+type SheetHandler = fn(&SheetWindow, &Event);
 
 pub fn listen(window: &Element, lens: &Lens, graph: &Same<StateGraph>) -> Vec<EventListener> {
-    let handlers: [(&str, Handler); 6] = [
+    let handlers: [(&str, SheetHandler); 6] = [
         ("pointerdown", |surface, event| surface.press(event.unchecked_ref())),
         ("pointermove", |surface, event| surface.drag(event.unchecked_ref())),
         ("pointerup", |surface, event| surface.release(event.unchecked_ref())),
@@ -64,15 +64,15 @@ pub fn listen(window: &Element, lens: &Lens, graph: &Same<StateGraph>) -> Vec<Ev
         ("wheel", |surface, event| surface.scroll(event.unchecked_ref())),
         ("keydown", |surface, event| surface.key(event.unchecked_ref())),
     ];
-    let listener = |(kind, handle): (&'static str, Handler)| {
-        let surface = Surface { window: window.clone(), lens: lens.clone(), graph: graph.clone() };
+    let listener = |(kind, handle): (&'static str, SheetHandler)| {
+        let surface = SheetWindow { window: window.clone(), lens: lens.clone(), graph: graph.clone() };
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(window, kind, options, move |event| handle(&surface, event))
     };
     handlers.into_iter().map(listener).collect()
 }
 
-impl Surface {
+impl SheetWindow {
     fn press(&self, event: &PointerEvent) {
         if event.button() > 1 {
             return;

@@ -5,6 +5,7 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::ui::browser;
+use crate::ui::link::read;
 
 #[derive(Properties, PartialEq)]
 pub struct PopoverProps {
@@ -31,7 +32,8 @@ pub fn Popover(props: &PopoverProps) -> Html {
                     let (open, whole) = (open.clone(), opener.parent_element());
                     EventListener::new(&document(), kind, move |event| {
                         let target = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
-                        open.set(whole.as_ref().is_some_and(|whole| whole.contains(target.as_ref())));
+                        let is_within = whole.as_ref().is_some_and(|whole| whole.contains(target.as_ref()));
+                        open.set(is_within || whole.as_ref().is_some_and(holds_a_mistake));
                     })
                 })
             });
@@ -62,6 +64,15 @@ pub fn Popover(props: &PopoverProps) -> Html {
             if is_open { <span class="popover" ref={panel}>{props.content.emit(close)}</span> }
         </span>
     }
+}
+
+/// For a popover that is about to close: what is being typed in it is committed first.
+fn holds_a_mistake(whole: &Element) -> bool {
+    let has = |selector| whole.query_selector(selector).is_ok_and(|found| found.is_some());
+    if has(".field :focus") {
+        browser::leave_field();
+    }
+    has(".field") && read(|session| session.mistakes.has_one_outside_the_panes())
 }
 
 /// Under the opener, or above it where there is no room, and always inside the window.

@@ -22,3 +22,4 @@ mod units;
 pub use header::Sureness;
 pub use read::read;
 pub use sniff::Sniffed;
+pub use units::Unit;
