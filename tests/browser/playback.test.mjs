@@ -84,6 +84,12 @@ pageTest("the risk opens into its calculation", still, async ({ page }) => {
     /1 − 0\.694444 = 30\.6 %[^]*exp\(−0\.4\) = 33\.0 %[^]*3 \/ 6/,
   );
   assert.equal(await page.getByRole("dialog").locator("tbody tr").count(), 6);
+  await page.keyboard.press("Escape");
+  await page.getByTestId("risk").click();
+  await button(page.getByRole("dialog"), "Close").click();
+  await eventually(text(page, "marking"), /Risk from here on: 30\.6 %/);
+  await page.keyboard.press("End");
+  await eventually(text(page, "marking"), /At the target, no risk is left/);
 });
 
 pageTest("an edit stops the playback and marks the result, and undo brings it back", async ({ page }) => {

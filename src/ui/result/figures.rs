@@ -26,14 +26,15 @@ pub fn view(played: &Played) -> Html {
 }
 
 pub fn headline(played: &Played) -> Html {
-    let (risk, title) = (played.risk, if played.plan_start == 0 { "Risk" } else { "Risk from here" });
+    let (risk, title) = (played.risk, if played.plan_start == 0 { "Risk" } else { "Risk after the event" });
     html! {
         <div class="headline" role="status">
             <div>{term("Makespan", Term::MAKESPAN)}
                 <strong data-testid="makespan">{played.net.show_time(played.trajectory.makespan)}</strong>
             </div>
-            <div class={(risk.score() > 0.0).then_some("risky")}>
-                <button class="term" title="Show the calculation" onclick={|_| send(PageMessage::OpenDialog(Dialog::Calculation))}>{title}</button>
+            <div class={classes!("calculated", (risk.score() > 0.0).then_some("risky"))} title="Show the calculation"
+                onclick={|_| send(PageMessage::OpenDialog(Dialog::Calculation))}>
+                <button class="term">{title}</button>
                 <strong data-testid="risk">{percent(risk.score())}</strong>
             </div>
         </div>
@@ -59,13 +60,22 @@ fn reached(played: &Played) -> Html {
         <>
             {headline(played)}
             <Caveats />
-            <p class="hint">{played.before.is_none().then(|| format!("{}. ", played.label))}{meaning}</p>
+            <p class="hint">{played.before.is_none().then(|| format!("{}. ", spelled_out(&played.label)))}{meaning}</p>
             <table class="figures" hidden={is_safe}>
-                {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))}
+                if risk.probability.is_none() { {row(term("Probability, RP", Term::PROBABILITY), chance(risk.probability))} }
                 {row(term("Exact chance", Term::EXACT), chance(risk.exact))}
                 {row(term("Belief, RB", Term::BELIEF), format!("{dangerous} of {markings} = {}", percent(risk.belief)))}
             </table>
         </>
+    }
+}
+
+/// This is where most people first meet the method's name.
+fn spelled_out(label: &str) -> String {
+    match (label.strip_prefix("MPC"), label.strip_prefix("Refined")) {
+        (Some(rest), _) => format!("Model predictive control (MPC){rest}"),
+        (_, Some(rest)) => format!("Model predictive control (MPC), refined{rest}"),
+        _ => label.into(),
     }
 }
 
