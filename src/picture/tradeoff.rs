@@ -20,9 +20,7 @@ pub struct Plot<'a> {
 
 /// A point in words.
 pub fn caption(net: &Net, point: &Trajectory) -> String {
-    let (score, exact) = (percent(point.risk.score()), percent(risk(point)));
-    let aside = if score == exact { String::new() } else { format!(" (exact chance {exact})") };
-    format!("{}, risk {score}{aside}", net.show_time(point.makespan))
+    format!("{}, risk {}", net.show_time(point.makespan), percent(point.risk.score()))
 }
 
 fn risk(point: &Trajectory) -> f64 {
@@ -79,6 +77,7 @@ impl Plot<'_> {
             let text = Text::new(spot + Point::new(12.0, -12.0), &makespan, TEXT, Ink::Text);
             shapes.push(text.anchored(Anchor::Start).with_halo().into());
         }
-        Shape::group(vec![("data-point", index.to_string())], Some(format!("{caption}. Click to play it.")), shapes)
+        let tip = format!("{caption}, exact chance {}. Click to play it.", percent(risk(point)));
+        Shape::group(vec![("data-point", index.to_string())], Some(tip), shapes)
     }
 }

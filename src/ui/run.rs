@@ -51,8 +51,8 @@ fn form(options: &Options) -> Html {
     html! {
         <div class="stack padded options">
             <div>
-                {checkbox("Model predictive control (MPC) alone", options.method == Method::Mpc, Callback::from(alone))}
-                <p class="hint">{"The method of Lefebvre's paper, without refining its plan. Setting a horizon chooses this."}</p>
+                {checkbox("MPC alone", options.method == Method::Mpc, Callback::from(alone))}
+                <p class="hint">{"Model predictive control as in Lefebvre's paper, not refined. A horizon turns it on."}</p>
             </div>
             <Field label="Horizon H" numeric=true placeholder="automatic" unit="firings" hint={Term::HORIZON.0}
                 value={options.horizon.map(|count| count.to_string()).unwrap_or_default()} commit={horizon} />

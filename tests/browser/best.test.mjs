@@ -33,7 +33,7 @@ function shop(jobs, machines) {
 async function improveShop(page, jobs, machines, seconds) {
   await openFile(page, shop(jobs, machines), "m0");
   await page.getByRole("button", { name: /^Options/ }).click();
-  await page.getByLabel("(MPC) alone").check();
+  await page.getByLabel("MPC alone").check();
   await page.getByLabel("Give up after").fill(String(seconds));
   await page.keyboard.press("Enter");
   await run(page);

@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use crate::net::Net;
+use crate::net::{Net, Time};
 use crate::picture::sweep::pictures;
-use crate::schedule::sweep::{Knob, Sweep};
+use crate::schedule::sweep::{Knob, Quantity, Sweep};
 use crate::session::Session;
 use crate::session::review::{RUNS, SweepMessage, Sweeping};
 use crate::ui::browser;
 use crate::ui::link::{read, send, use_session};
-use crate::ui::widgets::{Field, button, checkbox, parse_number, picture, problems, progress, use_size};
+use crate::ui::widgets::{Field, button, checkbox, parse_delay, parse_number, picture, problems, progress, use_size};
 
 #[function_component]
 pub fn SweepTab() -> Html {
@@ -53,7 +53,11 @@ fn form(state: &Sweeping, net: &Net) -> Html {
     let field = |(slot, label): (usize, &'static str)| {
         let commit = move |text: String| {
             let mut range = range;
-            range[slot] = parse_number(&text)?.ok_or("Type a number.")?;
+            let typed = match chosen.quantity {
+                Quantity::Delay => parse_delay(&text)?.map(Time::as_f64),
+                _ => parse_number(&text)?,
+            };
+            range[slot] = typed.ok_or("Type a number.")?;
             send(SweepMessage::Choose(chosen, Some(range)));
             Ok(())
         };

@@ -6,7 +6,7 @@ mod figures;
 use yew::prelude::*;
 
 use super::link::{read, send, use_session};
-use super::widgets::{Field, parse_count, parse_number, problems, progress, use_size};
+use super::widgets::{Field, parse_count, parse_delay, problems, progress, use_size};
 use crate::net::Time;
 use crate::net::words::{counted, grouped};
 use crate::session::Session;
@@ -126,7 +126,7 @@ fn controls(simulation: &Simulation, study: Option<&Study>, outdated: bool) -> H
                 parse_count(text, 0).map(|seed| send(SimulationMessage::SetSeed(seed)))
             })}
             {field("Deadline", simulation.deadline.map(|date| date.to_string()), planned.unwrap_or_default(), |text| {
-                send(SimulationMessage::SetDeadline(parse_number(text)?.map(Time::from_f64)));
+                send(SimulationMessage::SetDeadline(parse_delay(text)?));
                 Ok(())
             })}
             <button type="button" class="primary" onclick={|_| send(SimulationMessage::Start)}>{"Simulate"}</button>
