@@ -69,7 +69,9 @@ impl Board {
     /// What is new in the overlay: a highlight, a firing, or else the tokens that moved.
     fn action_in(&self, overlay: &Overlay) -> Vec<Node> {
         let (net, old) = (self.scene.net(), &self.overlay);
-        let mut action = if overlay.lit == old.lit { Vec::new() } else { overlay.lit.clone() };
+        // A lesson lights its nodes a moment before it shows its marking.
+        let is_lit_anew = overlay.lit != old.lit || old.marking.is_none();
+        let mut action = if is_lit_anew { overlay.lit.clone() } else { Vec::new() };
         match overlay.firing.filter(|&(transition, _)| Element::from(Node::from(transition)).is_in(net)) {
             Some((transition, _)) => {
                 action.push(transition.into());

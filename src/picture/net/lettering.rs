@@ -14,6 +14,8 @@ use crate::net::{Net, Node, Point, Rect};
 const WEIGHT_SHARES: [f64; 6] = [0.4, 0.55, 0.28, 0.68, 0.15, 0.8];
 /// A word stays readable over a line, thanks to its halo, but not over a node or another word.
 const COVERING: usize = 100;
+/// Two labels that are nearer side by side read as one.
+const WORD_GAP: f64 = 7.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Lettering {
@@ -47,7 +49,7 @@ impl Lettering {
         routes.iter().flatten().flat_map(Route::legs).for_each(|(from, to)| room.draw(from, to));
         // First those that can stay, so that no other takes their spot.
         open.retain(|&(_, label)| {
-            let must_move = clutter(&room, label) > 0;
+            let must_move = clutter(&room, label, WORD_GAP) > 0;
             if !must_move {
                 room.fill(label);
             }
@@ -55,18 +57,18 @@ impl Lettering {
         });
         for (spot, label) in open {
             let offsets = label_offsets(spot.body(net), label);
-            let chosen = take_best(&mut room, &offsets.map(|offset| shifted(label, offset)));
+            let chosen = take_best(&mut room, &offsets.map(|offset| shifted(label, offset)), WORD_GAP);
             lettering.labels.insert(spot, offsets[chosen]);
         }
         for (place, badges) in Badges::all(net) {
             let (spot, boxes) = (Spot::from(Node::Place(place)), badge_boxes(badges.size()));
-            let chosen = take_best(&mut room, &boxes.map(|rect| shifted(rect, spot.centre(net))));
+            let chosen = take_best(&mut room, &boxes.map(|rect| shifted(rect, spot.centre(net))), 1.0);
             lettering.badges.insert(spot, (badges, boxes[chosen]));
         }
         for (index, (arc, route)) in net.arcs.iter().zip(routes).enumerate() {
             if let Some(route) = route.as_ref().filter(|_| arc.weight > 1) {
                 let boxes = WEIGHT_SHARES.map(|share| weight_box(arc.weight, route.at(share).0));
-                lettering.weights.insert(index, WEIGHT_SHARES[take_best(&mut room, &boxes)]);
+                lettering.weights.insert(index, WEIGHT_SHARES[take_best(&mut room, &boxes, 1.0)]);
             }
         }
         lettering
@@ -77,18 +79,23 @@ impl Lettering {
     }
 }
 
-fn clutter(room: &Room, rect: Rect) -> usize {
-    let rect = rect.grown(1.0);
-    let cost = |item: Item| if matches!(item, Item::Arc(..)) { 1 } else { COVERING };
-    room.near(rect).filter(|item| item.overlaps(rect)).map(cost).sum()
+/// Words and nodes count from `gap` to its sides.
+fn clutter(room: &Room, rect: Rect, gap: f64) -> usize {
+    let (close, wide) = (rect.grown(1.0), Rect::centred(rect.centre(), rect.width() + 2.0 * gap, rect.height() + 2.0));
+    let cost = |item: Item| match item {
+        Item::Arc(..) => usize::from(item.overlaps(close)),
+        _ if item.overlaps(close) => COVERING,
+        _ => usize::from(item.overlaps(wide)),
+    };
+    room.near(wide).map(cost).sum()
 }
 
 /// Fills the first of the least cluttered boxes, and says which it is.
-fn take_best(room: &mut Room, boxes: &[Rect]) -> usize {
+fn take_best(room: &mut Room, boxes: &[Rect], gap: f64) -> usize {
     let mut best = (usize::MAX, 0);
     for (index, &rect) in boxes.iter().enumerate() {
         if best.0 > 0 {
-            best = best.min((clutter(room, rect), index));
+            best = best.min((clutter(room, rect, gap), index));
         }
     }
     room.fill(boxes[best.1]);

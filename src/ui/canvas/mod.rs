@@ -29,7 +29,9 @@ use crate::session::canvas::CanvasMessage;
 pub fn Drawing() -> Html {
     let surface = use_memo((), |()| make_surface());
     let (mode, is_laying_out) = use_part(|session| (session.cx.mode, session.canvas.is_laying_out()));
-    use_effect_with(mode, |_| measure());
+    // On a small screen, a run or a lesson takes the place of the tools.
+    let is_watched = use_part(|session| session.cx.is_teaching || session.runs.playback.played(&session.cx).is_some());
+    use_effect_with((mode, is_watched), |_| measure());
     html! {
         <div class="drawing">
             <div class="tool-bar-holder"><controls::ToolBar /></div>
