@@ -134,13 +134,17 @@ impl<'a> Controller<'a> {
             return Ok(decision.clone());
         }
         let decision = Rc::new(self.think(&state, agenda)?);
+        self.remember(if decision.gives_up().is_some() { marking } else { situation }, decision.clone());
+        Ok(decision)
+    }
+
+    fn remember(&mut self, key: Fingerprint, decision: Rc<Decision>) {
         self.remembered_firings += 2 * decision.agenda.len() + FIRINGS_PER_DECISION;
         if self.remembered_firings > REMEMBERED_FIRINGS {
             self.decisions.clear();
             self.remembered_firings = 0;
         }
-        self.decisions.insert(if decision.gives_up().is_some() { marking } else { situation }, decision.clone());
-        Ok(decision)
+        self.decisions.insert(key, decision);
     }
 
     /// Whether a new plan starts from the old one.
@@ -157,12 +161,13 @@ impl<'a> Controller<'a> {
     fn think(&mut self, state: &TimedState, agenda: &[TransitionIx]) -> Result<Decision, Overflow> {
         let mut why = NoPlan::Exhausted;
         let all = [Means::Robust, Means::Controllable, Means::Repairs];
-        for &means in &all[usize::from(!self.options.robust)..] {
+        let is_forbidden = self.decisions.contains_key(&repair_key(state));
+        for &means in &all[if is_forbidden { 2 } else { usize::from(!self.options.robust) }..] {
             let may_mend = self.mends() && means != Means::Robust && !agenda.is_empty();
             if let Some(way) = may_mend.then(|| self.mender(means).mend(state, agenda)).flatten() {
                 return Ok(self.settle(state, way, means, Origin::Mended));
             }
-            match self.plan_afresh(state, means)? {
+            match if means == Means::Repairs { self.way_out(state) } else { self.plan_afresh(state, means) }? {
                 Ok(way) => return Ok(self.settle(state, way, means, Origin::Afresh)),
                 Err(reason) => why = reason,
             }
@@ -175,6 +180,18 @@ impl<'a> Controller<'a> {
 
     fn mender(&mut self, means: Means) -> &mut Mender<'a> {
         if means == Means::Repairs { &mut self.repairing } else { &mut self.direct }
+    }
+
+    /// From an F marking. Nobody knows when chance will act, so the clocks are left out and each marking needs one search.
+    fn way_out(&mut self, state: &TimedState) -> Result<Result<Vec<TransitionIx>, NoPlan>, Overflow> {
+        if let Some(known) = self.decisions.get(&repair_key(state)) {
+            return Ok(Ok(known.agenda.clone()));
+        }
+        let way = self.plan_afresh(&TimedState { clocks: Vec::new(), ..state.clone() }, Means::Repairs)?;
+        if let Ok(way) = &way {
+            self.remember(repair_key(state), Rc::new(Decision::straight(way.clone(), Origin::Afresh)));
+        }
+        Ok(way)
     }
 
     fn plan_afresh(&mut self, state: &TimedState, means: Means) -> Result<Result<Vec<TransitionIx>, NoPlan>, Overflow> {
@@ -199,11 +216,13 @@ impl<'a> Controller<'a> {
         if means != Means::Repairs {
             return Decision::straight(way, origin);
         }
-        if let Some(kept) = self.mends().then(|| self.direct.keeper.follow(state, &way, Stuck::Wait)).flatten() {
-            return Decision { agenda: kept.agenda, firings: kept.fired, origin };
+        if !self.mends() {
+            way = repair::work_first(self.controlled.model, &state.marking, &way);
         }
-        let (now, later) = repair::split(self.controlled.model, &state.marking, &way);
-        Decision { firings: now.len(), agenda: [now, later].concat(), origin }
+        match self.direct.keeper.follow(state, &way, Stuck::Wait) {
+            Some(kept) => Decision { agenda: kept.agenda, firings: kept.fired, origin },
+            None => Decision { agenda: way, firings: 0, origin },
+        }
     }
 
     /// A gain must not come from more risk than the options allow, nor from hoping for more luck.
@@ -255,4 +274,9 @@ impl<'a> Controller<'a> {
             Ending::Undecided(explainer.explain(why))
         }
     }
+}
+
+/// Under which the way out of an F marking is remembered.
+fn repair_key(state: &TimedState) -> Fingerprint {
+    Fingerprint::of(&state.marking).with(1, 1)
 }

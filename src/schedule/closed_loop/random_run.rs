@@ -16,8 +16,9 @@ use crate::net::{Net, Time};
 use crate::schedule::mpc::NoPlan;
 use crate::timed::{Clock, Fingerprint, FireError, Firing, Model, Overflow, TimedState, TransitionIx};
 
-/// A run with this many uncontrollable firings is cut off.
+/// A run is cut off after this many uncontrollable firings, or after so many in a row that bring the target no nearer.
 const MOST_EVENTS: usize = 10_000;
+const MOST_IN_VAIN: usize = 3_000;
 const REMEMBERED_BYTES: usize = 20_000_000;
 /// A course is looked up by a scan of these.
 const MOST_SEQUELS: usize = 32;
@@ -118,6 +119,8 @@ impl<'a> Player<'a> {
         self.record.begin(self.courses[FIRST].0.start().now);
         // The end that the last plan promised, and the first event since.
         let (mut promised, mut culprit) = (None, 0);
+        // The fewest firings that were ever left, and the count of events at which the run is cut off.
+        let (mut nearest, mut limit) = (usize::MAX, MOST_EVENTS);
         let mut current = FIRST;
         loop {
             let ((course, sequels), record) = (&self.courses[current], &mut self.record);
@@ -147,7 +150,11 @@ impl<'a> Player<'a> {
             record.note(course, step, Some(Firing { hit: blow.hit, ..Firing::by_chance(blow.transition, at) }));
             record.events.push(Event { transition: blow.transition, delay: Time::ZERO });
             record.now = at;
-            if record.events.len() >= MOST_EVENTS {
+            if decision.agenda.len() - step < nearest {
+                (nearest, limit) =
+                    (decision.agenda.len() - step, MOST_EVENTS.min(record.events.len() - 1 + MOST_IN_VAIN));
+            }
+            if record.events.len() >= limit {
                 return Ok(End::TooManyEvents);
             }
             let is_same =
@@ -263,7 +270,7 @@ pub fn random_run(
         End::GaveUp(why) => controller.ending(&why, &state.marking),
         End::TooManyEvents => Ending::Undecided(format!(
             "The run was cut off after {} uncontrollable firings.",
-            grouped(MOST_EVENTS as u64)
+            grouped(record.events.len() as u64)
         )),
         End::WaitsForEver => Ending::Undecided("The run was cut off: its repair is too rare to wait for.".into()),
     };

@@ -10,7 +10,7 @@ use crate::schedule::lateness::Tails;
 use crate::schedule::{Objective, Options};
 use crate::timed::{Clock, Model, TimedState, TransitionIx};
 
-/// How many firings `split` may replay in all.
+/// How many firings `work_first` may replay in all.
 const EFFORT: usize = 200_000;
 
 /// A net, compiled as it is and as a repair sees it.
@@ -66,9 +66,9 @@ pub fn with_obedient_clocks(controlled: &ControlledNet, state: &TimedState) -> T
     state
 }
 
-/// Splits a way to the target into the controllable firings that need not wait, and the rest. So machines that
+/// Reorders a way to the target so that the controllable firings that need not wait come first. So machines that
 /// still work go on while another is repaired.
-pub fn split(model: &Model, marking: &[u32], way: &[TransitionIx]) -> (Vec<TransitionIx>, Vec<TransitionIx>) {
+pub fn work_first(model: &Model, marking: &[u32], way: &[TransitionIx]) -> Vec<TransitionIx> {
     let (mut marking, mut effort) = (marking.to_vec(), EFFORT);
     let (mut now, mut later) = (Vec::new(), Vec::new());
     for &transition in way {
@@ -86,7 +86,7 @@ pub fn split(model: &Model, marking: &[u32], way: &[TransitionIx]) -> (Vec<Trans
         }
         later.push(transition);
     }
-    (now, later)
+    [now, later].concat()
 }
 
 /// The marking after a sequence, if each firing is enabled and breaks no rule.
