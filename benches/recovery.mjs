@@ -1,7 +1,10 @@
 // The controller against keeping the order and against foresight, and simulation on small nets where chance can cycle.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { instances, mean, petripilot, quantile, table } from "./harness.mjs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { button, openFile, run, tab } from "../tests/browser/harness.mjs";
+import { inChromium, instances, mean, petripilot, quantile, table, timeClick } from "./harness.mjs";
 
 /** @typedef {{ machine: string, time: number }[][]} Jobs */
 /** @typedef {() => number} Random */
@@ -158,3 +161,35 @@ table(
     }),
   ),
 );
+
+await inChromium(async (open) => {
+  const { name, breakdown } = shops[2];
+  const folder = mkdtempSync(path.join(tmpdir(), "recovery-"));
+  const file = path.join(folder, "shop.json");
+  petripilot(
+    ["convert", "-", "-o", file],
+    routingTable(readShop(instances(new RegExp(`/${name}\\b`))[0].file), breakdown),
+  );
+  const { page } = await open({ reducedMotion: "reduce" });
+  await openFile(page, file, "M0");
+  rmSync(folder, { recursive: true });
+  await run(page);
+  await page.waitForLoadState("networkidle");
+  await page.getByRole("slider", { name: "Position" }).fill("30.5");
+  const disturb = page.getByRole("button", { name: /^Let .* happen$/ }).first();
+  const rows = [["new plan after a click", await timeClick(page, disturb, "[data-testid=changes]"), 200]];
+
+  await tab(page, "Simulation").click();
+  const view = page.getByTestId("simulation");
+  await view.getByLabel("Runs", { exact: true }).fill(String(RUNS));
+  await page.keyboard.press("Enter");
+  // The buttons that play a run appear once refined has finished, while MPC still holds a worker.
+  for (const [work, selector, target] of [
+    ["first figures", "[data-testid=policies] tr:first-child td b", 1000],
+    [`${RUNS} runs of refined`, ".simulation-play", 10_000],
+  ]) {
+    rows.push([work, await timeClick(page, button(view, "Simulate"), String(selector)), target]);
+  }
+  const cells = rows.map(([work, time, target]) => [work, Number(time).toFixed(0), target]);
+  table(`${name} with breakdowns, in Chromium`, ["Work", "Time, ms", "Target, ms"], cells);
+});

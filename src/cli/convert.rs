@@ -58,6 +58,7 @@ impl Convert {
                 trajectory: schedule.trajectory()?.clone(),
                 dead_ends: schedule.dead_ends,
                 old_plan: None,
+                moved: Vec::new(),
             })
         });
         let written = ExportJob { net: imported.net, kind, view: self.view, run, graph: None }.run(&mut drop)?;

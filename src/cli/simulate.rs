@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::analysis::Risk;
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Time};
-use crate::schedule::closed_loop::{FirstPlan, Policy, PolicyReport, Tally, Trial, rounded};
+use crate::schedule::closed_loop::{FirstPlan, Policy, PolicyReport, Tally, Trial, plus_or_minus, rounded};
 use crate::service::{Failure, Job, SimulateJob};
 
 /// Run the controller many times against random events
@@ -179,8 +179,8 @@ fn against_plan(net: &Net, report: &PolicyReport) -> Table<3> {
         table.row([&"Makespan, planned", &net.show_time(makespan), &""]);
     }
     let percentile = |percent| tally.percentile(percent).map(|run| run.0);
-    let margin = tally.margin().map(|margin| format!("± {}, ", rounded(margin))).unwrap_or_default();
-    table.row([&"Makespan, mean", &shown(net, tally.mean()), &format!("{margin}of the runs that reached the target")]);
+    let margin = tally.margin().map(plus_or_minus).unwrap_or_default();
+    table.row([&"Makespan, mean", &(shown(net, tally.mean()) + &margin), &"of the runs that reached the target"]);
     for (name, time) in [("median", percentile(50)), ("95th percentile", percentile(95))] {
         table.row([&format!("Makespan, {name}"), &shown(net, time), &"of the runs that reached the target"]);
     }

@@ -58,6 +58,8 @@ pub struct ExportedRun {
     pub dead_ends: Vec<DeadEnd>,
     /// The plan that the last disturbance overturned.
     pub old_plan: Option<Trajectory>,
+    /// The positions of the steps that the controller moved.
+    pub moved: Vec<usize>,
 }
 
 /// Packs a net and the options of its run into the data of a share link.
@@ -132,8 +134,9 @@ impl ExportJob {
                 Ok(picture::trajectory::picture(&self.net, trajectory, &branches))
             }
             View::Gantt => {
-                let ExportedRun { trajectory, old_plan, .. } = self.shown()?;
+                let ExportedRun { trajectory, old_plan, moved, .. } = self.shown()?;
                 let chart = Chart::new(&self.net, &Model::compile(&self.net)?, trajectory, old_plan.as_ref());
+                let chart = Chart { moved: moved.clone(), ..chart };
                 Ok(picture::gantt::picture(&self.net, &chart, gantt_width(&self.net, trajectory)))
             }
             View::States => {

@@ -55,7 +55,6 @@ pageTest("after a click the controller says what it gained, and marks the step",
   await run(page);
   await button(page, "Let fail happen").click();
   await page.getByTestId("changes").getByText("The controller moved 1 step, 1 min sooner than waiting.").waitFor();
-  await tab(page, "Gantt").click();
   assert.equal(await page.getByTestId("gantt").locator("[data-moved]").getAttribute("data-moved"), "mill_b");
 });
 
@@ -78,7 +77,7 @@ pageTest("names the better policy, and the chance of being on time", still("cell
 pageTest("sets the fast policies beside the robust one", still("fast-or-safe"), async ({ page }) => {
   const view = await simulate(page, 20000);
   await view.getByText("20,000 runs of each policy").waitFor();
-  const [failed, ...others] = await figures(view, "Failed");
+  const [failed, ...others] = await figures(view, "Failures");
   assert.ok(Math.abs(failed - 33) < 1.4, `${failed}`);
   assert.deepEqual(others, [failed, failed, 0]);
   assert.deepEqual(await figures(view, "Mean"), [5, 5, 5, 15]);
@@ -150,5 +149,5 @@ pageTest("endless runs fill in live as cut off, and Cancel keeps the figures", a
   await button(view, "Cancel").click();
   await eventually(() => view.getAttribute("aria-busy"), "false");
   assert.match(await view.getByRole("status").innerText(), /^[\d,]+ of 300,000 runs$/);
-  assert.deepEqual(await figures(view, "Failed"), [0, 0, 0]);
+  assert.deepEqual(await figures(view, "Failures"), [0, 0, 0]);
 });

@@ -26,5 +26,5 @@ pub use self::random_run::random_run;
 pub use self::repair::ControlledNet;
 pub use self::run::{Ending, Replan, Response, Run};
 pub use self::simulation::{FirstPlan, PolicyReport, Trial, simulate};
-pub use self::tally::{Share, Tally, rounded};
+pub use self::tally::{Share, Tally, plus_or_minus, rounded};
 pub use self::verdict::verdict;

@@ -49,6 +49,13 @@ pub fn rounded(time: Time) -> Time {
     Time(time.0.saturating_add(unit / 2).div_euclid(unit) * unit)
 }
 
+/// Such as " ± 0.77": two digits of a margin tell all that it knows. Empty for a margin of 0.
+pub fn plus_or_minus(margin: Time) -> String {
+    let Some(digits) = margin.0.checked_ilog10() else { return String::new() };
+    let unit = 10_i64.pow(digits.saturating_sub(1));
+    format!(" ± {}", Time(margin.0.saturating_add(unit / 2) / unit * unit))
+}
+
 /// The mean of two or more samples.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mean {

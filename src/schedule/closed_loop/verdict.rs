@@ -1,6 +1,6 @@
 //! Which policy is better. They met the same random numbers, so each run is compared with its twin.
 
-use super::tally::{Mean, Share, Tally, Z, rounded};
+use super::tally::{Mean, Share, Tally, Z, plus_or_minus, rounded};
 use crate::net::words::percent;
 use crate::net::{Net, Time};
 
@@ -67,7 +67,7 @@ pub fn verdict(net: &Net, policies: &[(&str, &Tally)]) -> Option<String> {
     let duels: Vec<Vec<Duel>> = results.iter().map(|a| results.iter().map(|b| Duel::new(a, b)).collect()).collect();
     let beats = |a: usize, b: usize| duels[a][b].has_merit() && !duels[b][a].has_merit();
     let (unbeaten, beaten): (Vec<usize>, Vec<usize>) = all.clone().partition(|&b| !all.clone().any(|a| beats(a, b)));
-    let sooner = |lead: Mean| format!("{} ± {} sooner", rounded(lead.value), net.show_time(rounded(lead.margin)));
+    let sooner = |lead: Mean| format!("{}{} sooner", net.show_time(rounded(lead.value)), plus_or_minus(lead.margin));
     let mut pairs = unbeaten.iter().flat_map(|&a| unbeaten.iter().map(move |&b| (a, b)));
     let trade_off = pairs.find_map(|(a, b)| Some((a, b, duels[b][a].clear_lead().filter(|_| duels[a][b].is_safer)?)));
     let sentence = match (trade_off, &unbeaten[..]) {

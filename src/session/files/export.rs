@@ -98,6 +98,7 @@ impl Feature for Export {
                 trajectory: played.trajectory.clone(),
                 dead_ends: played.dead_ends.clone(),
                 old_plan: played.before.as_ref().map(|old| old.trajectory.clone()),
+                moved: played.moved_steps(),
             });
             let graph = self.graph.as_deref().cloned();
             ExportJob { net: revision.to_net(), kind, view: SUBJECTS[subject].view, run, graph }

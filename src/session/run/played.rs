@@ -105,9 +105,14 @@ impl Played {
     }
 
     /// The plans that were made since this run left the one before it.
-    pub fn new_plans(&self) -> &[Replan] {
+    fn new_plans(&self) -> &[Replan] {
         let shared = self.before.as_ref().map_or(0, |old| self.trajectory.shared_firings(&old.trajectory));
         &self.replans[self.replans.partition_point(|replan| replan.step <= shared)..]
+    }
+
+    /// The positions in the run of the steps that those plans moved.
+    pub fn moved_steps(&self) -> Vec<usize> {
+        Replan::moved_steps(self.new_plans(), &self.trajectory)
     }
 
     /// What the controller did in those, a sentence for each of the first few.

@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use crate::net::Time;
 use crate::picture::gantt::{Chart, Frame};
-use crate::schedule::closed_loop::Replan;
 use crate::session::base::Same;
 use crate::session::run::{PlaybackMessage, Played};
 use crate::timed::Cursor;
@@ -51,8 +50,7 @@ pub fn GanttView(GanttProps { played }: &GanttProps) -> Html {
     let (width, _) = use_size(&element);
     let chart = use_memo(played.clone(), |played| {
         let old_plan = played.before.as_ref().map(|old| &old.trajectory);
-        let moved = Replan::moved_steps(played.new_plans(), &played.trajectory);
-        Chart { moved, ..Chart::new(&played.net, &played.model, &played.trajectory, old_plan) }
+        Chart { moved: played.moved_steps(), ..Chart::new(&played.net, &played.model, &played.trajectory, old_plan) }
     });
     let window = use_state_eq(|| Window::WHOLE);
     let now = use_part(|session| session.runs.playback.cursor.now).as_f64();

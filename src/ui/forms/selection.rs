@@ -87,7 +87,7 @@ fn rate_counts(net: &Net, transitions: &[usize]) -> Html {
         transitions.iter().copied().filter(|&index| !net.transitions[index].controllable).collect();
     let all_are = |per_token: bool| events.iter().all(|&event| net.transitions[event].per_token == per_token);
     let sides = [
-        ("In all", all_are(false), "The rate is the same however many tokens enable it."),
+        ("In all", all_are(false), "One rate, however many tokens enable it."),
         ("Per token", all_are(true), "Two machines at work break down twice as often as one."),
     ];
     html! {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Time};
-use crate::schedule::closed_loop::{Share, Tally, rounded};
+use crate::schedule::closed_loop::{Share, Tally, plus_or_minus, rounded};
 use crate::session::simulation::{Contender, Lane, SimulationMessage, Study};
 use crate::ui::link::send;
 use crate::ui::widgets::{Term, term};
@@ -38,11 +38,11 @@ pub fn policies(study: &Study, chosen: Contender, deadline: Option<Time>) -> Htm
     let is_uneven = study.lanes().any(|lane| lane.report.refusal.is_none() && lane.report.tally.runs() < study.runs);
     let columns = 4 + usize::from(has_cut_off) + usize::from(deadline.is_some()) + usize::from(is_uneven);
     let figures = |lane: &Lane, tally: &Tally| {
-        let margin = tally.margin().map(|margin| format!("± {}", rounded(margin)));
+        let margin = tally.margin().map(plus_or_minus);
         html! {
             <>
                 <td>{time(net, lane.report.plan.as_ref().map(|plan| plan.makespan))}</td>
-                <td><b>{time(net, tally.mean())}</b>{" "}<small>{margin}</small></td>
+                <td><b>{time(net, tally.mean())}</b><small>{margin}</small></td>
                 <td>{time(net, tally.percentile(95).map(|run| run.0))}</td>
                 {share(tally.share(tally.failed))}
                 {has_cut_off.then(|| share(tally.share(tally.cut_off)))}
@@ -75,7 +75,7 @@ pub fn policies(study: &Study, chosen: Contender, deadline: Option<Time>) -> Htm
         <table class="figures" data-testid="policies">
             <thead><tr>
                 <th>{"Policy"}</th><th>{"Planned"}</th><th>{term("Mean", MEAN)}</th><th>{"95th percentile"}</th>
-                <th>{term("Failed", FAILED)}</th>
+                <th>{term("Failures", FAILED)}</th>
                 if has_cut_off { <th>{term("Cut off", CUT_OFF)}</th> }
                 if let Some(deadline) = deadline { <th>{format!("Done by {deadline}")}</th> }
                 if is_uneven { <th>{"Runs"}</th> }

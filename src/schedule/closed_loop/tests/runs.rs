@@ -161,6 +161,7 @@ fn the_mean_has_students_interval() {
     let mean = Mean::of([2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0].into_iter().map(Time::from_f64)).unwrap();
     assert_eq!(mean.value.as_f64(), 5.0);
     assert!((mean.margin.as_f64() - 1.7875).abs() < 2e-3);
+    assert_eq!(plus_or_minus(mean.margin), " ± 1.8");
     assert_eq!(Mean::of([Time::ZERO].into_iter()), None);
 }
 
@@ -229,7 +230,7 @@ fn the_verdict_compares_each_run_with_its_twin() {
     // The runs spread far more than the policies differ.
     assert_eq!(
         against(&tally(&|run| Some(10 * run + 6))),
-        "Ours is better than theirs, the next best: it ends 1 ± 0 sooner on average."
+        "Ours is better than theirs, the next best: it ends 1 sooner on average."
     );
     assert_eq!(
         against(&tally(&|run| Some(10 * run + run % 2 * 10))),
@@ -238,7 +239,7 @@ fn the_verdict_compares_each_run_with_its_twin() {
     assert_eq!(against(&base), "Ours and theirs did the same in every run.");
     assert_eq!(
         against(&tally(&|run| (run >= 20).then_some(10 * run))),
-        "Ours misses the target less often (0 % against 20.0 %), but theirs ends 5 ± 0 sooner when both reach it."
+        "Ours misses the target less often (0 % against 20.0 %), but theirs ends 5 sooner when both reach it."
     );
     assert_eq!(verdict(&Net::default(), &[("ours", &base), ("theirs", &Tally::default())]), None);
 }
