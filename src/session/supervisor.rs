@@ -51,16 +51,10 @@ pub enum SupervisorMessage {
 impl Feature for Supervising {
     type Message = SupervisorMessage;
 
-    fn update(&mut self, message: SupervisorMessage, cx: &mut Context, runs: &mut Runs) {
+    fn update(&mut self, message: SupervisorMessage, cx: &mut Context, _: &mut Runs) {
         match message {
             SupervisorMessage::Choose(rule) => self.choose(cx, Some(rule).filter(|_| self.chosen != Some(rule))),
-            SupervisorMessage::Apply => {
-                let Some(supervisor) = self.proposal() else { return };
-                cx.edit(|net| install(net, supervisor));
-                self.follow(cx, runs);
-                // The canvas moves to what is lit.
-                cx.stage.relight(&mut self.lit, self.interlocks.iter().map(|it| Node::Place(it.place)).collect());
-            }
+            SupervisorMessage::Apply => self.proposal().into_iter().for_each(|it| cx.edit(|net| install(net, it))),
             SupervisorMessage::Remove => cx.edit(|net| *net = net.without_monitors()),
             SupervisorMessage::SearchLonger => self.extensions += 1,
             SupervisorMessage::Cancel => {

@@ -31,7 +31,7 @@ pub fn SupervisorTab() -> Html {
     read(|session| {
         let state = &session.supervising;
         html! {
-            <div class="stack padded supervisor" data-testid="supervisor">
+            <div class="stack supervisor" data-testid="supervisor">
                 if state.monitors == MonitorStatus::InForce {
                     {in_force(session)}
                 } else {

@@ -45,16 +45,23 @@ pub struct Arena<'a> {
     backwards: Moves,
     chance_backwards: Moves,
     goals: Region,
+    /// Not explored to its end, and not seen to have lost the goal for good.
+    pub open: Region,
 }
 
 impl<'a> Arena<'a> {
     pub fn new(space: &'a Space<'a>, destination: &Destination) -> Self {
+        let mut can_lose = vec![false; space.model.initial.len()];
+        space.model.steps.iter().flat_map(|step| &step.effect).for_each(|&(place, change)| can_lose[place] |= change < 0);
+        let ends: Vec<_> = destination.tokens.iter().filter(|end| !can_lose[end.0]).collect();
+        let overshoots = |marking| ends.iter().any(|&&(place, tokens)| space.tokens(marking, place) > tokens);
         Self {
             space,
             forwards: space.all_moves(Direction::Forwards),
             backwards: space.all_moves(Direction::Backwards),
             chance_backwards: space.moves(&space.model.uncontrollable, Direction::Backwards),
             goals: space.store.indices().map(|marking| destination.is_met(space, marking)).collect(),
+            open: space.store.indices().map(|marking| space.is_open(marking) && !overshoots(marking)).collect(),
         }
     }
 
@@ -64,7 +71,7 @@ impl<'a> Arena<'a> {
 
     /// The markings of the region from which firings within it reach a goal. An open marking may be one.
     fn with_a_way(&self, region: &Region, pace: &mut Pace) -> Result<Region, OutOfTime> {
-        let is_goal = |marking| self.goals[marking] || self.space.is_open(marking);
+        let is_goal = |marking| self.goals[marking] || self.open[marking];
         self.space.closure(&self.backwards, &is_goal, &|marking| region[marking], pace)
     }
 

@@ -78,19 +78,18 @@ impl Commission<'_> {
             supervision.admissible = Some(0);
             return Ok(Synthesis::Impossible(arena.escape(self.net, &self.destination, pace)?));
         }
-        if !space.store.indices().any(|marking| region[marking] && space.is_open(marking)) {
+        if !space.store.indices().any(|marking| region[marking] && arena.open[marking]) {
             supervision.admissible = Some(size(&region));
-        } else if supervision.growing.is_some() {
-            // A monitor at the edge of what was explored would be right, and of no use.
+            return self.build(region, supervision, pace);
+        }
+        space.store.indices().for_each(|marking| region[marking] &= !arena.open[marking]);
+        region = arena.admissible_within(region, pace)?;
+        let is_empty = !region[MarkingIx::START];
+        // A monitor that stops a growing place at the edge of what was explored would be right, and of no use.
+        if supervision.growing.is_some() && (is_empty || arena.border(&region, pace)?.iter().any(|&it| arena.open[it])) {
             return Ok(Synthesis::Undecided("Give the place that grows a capacity, or limit it by a rule.".into()));
-        } else {
-            space.store.indices().for_each(|marking| region[marking] &= !space.is_open(marking));
-            region = arena.admissible_within(region, pace)?;
-            if !region[MarkingIx::START] {
-                return Ok(Synthesis::Undecided(
-                    "The markings that were explored hold no safe way to the goal.".into(),
-                ));
-            }
+        } else if is_empty {
+            return Ok(Synthesis::Undecided("The markings that were explored hold no safe way to the goal.".into()));
         }
         self.build(region, supervision, pace)
     }

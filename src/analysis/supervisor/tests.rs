@@ -205,6 +205,14 @@ fn an_unbounded_net_names_its_place_and_a_rule_tames_it() {
 }
 
 #[test]
+fn a_target_tames_an_unbounded_net_that_cannot_undo_its_work() {
+    let found = supervised(&sketch("make: -> done; target done=3"), 100);
+    assert_eq!((found.admissible, rules(&found)), (Some(4), vec!["at most 3 in done".into()]));
+    let found = supervised(&sketch("feed: -> raw; make: raw -> done; target raw=0 done=3"), 100);
+    assert_eq!((found.admissible, rules(&found)), (None, vec!["at most 3 in raw + done".into()]));
+}
+
+#[test]
 #[ignore = "needs PETRIPILOT_SHARED"]
 fn the_classic_cells_get_their_known_supervisors() {
     for (name, expected) in [("s3pr19_cyclic", (282, 205, 2)), ("s3pr26_ezpeleta_cyclic", (26_750, 21_581, 5))] {

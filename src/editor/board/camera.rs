@@ -41,7 +41,7 @@ impl Board {
         }
     }
 
-    fn refit(&mut self) {
+    pub(super) fn refit(&mut self) {
         self.view.fit(&self.scene);
         if self.view.least_fitted_zoom > 0.0 {
             self.view.start_following();

@@ -64,12 +64,16 @@ impl Board {
     /// Catches up with the editor. A change of the document aborts whatever was under way.
     pub fn sync(&mut self, editor: &Editor) {
         if !Rc::ptr_eq(&self.document, editor.net()) {
-            // New monitors are there to be seen.
-            self.folds_monitors &= digests(&self.document).eq(digests(editor.net()));
+            // New monitors are there to be seen, and they lie outside the old drawing.
+            let has_new_monitors = digests(editor.net()).any(|new| digests(&self.document).all(|old| old != new));
+            self.folds_monitors &= !has_new_monitors && digests(editor.net()).next().is_some();
             self.document = Rc::clone(editor.net());
             (self.gesture, self.pending, self.typing, self.hovered) = (Gesture::Idle, None, None, None);
             (self.hovered_hit, self.grip) = (Hit::Nothing, None);
             self.reset_scene();
+            if has_new_monitors {
+                self.refit();
+            }
         }
         // A drag has its own selection until it ends.
         if !matches!(self.gesture, Gesture::Drag(..)) && self.selection != *editor.selection() {
