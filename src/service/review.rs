@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::schedule::{compile_with_target, transitions_by_id};
+use super::supervision::safeguards;
 use super::{Failure, Job, QUICK_LIMIT, TradeoffJob};
 use crate::analysis::space::Survey;
 use crate::analysis::{DueDates, Trajectory};
@@ -109,9 +110,11 @@ impl Job for ReportJob {
                 tradeoff = Some(TradeoffJob { net: net.clone(), options: options.clone() }.run(&mut drop)?);
             }
         }
+        progress("Looking for deadlocks, and for a supervisor…".into());
+        let safeguards = safeguards(net, options).map_err(|failure| failure.to_string());
         let (designs, omissions, disturbed, sweep) =
             (&designs, &omissions, extras.disturbed.as_ref(), extras.sweep.as_ref());
-        Ok(Report { net, model, options, schedule, disturbed, designs, omissions, tradeoff, sweep }.write())
+        Ok(Report { net, model, options, schedule, disturbed, designs, omissions, tradeoff, sweep, safeguards }.write())
     }
 }
 

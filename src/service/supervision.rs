@@ -4,11 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::job::{Failure, Job};
 use super::schedule::ScheduleJob;
+use super::space::QUICK_LIMIT;
 use crate::analysis::properties::{Verdicts, judge};
 use crate::analysis::space::Progress;
 use crate::analysis::supervisor::{Supervision, Synthesis, supervise};
 use crate::net::words::percent;
 use crate::net::{Net, layout};
+use crate::picture::report::Safeguards;
 use crate::schedule::{Options, Outcome};
 use crate::timed::Model;
 
@@ -87,4 +89,15 @@ impl Job for ImpactJob {
             ["Risk".into(), risk_before, risk_after],
         ])
     }
+}
+
+/// For the report, which must not keep its reader waiting on a large net.
+pub fn safeguards(net: &Net, options: &Options) -> Result<Safeguards, Failure> {
+    let (limit, time_limit) = (QUICK_LIMIT, Some(options.time_limit));
+    let verdicts = VerdictsJob { net: net.clone(), limit, time_limit }.run(&mut drop)?;
+    let supervision = SuperviseJob { net: net.clone(), limit, time_limit }.run(&mut drop)?;
+    let impact = supervision.supervisor().filter(|supervisor| supervisor.monitors > 0).map(|supervisor| {
+        ImpactJob { before: net.clone(), after: supervisor.net.clone(), options: options.clone() }.run(&mut drop)
+    });
+    Ok(Safeguards { verdicts, impact: impact.transpose()?.unwrap_or_default(), supervision })
 }

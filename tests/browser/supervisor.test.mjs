@@ -32,8 +32,14 @@ pageTest(
     await screenshot(page, "supervisor");
     await button(panel, "Add to the net").click();
     await eventually(() => ruling(page, "Live"), "yes");
-  const [monitor, canvas] = [await node(page, "monitor_1").boundingBox(), await page.getByTestId("canvas").boundingBox()];
-  assert.ok(monitor.y >= canvas.y && monitor.y + monitor.height <= canvas.y + canvas.height, "the monitor is in view");
+    const [monitor, canvas] = [
+      await node(page, "monitor_1").boundingBox(),
+      await page.getByTestId("canvas").boundingBox(),
+    ];
+    assert.ok(
+      monitor.y >= canvas.y && monitor.y + monitor.height <= canvas.y + canvas.height,
+      "the monitor is in view",
+    );
 
     await panel.getByLabel("Fold the monitors away").click();
     await eventually(() => node(page, "monitor_1").count(), 0);

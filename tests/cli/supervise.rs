@@ -24,6 +24,18 @@ fn a_deadlock_is_shown_and_then_supervised_away() {
 }
 
 #[test]
+fn the_report_has_the_verdicts_and_the_supervisor() {
+    let path = format!("{}/supervised.html", env!("CARGO_TARGET_TMPDIR"));
+    run(&["report", &case("crossing-jobs").path, "-o", &path, "--json"]).json(0);
+    let html = std::fs::read_to_string(path).unwrap();
+    for words in
+        ["Deadlock-free", "The firings: a_in, b_in, a_op1, b_op1.", "1 monitor keeps", "at most 1 in", ">After<"]
+    {
+        assert!(html.contains(words), "{words}");
+    }
+}
+
+#[test]
 fn without_a_supervisor_the_status_is_1() {
     let mut net = case("crossing-jobs").net;
     assert_holds(&on(&net, "supervise", &["--json", "--limit", "2"]).json(1), &json!({"status": "undecided"}));

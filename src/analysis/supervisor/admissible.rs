@@ -52,7 +52,12 @@ pub struct Arena<'a> {
 impl<'a> Arena<'a> {
     pub fn new(space: &'a Space<'a>, destination: &Destination) -> Self {
         let mut can_lose = vec![false; space.model.initial.len()];
-        space.model.steps.iter().flat_map(|step| &step.effect).for_each(|&(place, change)| can_lose[place] |= change < 0);
+        space
+            .model
+            .steps
+            .iter()
+            .flat_map(|step| &step.effect)
+            .for_each(|&(place, change)| can_lose[place] |= change < 0);
         let ends: Vec<_> = destination.tokens.iter().filter(|end| !can_lose[end.0]).collect();
         let overshoots = |marking| ends.iter().any(|&&(place, tokens)| space.tokens(marking, place) > tokens);
         Self {

@@ -86,7 +86,8 @@ impl Commission<'_> {
         region = arena.admissible_within(region, pace)?;
         let is_empty = !region[MarkingIx::START];
         // A monitor that stops a growing place at the edge of what was explored would be right, and of no use.
-        if supervision.growing.is_some() && (is_empty || arena.border(&region, pace)?.iter().any(|&it| arena.open[it])) {
+        if supervision.growing.is_some() && (is_empty || arena.border(&region, pace)?.iter().any(|&it| arena.open[it]))
+        {
             return Ok(Synthesis::Undecided("Give the place that grows a capacity, or limit it by a rule.".into()));
         } else if is_empty {
             return Ok(Synthesis::Undecided("The markings that were explored hold no safe way to the goal.".into()));

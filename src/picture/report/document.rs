@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::design::Design;
 use super::html::Html;
+use super::safeguards::Safeguards;
 use super::{basis, comparison, conclusion, risk, timetable};
 use crate::analysis::Trajectory;
 use crate::net::Net;
@@ -38,6 +39,8 @@ pub struct Report<'a> {
     /// `None` for a net in which nothing is uncontrollable.
     pub tradeoff: Option<Tradeoff>,
     pub sweep: Option<&'a Sweep>,
+    /// Or why they could not be worked out.
+    pub safeguards: Result<Safeguards, String>,
 }
 
 /// For the page, in its theme.
@@ -69,6 +72,10 @@ impl Report<'_> {
         self.sweep.into_iter().for_each(|sweep| write_sweep(&mut html, sweep));
         plan.into_iter().for_each(|plan| risk::exposure(&mut html, plan));
         self.tradeoff.iter().for_each(|front| risk::tradeoff(&mut html, self.net, front, self.options.max_risk, WIDTH));
+        match &self.safeguards {
+            Ok(safeguards) => safeguards.write(&mut html, self.net),
+            Err(reason) => html.warning(&format!("There are no verdicts and no supervisor. {reason}")),
+        }
         html.element("h2", "Net");
         self.net.notes.lines().for_each(|line| html.element("p", line));
         html.figure("", &picture::net::picture(self.net, &Overlay::default()));

@@ -7,8 +7,10 @@ mod design;
 mod document;
 mod html;
 mod risk;
+mod safeguards;
 mod timetable;
 
 pub use conclusion::is_open;
 pub use design::Design;
 pub use document::{Disturbed, Report, side_by_side};
+pub use safeguards::Safeguards;
