@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Model, Overflow, PlaceIx, TransitionIx};
+use super::{Model, Overflow, TransitionIx};
 use crate::net::Time;
 
 /// For an uncontrollable firing, which has no clock, `enabled_at` equals `at`.
@@ -92,9 +92,15 @@ impl TimedState {
             oldest.count -= 1;
         }
         self.now = at;
-        // Only transitions that share a place with the one that fires can gain or lose clocks.
+        // Only transitions that share a place with the one that fires can gain or lose clocks. Of those that have
+        // some, it is quicker to list all than to find them among the many readers of a pool.
         let mut kept = vec![(transition, 0); usize::from(step.controllable)];
-        step.inputs.iter().chain(&step.outputs).for_each(|&(place, _)| self.list_running(model, place, &mut kept));
+        let readers = || step.inputs.iter().chain(&step.outputs).map(|&(place, _)| &model.readers[place]);
+        if readers().map(Vec::len).sum::<usize>() > 16 * self.clocks.len() {
+            kept.extend(self.clocks.iter().map(|clock| (clock.transition, 0)));
+        } else {
+            readers().for_each(|readers| self.list_enabled(model, readers, &mut kept));
+        }
         step.inputs.iter().for_each(|&(place, weight)| self.marking[place] -= weight);
         kept.iter_mut().for_each(|(other, clocks)| *clocks = model.step(*other).supply(&self.marking));
         for &(place, weight) in &step.outputs {
@@ -105,16 +111,6 @@ impl TimedState {
         }
         self.renew_clocks(model, kept);
         Ok(Firing { transition, enabled_at, at, hit: 0 })
-    }
-
-    /// Lists the readers of a place that have clocks, or all that have clocks if those are fewer.
-    fn list_running(&self, model: &Model, place: PlaceIx, list: &mut Vec<(TransitionIx, u32)>) {
-        match &model.readers[place] {
-            readers if readers.len() > 16 * self.clocks.len() => {
-                list.extend(self.clocks.iter().map(|c| (c.transition, 0)))
-            }
-            readers => self.list_enabled(model, readers, list),
-        }
     }
 
     fn list_enabled(&self, model: &Model, readers: &[TransitionIx], list: &mut Vec<(TransitionIx, u32)>) {

@@ -67,7 +67,7 @@ impl Equation<'_> {
             return Solved::Impossible;
         }
         let (size, allowance) = ((self.places.len() + self.transitions.len()) as u64, self.allowance);
-        let (per_program, per_node) = (size * (600 + 5 * size), size * (100 + size));
+        let (per_program, per_node) = (size * (600 + 5 * size), size * (300 + 3 * size));
         allowance.spend(per_program);
         if allowance.is_used_up() {
             return Solved::Rough(vec![0; self.transitions.len()].into());
@@ -96,7 +96,7 @@ impl Equation<'_> {
             return Solved::Rough(near);
         }
         let proposal = system.propose(Some(allowance.affordable(node_limit, per_node).max(1)), deadline);
-        allowance.spend(per_node.saturating_mul(if matches!(proposal, Proposal::GaveUp) { node_limit } else { 50 }));
+        allowance.spend(per_node.saturating_mul(if matches!(proposal, Proposal::GaveUp) { node_limit } else { 20 }));
         match proposal {
             Proposal::Optimal(values) if self.accepts(&rounded(&values)) => Solved::Optimal(rounded(&values)),
             Proposal::Infeasible => unless_refuted(near),
