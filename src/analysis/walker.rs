@@ -63,7 +63,7 @@ impl<'a> Walker<'a> {
         self.stepper.reset(start);
         let balanced = self.estimator.reset(&start.marking);
         self.forbidden().or_else(|| match balanced {
-            Ok(()) => self.doom(),
+            Ok(()) => self.obstacle_ahead(),
             Err(Unbalanced(places)) => {
                 self.unbalanced = places;
                 Some(self.potential.explore(&start.marking).map_or(Obstacle::Unbalanced, Obstacle::Stuck))
@@ -107,7 +107,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The proof that costs a pass over the net. What it rules out, it rules out for every later marking too.
-    pub fn doom(&mut self) -> Option<Obstacle> {
+    pub fn obstacle_ahead(&mut self) -> Option<Obstacle> {
         let fingerprint = self.stepper.fingerprint();
         if let Some(&verdict) = self.verdicts.get(&fingerprint) {
             return verdict;

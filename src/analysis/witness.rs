@@ -53,7 +53,7 @@ impl WitnessSearch<'_> {
             {
                 return Ok(Witness::Unknown);
             }
-            let next = if wary_for > 0 && walker.doom().is_some() { None } else { self.next(walker, &seen) };
+            let next = if wary_for > 0 && walker.obstacle_ahead().is_some() { None } else { self.next(walker, &seen) };
             wary_for = wary_for.saturating_sub(1);
             if let Some(transition) = next {
                 self.effort -= 1;

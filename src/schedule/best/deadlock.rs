@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::state::SparseState;
-use super::system::{Move, ResourceSystem};
-use super::turn::Turn;
+use super::system::{ResourceSystem, RouteMove};
+use super::turn::WorkTurn;
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// Moves that one question may try. Past that the marking counts as not doomed.
@@ -36,7 +36,7 @@ impl<'a> DeadlockCheck<'a> {
     /// `None` if no part ever waits for a resource while it holds one.
     pub fn new(system: &'a ResourceSystem) -> Option<Self> {
         let waits =
-            |(moves, held): (&Vec<Move>, &Vec<_>)| !held.is_empty() && moves.iter().any(|m| !m.takes.is_empty());
+            |(moves, held): (&Vec<RouteMove>, &Vec<_>)| !held.is_empty() && moves.iter().any(|m| !m.takes.is_empty());
         system.moves.iter().zip(&system.holds).any(waits).then(|| Self::empty(system))
     }
 
@@ -65,7 +65,7 @@ impl<'a> DeadlockCheck<'a> {
     }
 
     /// Whether `state` is proven doomed, given that the state before `transition` was not.
-    pub fn follows(&mut self, transition: TransitionIx, state: &SparseState, turn: &mut Turn) -> bool {
+    pub fn follows(&mut self, transition: TransitionIx, state: &SparseState, turn: &mut WorkTurn) -> bool {
         if !self.system.is_taking[transition] || self.gather(&state.marks).is_none() {
             return false;
         }
@@ -160,7 +160,7 @@ impl<'a> DeadlockCheck<'a> {
         })
     }
 
-    fn try_move(&mut self, way: &Move) -> bool {
+    fn try_move(&mut self, way: &RouteMove) -> bool {
         self.effort = self.effort.saturating_sub(1);
         way.takes.iter().for_each(|&resource| self.free[resource] -= 1);
         let fits = way.takes.iter().all(|&resource| self.free[resource] >= 0);
@@ -168,7 +168,7 @@ impl<'a> DeadlockCheck<'a> {
         fits
     }
 
-    fn take_back(&mut self, way: &Move) {
+    fn take_back(&mut self, way: &RouteMove) {
         way.gives.iter().for_each(|&resource| self.free[resource] -= 1);
         way.takes.iter().for_each(|&resource| self.free[resource] += 1);
     }

@@ -1,12 +1,12 @@
 //! The successors of a sparse state.
 
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::state::{Countdown, SparseState};
 use crate::timed::{Overflow, Step, TransitionIx, carry_clocks};
 
 /// Fires transitions from one state, at a cost that does not depend on the unmarked rest of the net.
 pub struct Expander<'a> {
-    problem: &'a Problem,
+    problem: &'a SearchProblem,
     /// By place, the transitions that more tokens in it may enable, and those that fewer may.
     woken: Vec<[Vec<TransitionIx>; 2]>,
     /// By transition, whether it changes a place that a rule reads.
@@ -23,7 +23,7 @@ pub struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+    pub fn new(problem: &'a SearchProblem) -> Self {
         let model = &problem.model;
         let mut woken = vec![[Vec::new(), Vec::new()]; problem.places()];
         let threats = if problem.robust { &model.uncontrollable[..] } else { &[] };

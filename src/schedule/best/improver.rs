@@ -2,7 +2,7 @@
 
 use super::annealing::{Annealing, Roles};
 use super::project::{Project, ProjectSearch, Recipe};
-use super::turn::Turn;
+use super::turn::WorkTurn;
 use crate::net::Time;
 use crate::timed::{Deadline, Model, Stepper, TimedState, TransitionIx};
 
@@ -28,11 +28,11 @@ impl<'a> Improver<'a> {
     /// The answer depends on the arguments alone.
     pub fn improve(&mut self, state: &TimedState, sequence: &[TransitionIx], work: u32) -> Option<Vec<TransitionIx>> {
         let ends = self.check(state, sequence).filter(|&ends| ends > state.now)?;
-        let turn = &mut Turn::new(work.into(), Deadline::NEVER);
+        let turn = &mut WorkTurn::new(work.into(), Deadline::NEVER);
         let found = self.as_project(state, sequence, turn).and_then(|found| self.check(state, &found));
         let found = found.or_else(|| {
             let mut search = Annealing::new(self.model, &self.roles, state, self.robust, sequence, 0)?;
-            let turn = &mut Turn::new(work.into(), Deadline::NEVER);
+            let turn = &mut WorkTurn::new(work.into(), Deadline::NEVER);
             while !turn.is_over() {
                 search.step(turn);
             }
@@ -42,7 +42,12 @@ impl<'a> Improver<'a> {
         (found? < ends).then(|| self.stepper.path().to_vec())
     }
 
-    fn as_project(&self, state: &TimedState, sequence: &[TransitionIx], turn: &mut Turn) -> Option<Vec<TransitionIx>> {
+    fn as_project(
+        &self,
+        state: &TimedState,
+        sequence: &[TransitionIx],
+        turn: &mut WorkTurn,
+    ) -> Option<Vec<TransitionIx>> {
         let recipe = self.recipe.as_ref()?;
         let given = recipe.modes_in(&self.usable, sequence)?;
         if given.is_empty() {

@@ -37,7 +37,7 @@ use crate::net::words::percent;
 use crate::timed::{Model, Overflow, TimedState, TransitionIx};
 pub use improver::Improver;
 pub use run::Refinement;
-use run::{BestSearch, Findings};
+use run::{BestSearch, SearchFindings};
 use shortcuts::Shortcuts;
 use standings::Goal;
 
@@ -81,7 +81,7 @@ pub fn refine(
 fn schedule_by(run: &BestSearch, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Overflow> {
     let BestSearch { net, options, .. } = *run;
     let goal = options.max_risk.map_or(Goal::Fastest, |risk| Goal::FastestWithin(hazard_of(risk)));
-    let mut found = run.search(goal, &mut |Findings { mut trajectories, lower_bound, states, .. }| {
+    let mut found = run.search(goal, &mut |SearchFindings { mut trajectories, lower_bound, states, .. }| {
         progress(SearchProgress { firings: 0, states, lower_bound, improved: trajectories.pop() });
     })?;
     let optimal = found.trajectories.first().is_some_and(|best| Some(best.makespan) == found.lower_bound);
@@ -123,7 +123,7 @@ pub fn tradeoff(
 }
 
 fn tradeoff_by(run: &BestSearch, progress: &mut dyn FnMut(Tradeoff)) -> Result<Tradeoff, Overflow> {
-    let as_front = |found: Findings| Tradeoff {
+    let as_front = |found: SearchFindings| Tradeoff {
         complete: found.is_complete && found.unrated.is_none(),
         reason: found.trajectories.is_empty().then(|| match found.unrated {
             Some(threat) if found.is_reachable => unrated_warning(run.net, threat),

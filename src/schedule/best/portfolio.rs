@@ -5,15 +5,15 @@
 use super::beam::{BeamSearch, BeamSetup};
 use super::ranking::Ranking;
 use super::standings::{Goal, Solver, Standings};
-use super::structure::Structure;
-use super::turn::Turn;
+use super::structure::Recognition;
+use super::turn::WorkTurn;
 use crate::timed::{Deadline, Overflow};
 
 const FIRST_ROUND: i64 = 200_000;
 const LONGEST_ROUND: i64 = 20_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Duty {
     /// Finds schedules, and proves nothing.
     Finder,
     /// The likeliest to give a proof.
@@ -25,14 +25,14 @@ enum Role {
 struct Member<'a> {
     /// The last has the turns, until it gives up.
     solvers: Vec<Box<dyn Solver + 'a>>,
-    role: Role,
+    role: Duty,
     /// Work that it may still do; negative after a long step.
     credit: i64,
 }
 
 impl Member<'_> {
     fn is_last_resort(&self) -> bool {
-        self.role == Role::Finder && self.solvers.len() == 1
+        self.role == Duty::Finder && self.solvers.len() == 1
     }
 }
 
@@ -53,23 +53,23 @@ pub struct Portfolio<'a> {
 }
 
 impl<'a> Portfolio<'a> {
-    pub fn new(setup: &'a BeamSetup, structure: &'a Structure, goal: Goal, seed: u64, threads: usize) -> Self {
+    pub fn new(setup: &'a BeamSetup, structure: &'a Recognition, goal: Goal, seed: u64, threads: usize) -> Self {
         let lane = |index: usize| {
             let seed = seed.wrapping_add(index as u64);
             let mut members = Vec::new();
             let mut add = |solvers, role| members.push(Member { solvers, role, credit: 0 });
             if setup.shortcuts.local_search {
-                add(structure.local_searches(setup.problem, seed), Role::Finder);
+                add(structure.local_searches(setup.problem, seed), Duty::Finder);
             }
             if let Some(tasks) = structure.tasks.as_ref().filter(|_| index == 0) {
-                add(vec![Box::new(Ranking::new(tasks))], Role::Prover);
+                add(vec![Box::new(Ranking::new(tasks))], Duty::Prover);
             }
             if index == 0 || !structure.is_project() {
-                let role = if structure.is_beam_spare() { Role::Spare } else { Role::Prover };
+                let role = if structure.is_beam_spare() { Duty::Spare } else { Duty::Prover };
                 add(vec![Box::new(BeamSearch::new(setup, false, seed))], role);
             }
             if goal != Goal::Fastest {
-                add(vec![Box::new(BeamSearch::new(setup, true, seed))], Role::Prover);
+                add(vec![Box::new(BeamSearch::new(setup, true, seed))], Duty::Prover);
             }
             // In a project that is no plain job shop, a late gain is likelier than a proof.
             let least_share = if structure.is_project() && !structure.is_beam_spare() { 16 } else { 3 };
@@ -85,7 +85,7 @@ impl<'a> Portfolio<'a> {
     }
 
     pub fn has_local_search(&self) -> bool {
-        self.lanes[0].members.iter().any(|member| member.role == Role::Finder && !member.is_last_resort())
+        self.lanes[0].members.iter().any(|member| member.role == Duty::Finder && !member.is_last_resort())
     }
 
     pub fn work(&self) -> i64 {
@@ -134,18 +134,18 @@ impl Lane<'_> {
         let stall = self.local_lead.filter(|_| standings.goal == Goal::Fastest).map(|lead| self.work / lead.max(1));
         let least_share = self.least_share;
         let share = |member: &Member| match (member.role, stall) {
-            (Role::Finder, Some(0..4)) => 64,
-            (Role::Finder, Some(4..16)) => 16,
-            (Role::Finder, _) => least_share,
-            (Role::Prover, _) => 8,
-            (Role::Spare, _) => 1,
+            (Duty::Finder, Some(0..4)) => 64,
+            (Duty::Finder, Some(4..16)) => 16,
+            (Duty::Finder, _) => least_share,
+            (Duty::Prover, _) => 8,
+            (Duty::Spare, _) => 1,
         };
         let shares: i64 = self.members.iter().map(share).sum();
         self.work += round;
         let mut index = 0;
         while let Some(member) = self.members.get_mut(index).filter(|_| !standings.is_solved()) {
             let (mut turn, fastest) =
-                (Turn::new(member.credit + round * share(member) / shares, deadline), standings.fastest());
+                (WorkTurn::new(member.credit + round * share(member) / shares, deadline), standings.fastest());
             if let Some(solver) = member.solvers.last_mut()
                 && !solver.advance(standings, &mut turn)?
             {
@@ -153,7 +153,7 @@ impl Lane<'_> {
             }
             member.credit = turn.left().min(0);
             if standings.fastest() < fastest {
-                self.local_lead = (member.role == Role::Finder).then_some(self.work - member.credit);
+                self.local_lead = (member.role == Duty::Finder).then_some(self.work - member.credit);
             }
             if !member.solvers.is_empty() {
                 index += 1

@@ -12,7 +12,7 @@ use crate::timed::{Clock, Model, PlaceIx, Step, TimedState, TransitionIx};
 
 type Flow = Vec<(PlaceIx, u64)>;
 
-pub struct Problem {
+pub struct SearchProblem {
     /// Behaves as the user's net on every legal trajectory. Delays are in ticks, transitions that no such trajectory
     /// fires are not listed as controllable, and a transition without inputs loops on a place of its own.
     pub model: Model,
@@ -35,7 +35,7 @@ pub struct Problem {
     pub resources: Vec<Resource>,
 }
 
-impl Problem {
+impl SearchProblem {
     pub fn new(original: &Model, from: &TimedState, robust: bool) -> Self {
         let (mut model, mut marking) = (original.clone(), from.marking.clone());
         loop_sources(&mut model, &mut marking);

@@ -1,13 +1,13 @@
 use web_time::{Duration, Instant};
 
-use super::standings::{Goal, Point, Standings};
+use super::standings::{FrontPoint, Goal, Standings};
 use crate::analysis::{ReplayError, Trajectory};
 use crate::timed::{Model, TimedState};
 
 /// Replays the points that answer the goal, each only once.
 #[derive(Default)]
 pub struct Replays {
-    checked: Vec<(Point, Trajectory)>,
+    checked: Vec<(FrontPoint, Trajectory)>,
     /// How long the last replay took.
     pub cost: Duration,
     pub failure: Option<ReplayError>,
@@ -16,7 +16,7 @@ pub struct Replays {
 impl Replays {
     /// Returns whether the answer has changed.
     pub fn update(&mut self, model: &Model, start: &TimedState, standings: &Standings) -> bool {
-        let points: Vec<&Point> = match standings.goal {
+        let points: Vec<&FrontPoint> = match standings.goal {
             Goal::Front => standings.front.iter().filter(|point| point.hazard.is_finite()).collect(),
             _ => standings.answer().into_iter().collect(),
         };

@@ -3,14 +3,14 @@
 use web_time::{Duration, Instant};
 
 use super::beam::BeamSetup;
-use super::bounds::{Bounds, Meter};
+use super::bounds::{LowerBounds, Meter};
 use super::expander::Expander;
 use super::portfolio::Portfolio;
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::replays::Replays;
 use super::shortcuts::Shortcuts;
 use super::standings::{Goal, Standings};
-use super::structure::Structure;
+use super::structure::Recognition;
 use super::system::ResourceSystem;
 use super::turn::NEVER;
 use crate::analysis::{Estimator, ReplayError, Trajectory, Walker};
@@ -46,7 +46,7 @@ pub struct BestSearch<'a> {
 }
 
 #[derive(Default)]
-pub struct Findings {
+pub struct SearchFindings {
     /// The goal's answer: one trajectory, or a front. In a report, none unless it has changed.
     pub trajectories: Vec<Trajectory>,
     pub lower_bound: Option<Time>,
@@ -82,13 +82,15 @@ impl<'a> BestSearch<'a> {
         }
     }
 
-    pub fn search(&self, goal: Goal, report: &mut dyn FnMut(Findings)) -> Result<Findings, Overflow> {
+    pub fn search(&self, goal: Goal, report: &mut dyn FnMut(SearchFindings)) -> Result<SearchFindings, Overflow> {
         let (estimate, obstacle) = if self.refinement.is_some() { (None, None) } else { self.look_at_start() };
         let found = match obstacle {
-            Some(why) => Findings { is_complete: why.is_proof(), reason: self.explain(&why), ..Findings::default() },
+            Some(why) => {
+                SearchFindings { is_complete: why.is_proof(), reason: self.explain(&why), ..SearchFindings::default() }
+            }
             None => self.search_past_start(goal, report)?,
         };
-        Ok(Findings { estimate, ..found })
+        Ok(SearchFindings { estimate, ..found })
     }
 
     /// The estimate, and the cheap proofs that the start is forbidden.
@@ -107,14 +109,18 @@ impl<'a> BestSearch<'a> {
         (estimator.reset(&self.start.marking).ok().and_then(|()| estimator.value()), obstacle)
     }
 
-    fn search_past_start(&self, goal: Goal, report: &mut dyn FnMut(Findings)) -> Result<Findings, Overflow> {
-        let out_of_time = || Ok(Findings { reason: self.explain(&NoPlan::Time), ..Findings::default() });
-        let problem = &Problem::new(self.model, self.start, self.options.robust);
-        let Some(bounds) = &Bounds::new(problem, self.deadline) else { return out_of_time() };
+    fn search_past_start(
+        &self,
+        goal: Goal,
+        report: &mut dyn FnMut(SearchFindings),
+    ) -> Result<SearchFindings, Overflow> {
+        let out_of_time = || Ok(SearchFindings { reason: self.explain(&NoPlan::Time), ..SearchFindings::default() });
+        let problem = &SearchProblem::new(self.model, self.start, self.options.robust);
+        let Some(bounds) = &LowerBounds::new(problem, self.deadline) else { return out_of_time() };
         let system = ResourceSystem::recognise(problem);
         let structure = match self.shortcuts.local_search {
-            true => Structure::new(problem, system.as_ref()),
-            false => Structure::default(),
+            true => Recognition::new(problem, system.as_ref()),
+            false => Recognition::default(),
         };
         let is_riskless = self.model.uncontrollable.is_empty() || self.options.robust;
         let mut standings = Standings::new(if is_riskless { Goal::Fastest } else { goal });
@@ -139,13 +145,13 @@ impl<'a> BestSearch<'a> {
         let why = if portfolio.is_spent(&known) { NoPlan::Memory } else { NoPlan::Time };
         drop(portfolio);
         replays.update(self.model, self.start, &known);
-        let mut found = Findings { trajectories: replays.trajectories(), ..self.findings(problem, &known) };
+        let mut found = SearchFindings { trajectories: replays.trajectories(), ..self.findings(problem, &known) };
         match replays.failure {
             Some(ReplayError::Overflow(overflow)) => return Err(overflow),
             Some(error) => {
-                found = Findings {
+                found = SearchFindings {
                     reason: format!("The schedule failed its check. {}", error.explain(self.net)),
-                    ..Findings::default()
+                    ..SearchFindings::default()
                 };
             }
             None if found.is_reachable => {}
@@ -157,11 +163,11 @@ impl<'a> BestSearch<'a> {
     /// Until there is a proof, or the time or the work is used up. Returns all that is known then.
     fn take_turns(
         &self,
-        problem: &Problem,
+        problem: &SearchProblem,
         portfolio: &mut Portfolio,
         mut standings: Standings,
         replays: &mut Replays,
-        report: &mut dyn FnMut(Findings),
+        report: &mut dyn FnMut(SearchFindings),
     ) -> Result<Standings, Overflow> {
         let (is_refining, mut deadline) = (self.refinement.is_some(), self.deadline);
         let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
@@ -188,7 +194,7 @@ impl<'a> BestSearch<'a> {
                 let has_changed =
                     (!is_refining || replays.cost.is_zero()) && replays.update(self.model, self.start, &known);
                 let trajectories = if has_changed && !is_refining { replays.trajectories() } else { Vec::new() };
-                report(Findings { trajectories, ..self.findings(problem, &known) });
+                report(SearchFindings { trajectories, ..self.findings(problem, &known) });
                 next_report = Instant::now() + BETWEEN_REPORTS.max(20 * replays.cost * u32::from(has_changed));
                 // The last schedule is dated and then replayed, and both must fit into the time limit.
                 let left = self.deadline.remaining().map(|left| left.saturating_sub(2 * replays.cost));
@@ -198,7 +204,7 @@ impl<'a> BestSearch<'a> {
         Ok(if standings.is_solved() { standings } else { with_reserve(&standings, reserve.as_ref()) })
     }
 
-    fn ask_mpc(&self, problem: &Problem, goal: Goal) -> Result<Standings, Overflow> {
+    fn ask_mpc(&self, problem: &SearchProblem, goal: Goal) -> Result<Standings, Overflow> {
         let deadline =
             self.deadline.remaining().map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64() / 3.0));
         let options = Options { robust: self.options.robust, ..Options::default() };
@@ -211,15 +217,15 @@ impl<'a> BestSearch<'a> {
         Ok(standings)
     }
 
-    fn findings(&self, problem: &Problem, standings: &Standings) -> Findings {
+    fn findings(&self, problem: &SearchProblem, standings: &Standings) -> SearchFindings {
         let bound = Some(standings.answer_bound()).filter(|&bound| bound <= problem.latest);
-        Findings {
+        SearchFindings {
             lower_bound: bound.map(|bound| Time(self.start.now.0 + bound * problem.tick.0)),
             is_complete: standings.is_solved(),
             is_reachable: !standings.front.is_empty(),
             unrated: standings.unrated,
             states: standings.states,
-            ..Findings::default()
+            ..SearchFindings::default()
         }
     }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::expander::Expander;
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::state::{Countdown, SparseState};
-use super::turn::{NEVER, Ticks, Turn};
+use super::turn::{NEVER, Ticks, WorkTurn};
 use crate::timed::{Overflow, TransitionIx};
 
 /// Hazards this close, as a share, are one sum taken in two orders.
@@ -21,7 +21,7 @@ pub enum Goal {
 }
 
 #[derive(Clone, Debug)]
-pub struct Point {
+pub struct FrontPoint {
     pub makespan: Ticks,
     /// Infinite if a rate is missing; 0 if the goal ignores risk.
     pub hazard: f64,
@@ -32,7 +32,7 @@ pub struct Point {
 pub struct Standings {
     pub goal: Goal,
     /// Fastest first, so each is safer than the one before.
-    pub front: Vec<Point>,
+    pub front: Vec<FrontPoint>,
     /// No legal trajectory is faster.
     pub lower: Ticks,
     /// No trajectory that would improve the goal's answer is faster; `NEVER` once there is none.
@@ -53,7 +53,7 @@ impl Standings {
     }
 
     /// The fastest point that the goal accepts.
-    pub fn answer(&self) -> Option<&Point> {
+    pub fn answer(&self) -> Option<&FrontPoint> {
         self.front.iter().find(|point| self.accepts(point.hazard))
     }
 
@@ -88,7 +88,7 @@ impl Standings {
     /// with whatever is due first. Returns the makespan, or `None` if it is not legal.
     pub fn offer(
         &mut self,
-        problem: &Problem,
+        problem: &SearchProblem,
         expander: &mut Expander,
         mut sequence: Vec<TransitionIx>,
     ) -> Result<Option<Ticks>, Overflow> {
@@ -112,11 +112,11 @@ impl Standings {
             length += 1;
         }
         sequence.truncate(length);
-        self.add(Point { makespan: state.now, hazard: state.hazard, sequence: Arc::new(sequence) });
+        self.add(FrontPoint { makespan: state.now, hazard: state.hazard, sequence: Arc::new(sequence) });
         Ok(Some(state.now))
     }
 
-    fn add(&mut self, point: Point) {
+    fn add(&mut self, point: FrontPoint) {
         if !self.beats(point.makespan, point.hazard) {
             self.front.retain(|old| old.makespan < point.makespan || !is_at_most(point.hazard, old.hazard));
             self.front.insert(self.front.partition_point(|old| old.makespan < point.makespan), point);
@@ -140,5 +140,5 @@ pub fn is_at_most(hazard: f64, other: f64) -> bool {
 /// A search that can be paused.
 pub trait Solver: Send {
     /// Returns whether another turn could be of use.
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow>;
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow>;
 }

@@ -2,7 +2,7 @@
 
 use super::annealing::{AnnealingSolver, Roles};
 use super::insertion::{Insertion, Routes};
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::project::{ProjectSolver, Recipe};
 use super::ranking::Tasks;
 use super::standings::Solver;
@@ -11,15 +11,15 @@ use super::system::ResourceSystem;
 use super::workload::Workload;
 
 #[derive(Default)]
-pub struct Structure {
+pub struct Recognition {
     recipe: Option<Recipe>,
     routes: Option<(Workload, Routes)>,
     roles: Roles,
     pub tasks: Option<Tasks>,
 }
 
-impl Structure {
-    pub fn new(problem: &Problem, system: Option<&ResourceSystem>) -> Self {
+impl Recognition {
+    pub fn new(problem: &SearchProblem, system: Option<&ResourceSystem>) -> Self {
         let routes = system.and_then(|system| {
             let workload = Workload::new(problem, system)?;
             Routes::new(problem, system, &workload).map(|routes| (workload, routes))
@@ -39,7 +39,7 @@ impl Structure {
     }
 
     /// Those that apply, the best suited last.
-    pub fn local_searches<'a>(&'a self, problem: &'a Problem, seed: u64) -> Vec<Box<dyn Solver + 'a>> {
+    pub fn local_searches<'a>(&'a self, problem: &'a SearchProblem, seed: u64) -> Vec<Box<dyn Solver + 'a>> {
         let mut solvers: Vec<Box<dyn Solver>> = vec![Box::new(AnnealingSolver::new(problem, &self.roles, seed))];
         if let Some((workload, routes)) = &self.routes {
             solvers.push(Box::new(Insertion::new(routes, workload, Submitter::new(problem), seed)));

@@ -1,13 +1,13 @@
 //! Hands a local search's best schedule to the standings, which check it against the net.
 
 use super::expander::Expander;
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::standings::Standings;
-use super::turn::{NEVER, Ticks, Turn};
+use super::turn::{NEVER, Ticks, WorkTurn};
 use crate::timed::{Overflow, TransitionIx};
 
 pub struct Submitter<'a> {
-    problem: &'a Problem,
+    problem: &'a SearchProblem,
     expander: Expander<'a>,
     /// The makespan of the last schedule that was handed in, by the search's own dates.
     pub handed: Ticks,
@@ -16,7 +16,7 @@ pub struct Submitter<'a> {
 }
 
 impl<'a> Submitter<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+    pub fn new(problem: &'a SearchProblem) -> Self {
         Self { problem, expander: Expander::new(problem), handed: NEVER, extra: 0 }
     }
 
@@ -36,7 +36,7 @@ impl<'a> Submitter<'a> {
         sequence: Vec<TransitionIx>,
         makespan: Ticks,
         standings: &mut Standings,
-        turn: &mut Turn,
+        turn: &mut WorkTurn,
     ) -> Result<bool, Overflow> {
         turn.spend(sequence.len() * (150 + 10 * self.problem.start.size()));
         let Some(real) = standings.offer(self.problem, &mut self.expander, sequence)? else { return Ok(false) };

@@ -9,14 +9,14 @@ pub type Ticks = i64;
 pub const NEVER: Ticks = Ticks::MAX;
 
 /// One turn of a search. It is counted in work, each unit about a nanosecond, so that results repeat.
-pub struct Turn {
+pub struct WorkTurn {
     left: i64,
     next_look: i64,
     pub deadline: Deadline,
     is_late: bool,
 }
 
-impl Turn {
+impl WorkTurn {
     const BETWEEN_LOOKS: i64 = 1_000_000;
 
     pub fn new(work: i64, deadline: Deadline) -> Self {

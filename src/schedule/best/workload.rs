@@ -1,7 +1,7 @@
 //! The parts of a resource system that are left to schedule.
 
 use super::deadlock::DeadlockCheck;
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::system::ResourceSystem;
 use super::turn::Ticks;
 use crate::net::order::Ordered;
@@ -24,7 +24,7 @@ pub type Dated = (Ticks, usize, TransitionIx);
 
 impl Workload {
     /// `None` if the system is too large, or has a part with no way out.
-    pub fn new(problem: &Problem, system: &ResourceSystem) -> Option<Self> {
+    pub fn new(problem: &SearchProblem, system: &ResourceSystem) -> Option<Self> {
         let lead_in = [&system.opening[..], &DeadlockCheck::clearing(system)?].concat();
         let mut marking = problem.model.initial.clone();
         lead_in.iter().try_for_each(|&transition| problem.model.fire(transition, &mut marking)).ok()?;

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::budget::{Budget, Stop};
 use super::no_plan::NoPlan;
 use super::planner::Planner;
-use super::search::{Search, Status};
+use super::search::{MpcSearch, MpcStatus};
 use super::trace::Trace;
-use super::tree::Shape;
+use super::tree::TreeShape;
 use crate::net::Time;
 use crate::net::order::Ordered;
 use crate::timed::{Deadline, Fingerprint, FireError, Firing, TimedState, TransitionIx};
@@ -70,8 +70,8 @@ impl Planner<'_> {
 }
 
 /// Searches until it fires `next` at the end of `path`, and takes that firing back.
-fn retraces(search: &mut Search, path: &[TransitionIx], next: Option<TransitionIx>) -> Result<bool, Stop> {
-    while search.step()? == Status::Going {
+fn retraces(search: &mut MpcSearch, path: &[TransitionIx], next: Option<TransitionIx>) -> Result<bool, Stop> {
+    while search.step()? == MpcStatus::Going {
         if let Some((&last, before)) = search.path().split_last()
             && before == path
             && search.tree.branch.first() == Some(&last)
@@ -86,13 +86,13 @@ fn retraces(search: &mut Search, path: &[TransitionIx], next: Option<TransitionI
 }
 
 /// Grows the last tree once more, and records it.
-fn traced(search: &mut Search, planned_the_run: bool) -> Result<LookAhead, Stop> {
+fn traced(search: &mut MpcSearch, planned_the_run: bool) -> Result<LookAhead, Stop> {
     let walker = &*search.ground.walker;
     let (now, estimate, here) = (walker.stepper.now(), walker.estimator.value(), search.path().len());
     let counts = walker.model.transitions().map(|t| (t, walker.estimator.count(t) as u64));
     let mut counts: Vec<_> = counts.filter(|count| count.1 > 0).collect();
     counts.order_by_key(|&(t, _)| (walker.model.step(t).delay == Time::ZERO, t));
-    let shape = Shape { set_aside: &search.set_aside, ..search.shape() };
+    let shape = TreeShape { set_aside: &search.set_aside, ..search.shape() };
     search.tree.trace = Some(Trace::default());
     let grown = search.tree.grow(&mut search.ground, shape);
     let trace = search.tree.trace.take().unwrap_or_default();

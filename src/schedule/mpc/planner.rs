@@ -1,6 +1,6 @@
 use super::budget::{Budget, Stop};
 use super::no_plan::NoPlan;
-use super::search::{Search, Status};
+use super::search::{MpcSearch, MpcStatus};
 use super::tree::{Closed, Ground, Tree};
 use crate::analysis::Walker;
 use crate::net::Time;
@@ -45,7 +45,7 @@ impl<'a> Planner<'a> {
         };
         let estimate = search.ground.walker.estimator.value();
         let sequence = Stop::settle(search.finish())?.and_then(|status| match status {
-            Status::Reached => Ok(search.path().to_vec()),
+            MpcStatus::Reached => Ok(search.path().to_vec()),
             _ => Err(NoPlan::Exhausted),
         });
         let mut dead_ends = search.dead_ends.0;
@@ -57,7 +57,7 @@ impl<'a> Planner<'a> {
         &'s mut self,
         start: &TimedState,
         budget: &'s mut Budget<'p>,
-    ) -> Result<Search<'s, 'a, 'p>, NoPlan> {
+    ) -> Result<MpcSearch<'s, 'a, 'p>, NoPlan> {
         if self.walker.model.target.is_empty() {
             return Err(NoPlan::NoTarget);
         }
@@ -66,6 +66,6 @@ impl<'a> Planner<'a> {
             return Err(NoPlan::AtStart(obstacle, std::mem::take(&mut self.walker.unbalanced)));
         }
         let ground = Ground { walker: &mut self.walker, closed: &mut self.closed, budget };
-        Ok(Search::new(ground, &mut self.tree, &self.options))
+        Ok(MpcSearch::new(ground, &mut self.tree, &self.options))
     }
 }

@@ -3,7 +3,7 @@
 use super::backup::{Backup, Rescue};
 use super::budget::Stop;
 use super::dead_ends::DeadEnds;
-use super::tree::{BACKED_OUT, Ground, Shape, Tree};
+use super::tree::{BACKED_OUT, Ground, Tree, TreeShape};
 use crate::schedule::Options;
 use crate::timed::TransitionIx;
 
@@ -24,13 +24,13 @@ const THOROUGH_FIRINGS: usize = 100;
 const MOST_RESCUE_EFFORT: u64 = 4_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Status {
+pub enum MpcStatus {
     Going,
     Reached,
     Exhausted,
 }
 
-pub struct Search<'a, 'm, 'p> {
+pub struct MpcSearch<'a, 'm, 'p> {
     pub ground: Ground<'a, 'm, 'p>,
     pub tree: &'a mut Tree,
     pub dead_ends: DeadEnds,
@@ -52,7 +52,7 @@ pub struct Search<'a, 'm, 'p> {
     lost: bool,
 }
 
-impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
+impl<'a, 'm, 'p> MpcSearch<'a, 'm, 'p> {
     /// The walker stands at the start, which no cheap proof rules out.
     pub fn new(ground: Ground<'a, 'm, 'p>, tree: &'a mut Tree, options: &'a Options) -> Self {
         ground.closed.clear();
@@ -81,29 +81,29 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
         self.ground.walker.stepper.path()
     }
 
-    pub fn finish(&mut self) -> Result<Status, Stop> {
+    pub fn finish(&mut self) -> Result<MpcStatus, Stop> {
         loop {
             match self.step()? {
-                Status::Going if self.tree.exhaustive && self.backup.is_none() => self.follow_branch()?,
-                Status::Going => {}
+                MpcStatus::Going if self.tree.exhaustive && self.backup.is_none() => self.follow_branch()?,
+                MpcStatus::Going => {}
                 status => return Ok(status),
             }
         }
     }
 
     /// Fires one transition, or takes some back.
-    pub fn step(&mut self) -> Result<Status, Stop> {
+    pub fn step(&mut self) -> Result<MpcStatus, Stop> {
         if self.ground.walker.stepper.at_target() {
             self.optimal |= self.path().is_empty();
-            return Ok(Status::Reached);
+            return Ok(MpcStatus::Reached);
         }
         let surplus = (self.path().len() as u64).saturating_sub(self.expected.saturating_mul(4));
         if self.backup.is_none() && self.taken_back + surplus >= self.patience && !self.rescue()? {
-            return Ok(Status::Exhausted);
+            return Ok(MpcStatus::Exhausted);
         }
         if let Some(plan) = self.backup.as_ref().and_then(Backup::last_word) {
             plan.into_iter().try_for_each(|transition| self.advance(transition))?;
-            return Ok(Status::Reached);
+            return Ok(MpcStatus::Reached);
         }
         self.set_aside.clear();
         loop {
@@ -121,7 +121,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
             self.optimal |=
                 self.tree.exhaustive && self.path().is_empty() && self.taken_back == 0 && self.backup.is_none();
             self.advance(transition)?;
-            return Ok(Status::Going);
+            return Ok(MpcStatus::Going);
         }
     }
 
@@ -132,11 +132,11 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     }
 
     /// The shape of the last tree.
-    pub fn shape(&self) -> Shape<'static> {
+    pub fn shape(&self) -> TreeShape<'static> {
         let size = self.expected.saturating_mul(self.ground.walker.model.steps.len() as u64);
         let is_wary =
             self.taken_back > 0 && self.backup.is_none() && self.path().len() < self.furthest + THOROUGH_FIRINGS;
-        Shape {
+        TreeShape {
             depth: self.depth,
             time_horizon: self.options.time_horizon,
             node_limit: u64::MAX,
@@ -170,7 +170,7 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
     }
 
     fn grow(&mut self, node_limit: u64) -> Result<bool, Stop> {
-        let shape = Shape { node_limit, set_aside: &self.set_aside, ..self.shape() };
+        let shape = TreeShape { node_limit, set_aside: &self.set_aside, ..self.shape() };
         self.tree.grow(&mut self.ground, shape)
     }
 
@@ -179,13 +179,13 @@ impl<'a, 'm, 'p> Search<'a, 'm, 'p> {
         (1..self.tree.branch.len()).try_for_each(|position| self.advance(self.tree.branch[position]))
     }
 
-    fn back_out(&mut self) -> Status {
+    fn back_out(&mut self) -> MpcStatus {
         self.furthest = self.furthest.max(self.path().len());
         self.ground.closed.insert(self.ground.walker.stepper.fingerprint(), BACKED_OUT);
-        let Some(transition) = self.ground.walker.leave() else { return Status::Exhausted };
+        let Some(transition) = self.ground.walker.leave() else { return MpcStatus::Exhausted };
         self.taken_back += 1;
         self.dead_ends.backed_out(self.path().len(), transition);
-        Status::Going
+        MpcStatus::Going
     }
 
     /// False on a proof that the target is out of reach.

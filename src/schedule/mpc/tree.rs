@@ -15,7 +15,7 @@ pub const BACKED_OUT: u32 = u32::MAX;
 const REMEMBERED_NODES: usize = 2_000_000;
 
 #[derive(Clone, Copy)]
-pub struct Shape<'a> {
+pub struct TreeShape<'a> {
     /// H.
     pub depth: u32,
     /// Hτ.
@@ -37,11 +37,11 @@ struct Rank {
     detours: u32,
 }
 
-struct Frame {
+struct TreeFrame {
     /// Where its untried children begin in `Tree::children`.
     first: usize,
     detours: u32,
-    /// Whether the node itself is known to pass `Walker::doom`.
+    /// Whether the node itself is known to pass `Walker::obstacle_ahead`.
     cleared: bool,
 }
 
@@ -57,7 +57,7 @@ pub struct Tree {
     pub deepest_nodes: u64,
     pub trace: Option<Trace>,
     best: Option<Rank>,
-    frames: Vec<Frame>,
+    frames: Vec<TreeFrame>,
     children: Vec<(Time, TransitionIx)>,
     seen: FxHashSet<Fingerprint>,
 }
@@ -70,7 +70,7 @@ pub struct Ground<'a, 'm, 'p> {
 
 impl Tree {
     /// False if the tree outgrew its node limit. Leaves the ground as it was, unless it must stop.
-    pub fn grow(&mut self, ground: &mut Ground, shape: Shape) -> Result<bool, Stop> {
+    pub fn grow(&mut self, ground: &mut Ground, shape: TreeShape) -> Result<bool, Stop> {
         let root = ground.walker.stepper.path().len();
         let last_date = shape.time_horizon.and_then(|span| ground.walker.stepper.now().checked_add(span));
         (self.best, self.exhaustive, self.nodes, self.deepest_nodes) = (None, true, 0, 0);
@@ -120,7 +120,7 @@ impl Tree {
         let at_target = walker.stepper.at_target();
         if !at_target && !child.is_leaf {
             // The search learns this from the leaves below; a reader is better served by one line.
-            if let Some(obstacle) = (thorough && self.trace.is_some()).then(|| walker.doom()).flatten() {
+            if let Some(obstacle) = (thorough && self.trace.is_some()).then(|| walker.obstacle_ahead()).flatten() {
                 walker.leave();
                 return Ok(Fate::Refused(obstacle));
             }
@@ -141,18 +141,19 @@ impl Tree {
         let score = i128::from(child.date.0) + estimate;
         let rank = Rank { score, short_of_target: !at_target, detours: child.detours };
         let wins = !outscored && self.best.is_none_or(|best| rank < best);
-        let doom = if thorough && !at_target && (wins || self.trace.is_some()) { walker.doom() } else { None };
-        if wins && doom.is_none() {
+        let ahead =
+            if thorough && !at_target && (wins || self.trace.is_some()) { walker.obstacle_ahead() } else { None };
+        if wins && ahead.is_none() {
             self.best = Some(rank);
             self.branch.clear();
             self.branch.extend_from_slice(&walker.stepper.path()[root..]);
         }
-        self.exhaustive &= at_target || doom.is_some();
+        self.exhaustive &= at_target || ahead.is_some();
         walker.leave();
-        if wins && doom.is_some() {
+        if wins && ahead.is_some() {
             self.drop_if_doomed(walker);
         }
-        Ok(match doom {
+        Ok(match ahead {
             Some(obstacle) => Fate::Refused(obstacle),
             None if at_target => Fate::Target,
             None => Fate::Leaf { estimate: Time(i64::try_from(estimate).unwrap_or(i64::MAX)) },
@@ -178,7 +179,7 @@ impl Tree {
         if let Some(frame) = self.frames.last_mut()
             && self.trace.is_none()
             && !std::mem::replace(&mut frame.cleared, true)
-            && walker.doom().is_some()
+            && walker.obstacle_ahead().is_some()
         {
             self.children.truncate(frame.first);
         }
@@ -190,7 +191,7 @@ impl Tree {
             self.children.push((walker.stepper.due(transition)?, transition));
         }
         self.children[first..].sort_unstable_by(|a, b| b.cmp(a));
-        self.frames.push(Frame { first, detours, cleared: false });
+        self.frames.push(TreeFrame { first, detours, cleared: false });
         Ok(())
     }
 

@@ -9,12 +9,12 @@ use crate::timed::{Clock, TransitionIx};
 pub struct Clocks {
     queues: Vec<VecDeque<(Time, u32)>>,
     held: Vec<u32>,
-    log: Vec<Change>,
+    log: Vec<ClockChange>,
     digest: u64,
 }
 
 #[derive(Clone, Copy)]
-enum Change {
+enum ClockChange {
     TookOldest(Clock),
     DroppedNewest(Clock),
     Started(Clock),
@@ -55,7 +55,7 @@ impl Clocks {
             queue.pop_front();
         }
         self.count_out(clock);
-        self.log.push(Change::TookOldest(clock));
+        self.log.push(ClockChange::TookOldest(clock));
     }
 
     pub fn keep_oldest(&mut self, transition: TransitionIx, keep: u32) {
@@ -64,13 +64,13 @@ impl Clocks {
         {
             let clock = Clock { transition, count: count.min(self.held(transition) - keep), since };
             self.pop(clock);
-            self.log.push(Change::DroppedNewest(clock));
+            self.log.push(ClockChange::DroppedNewest(clock));
         }
     }
 
     pub fn start(&mut self, clock: Clock) {
         self.push(clock);
-        self.log.push(Change::Started(clock));
+        self.log.push(ClockChange::Started(clock));
     }
 
     /// Takes back all but the first `changes`.
@@ -79,9 +79,9 @@ impl Clocks {
             && let Some(change) = self.log.pop()
         {
             match change {
-                Change::Started(clock) => self.pop(clock),
-                Change::DroppedNewest(clock) => self.push(clock),
-                Change::TookOldest(clock) => {
+                ClockChange::Started(clock) => self.pop(clock),
+                ClockChange::DroppedNewest(clock) => self.push(clock),
+                ClockChange::TookOldest(clock) => {
                     let queue = &mut self.queues[clock.transition];
                     match queue.front_mut() {
                         Some(run) if run.0 == clock.since => run.1 += 1,

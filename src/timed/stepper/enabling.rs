@@ -12,7 +12,7 @@ pub struct Enabling {
     goal: Vec<Option<u32>>,
     /// By place, and by their tokens.
     conditions: Vec<Vec<Condition>>,
-    status: Vec<Status>,
+    status: Vec<Readiness>,
 }
 
 /// An input arc, which needs at least `tokens`, or a blocker, which needs fewer.
@@ -24,7 +24,7 @@ struct Condition {
 }
 
 #[derive(Clone, Copy)]
-struct Status {
+struct Readiness {
     unmet: u32,
     /// Its position in its list of enabled transitions.
     slot: u32,
@@ -54,7 +54,7 @@ impl Enabling {
                     unmet += u32::from((tokens == 0) != is_input);
                 }
             }
-            this.status.push(Status { unmet, slot: 0, uncontrollable: !step.controllable });
+            this.status.push(Readiness { unmet, slot: 0, uncontrollable: !step.controllable });
             meet(&mut this.status, &mut this.enabled, transition);
         }
         this.conditions.iter_mut().for_each(|conditions| conditions.order_by_key(|condition| condition.tokens));
@@ -86,7 +86,7 @@ impl Enabling {
 }
 
 #[inline]
-fn meet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
+fn meet(status: &mut [Readiness], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
     let own = &mut status[transition];
     own.unmet -= 1;
     if own.unmet == 0 {
@@ -97,7 +97,7 @@ fn meet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition:
 }
 
 #[inline]
-fn unmeet(status: &mut [Status], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
+fn unmeet(status: &mut [Readiness], enabled: &mut [Vec<TransitionIx>; 2], transition: TransitionIx) {
     let own = &mut status[transition];
     own.unmet += 1;
     if own.unmet == 1 {

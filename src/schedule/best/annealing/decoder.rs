@@ -6,6 +6,9 @@ use super::roles::Roles;
 use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::timed::{Model, PlaceIx, Stepper, TimedState, TransitionIx};
 
+/// The most tokens that are brought into a state for one firing.
+const MOST_MOVED: u32 = 64;
+
 /// What dates the next firing.
 #[derive(Clone)]
 struct Stamps {
@@ -112,7 +115,7 @@ impl<'a> ListDecoder<'a> {
         };
         let marking = self.stepper.marking();
         let lacking = || inputs.iter().filter(|&&(place, tokens)| marking[place] < tokens);
-        (lacking().all(|input| pools.homes[input.0].is_some())
+        (lacking().all(|input| pools.homes[input.0].is_some() && input.1 <= MOST_MOVED)
             && lacking().all(|input| arrival(self, input.0).is_some()))
         .then_some(())?;
         for &(place, tokens) in inputs {

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::decoder::ListDecoder;
 use super::roles::Roles;
 use crate::net::order::Ordered;
-use crate::schedule::best::turn::{Ticks, Turn};
+use crate::schedule::best::turn::{Ticks, WorkTurn};
 use crate::timed::{Model, TimedState, TransitionIx};
 
 /// A longer sequence would get too few steps.
@@ -79,13 +79,13 @@ impl<'a> Annealing<'a> {
 
     /// Puts a firing off, and with it all that then lacks tokens, or lets it go first whenever it can. Or does so with
     /// the rest of its job.
-    pub fn step(&mut self, turn: &mut Turn) {
+    pub fn step(&mut self, turn: &mut WorkTurn) {
         let (done, length) = self.cooling;
         self.cooling = if done < length { (done + 1, length) } else { (0, length + length / 2) };
         let (rng, list) = (&mut self.rng, &mut self.trial);
         list.clone_from(&self.current.1);
         let size = list.len() as u32;
-        for _ in 0..rng.u32(1..=2) {
+        for _ in 0..rng.u32(1..=2).min(size) {
             let (first, reach, is_early) = (rng.u32(..size) as usize, 2 << rng.u32(..=size.ilog2()), rng.bool());
             let distance = rng.u32(1..reach) as usize;
             if is_early {

@@ -1,9 +1,9 @@
 use super::roles::Roles;
 use super::search::Annealing;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::schedule::best::standings::{Solver, Standings};
 use crate::schedule::best::submitter::Submitter;
-use crate::schedule::best::turn::{NEVER, Ticks, Turn};
+use crate::schedule::best::turn::{NEVER, Ticks, WorkTurn};
 use crate::timed::{Overflow, TransitionIx};
 
 /// Decoding a list of parts one by one costs the square of its length.
@@ -11,7 +11,7 @@ const MOST_FIRINGS_OF_A_START: u64 = 5_000;
 
 /// Begins with the parts one by one, and goes on from any faster trajectory that another search finds.
 pub struct AnnealingSolver<'a> {
-    problem: &'a Problem,
+    problem: &'a SearchProblem,
     roles: &'a Roles,
     submitter: Submitter<'a>,
     search: Option<Annealing<'a>>,
@@ -21,12 +21,12 @@ pub struct AnnealingSolver<'a> {
 }
 
 impl<'a> AnnealingSolver<'a> {
-    pub fn new(problem: &'a Problem, roles: &'a Roles, seed: u64) -> Self {
+    pub fn new(problem: &'a SearchProblem, roles: &'a Roles, seed: u64) -> Self {
         Self { problem, roles, submitter: Submitter::new(problem), search: None, known: None, seed }
     }
 
-    fn begin(&mut self, list: &[TransitionIx], turn: &mut Turn) {
-        let Problem { model, robust, .. } = self.problem;
+    fn begin(&mut self, list: &[TransitionIx], turn: &mut WorkTurn) {
+        let SearchProblem { model, robust, .. } = self.problem;
         turn.spend(300 * (model.steps.len() + list.len()));
         self.search = Annealing::new(model, self.roles, &self.problem.timed_start(), *robust, list, self.seed);
         self.submitter.handed = NEVER;
@@ -34,7 +34,7 @@ impl<'a> AnnealingSolver<'a> {
 }
 
 impl Solver for AnnealingSolver<'_> {
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
         match standings.front.first() {
             Some(fastest) if fastest.makespan < self.known.unwrap_or(NEVER) => self.begin(&fastest.sequence, turn),
             None if self.known.is_none() => {

@@ -5,14 +5,14 @@
 //! early may mean waiting longer in danger: the search for a front does without this.
 
 use crate::schedule::best::expander::Expander;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::schedule::best::state::{Countdown, SparseState};
 use crate::timed::{PlaceIx, TransitionIx};
 
 const FEW_TOKENS: u32 = 16;
 
 /// By transition, whether it is eager.
-pub fn eager_transitions(problem: &Problem, expander: &Expander) -> Vec<bool> {
+pub fn eager_transitions(problem: &SearchProblem, expander: &Expander) -> Vec<bool> {
     let model = &problem.model;
     let (mut blocks, mut threatens, mut is_target) = [(); 3].map(|()| vec![false; problem.places()]).into();
     let mark = |flags: &mut Vec<bool>, arcs: &[(PlaceIx, u32)]| arcs.iter().for_each(|arc| flags[arc.0] = true);

@@ -7,18 +7,18 @@ mod store;
 
 use std::collections::BinaryHeap;
 
-use super::bounds::{Bounds, Meter};
+use super::bounds::{LowerBounds, Meter};
 use super::deadlock::DeadlockCheck;
 use super::expander::Expander;
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::shortcuts::Shortcuts;
 use super::standings::{Solver, Standings};
 use super::state::{Countdown, SparseState};
 use super::system::ResourceSystem;
-use super::turn::{NEVER, Ticks, Turn};
+use super::turn::{NEVER, Ticks, WorkTurn};
 use crate::analysis::Potential;
 use crate::timed::{Overflow, TransitionIx};
-use store::{Label, Store};
+use store::{Lineage, StateStore};
 
 const ROOT: u32 = u32::MAX;
 /// In a larger net, a pass over all of it for each state costs more than it saves.
@@ -32,8 +32,8 @@ const GUIDANCE: [f64; 2] = [0.02, 2.0];
 const CAUTION: [f64; 5] = [1.0, 100.0, 0.2, 4.0, 0.01];
 
 pub struct BeamSetup<'a> {
-    pub problem: &'a Problem,
-    pub bounds: &'a Bounds,
+    pub problem: &'a SearchProblem,
+    pub bounds: &'a LowerBounds,
     pub system: Option<&'a ResourceSystem>,
     pub shortcuts: Shortcuts,
     pub memory: usize,
@@ -51,10 +51,10 @@ pub struct BeamSearch<'a> {
     is_eager: Vec<bool>,
     seed: u64,
     pass: Pass,
-    layer: Store,
+    layer: StateStore,
     cursor: usize,
     /// The next layer, from `fresh_from` on. In a net with cycles the earlier layers stay, to beat later visits.
-    seen: Store,
+    seen: StateStore,
     fresh_from: usize,
     /// The best ranks of the next layer, as bits, the worst on top.
     ranks: BinaryHeap<u64>,
@@ -98,9 +98,9 @@ impl<'a> BeamSearch<'a> {
             is_eager,
             seed,
             pass: Pass::default(),
-            layer: Store::default(),
+            layer: StateStore::default(),
             cursor: 0,
-            seen: Store::new(shortcuts.dominance && !heeds_risk),
+            seen: StateStore::new(shortcuts.dominance && !heeds_risk),
             fresh_from: 0,
             ranks: BinaryHeap::new(),
             trail: Vec::new(),
@@ -147,7 +147,7 @@ impl<'a> BeamSearch<'a> {
         };
         self.trail.clear();
         self.seen.clear();
-        let root = Label { parent: ROOT, transition: TransitionIx(0), bound: standings.lower, rank: 0.0 };
+        let root = Lineage { parent: ROOT, transition: TransitionIx(0), bound: standings.lower, rank: 0.0 };
         self.seen.insert(&self.seen.seek(&problem.start), &problem.start, root, &mut 0);
         self.fresh_from = 0;
     }
@@ -157,7 +157,7 @@ impl<'a> BeamSearch<'a> {
         self.ranks.peek().filter(|_| self.ranks.len() >= self.pass.width).map_or(f64::INFINITY, |&r| f64::from_bits(r))
     }
 
-    fn next_layer(&mut self, turn: &mut Turn) {
+    fn next_layer(&mut self, turn: &mut WorkTurn) {
         let cutoff = self.cutoff();
         self.layer.clear();
         for index in self.fresh_from..self.seen.len() {
@@ -178,7 +178,7 @@ impl<'a> BeamSearch<'a> {
         self.pass.layers_left = self.pass.layers_left.saturating_sub(1);
     }
 
-    fn expand(&mut self, label: Label, standings: &mut Standings, turn: &mut Turn) -> Result<(), Overflow> {
+    fn expand(&mut self, label: Lineage, standings: &mut Standings, turn: &mut WorkTurn) -> Result<(), Overflow> {
         self.expander.enter(&self.parent);
         if self.is_stuck(label.transition, turn) {
             return Ok(());
@@ -211,14 +211,14 @@ impl<'a> BeamSearch<'a> {
                 break;
             }
             if self.expander.fire(clock, rate, &mut self.child)? {
-                self.consider(Label { parent, transition: clock.transition, ..label }, standings, turn)?;
+                self.consider(Lineage { parent, transition: clock.transition, ..label }, standings, turn)?;
             }
         }
         Ok(())
     }
 
     /// Whether the entered state has a token that must go and never can, or the target a place that cannot change.
-    fn is_stuck(&mut self, last: TransitionIx, turn: &mut Turn) -> bool {
+    fn is_stuck(&mut self, last: TransitionIx, turn: &mut WorkTurn) -> bool {
         let problem = self.setup.problem;
         let Some(potential) = self.potential.as_mut().filter(|_| !self.is_eager[last]) else { return false };
         turn.spend(12 * problem.model.controllable.len());
@@ -229,7 +229,7 @@ impl<'a> BeamSearch<'a> {
     }
 
     /// Takes `child` to the standings, into the next layer, or nowhere.
-    fn consider(&mut self, mut label: Label, standings: &mut Standings, turn: &mut Turn) -> Result<(), Overflow> {
+    fn consider(&mut self, mut label: Lineage, standings: &mut Standings, turn: &mut WorkTurn) -> Result<(), Overflow> {
         let child = &self.child;
         if self.expander.at_target(child) {
             if self.wants(standings, child.now, child.hazard) {
@@ -272,7 +272,7 @@ impl<'a> BeamSearch<'a> {
         Ok(())
     }
 
-    fn sequence(&self, last: Label) -> Vec<TransitionIx> {
+    fn sequence(&self, last: Lineage) -> Vec<TransitionIx> {
         let steps = std::iter::successors(Some((last.parent, last.transition)), |&(parent, _)| {
             Some(self.trail[parent as usize]).filter(|step| step.0 != ROOT)
         });
@@ -283,7 +283,7 @@ impl<'a> BeamSearch<'a> {
 }
 
 impl Solver for BeamSearch<'_> {
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
         while !turn.is_over() {
             let is_full = self.layer.bytes() + self.seen.bytes() + 8 * self.trail.len() > self.setup.memory;
             if is_full || standings.is_solved() || !self.wants(standings, 0, 0.0) {

@@ -15,7 +15,7 @@ const END: u32 = u32::MAX;
 
 /// How a state was reached, and what it promises.
 #[derive(Clone, Copy)]
-pub struct Label {
+pub struct Lineage {
     /// The parent's position in the trail.
     pub parent: u32,
     pub transition: TransitionIx,
@@ -24,8 +24,8 @@ pub struct Label {
     pub rank: f64,
 }
 
-struct Node {
-    label: Label,
+struct StoredState {
+    label: Lineage,
     now: Ticks,
     hazard: f64,
     marks: Range<u32>,
@@ -36,23 +36,23 @@ struct Node {
 }
 
 #[derive(Default)]
-pub struct Store {
+pub struct StateStore {
     /// Whether earlier clocks beat later ones. If not, only states with the same time left on each clock compete.
     earlier_is_better: bool,
-    nodes: Vec<Node>,
+    nodes: Vec<StoredState>,
     marks: Vec<(PlaceIx, u32)>,
     clocks: Vec<Countdown>,
     /// For each key, its hash and first node.
     table: HashTable<(u32, u32)>,
 }
 
-/// Where `Store::seek` found a state's key.
-pub struct Slot {
+/// Where `StateStore::seek` found a state's key.
+pub struct KeySlot {
     hash: u32,
     first: Option<u32>,
 }
 
-impl Slot {
+impl KeySlot {
     pub fn is_new(&self) -> bool {
         self.first.is_none()
     }
@@ -72,7 +72,7 @@ fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl Store {
+impl StateStore {
     pub fn new(earlier_is_better: bool) -> Self {
         Self { earlier_is_better, ..Self::default() }
     }
@@ -94,7 +94,7 @@ impl Store {
     }
 
     /// `None` if the state was beaten.
-    pub fn label(&self, index: usize) -> Option<Label> {
+    pub fn label(&self, index: usize) -> Option<Lineage> {
         (!self.nodes[index].is_beaten).then_some(self.nodes[index].label)
     }
 
@@ -106,17 +106,25 @@ impl Store {
     }
 
     /// Adds a state that competes with no other.
-    pub fn push(&mut self, state: &SparseState, label: Label) {
+    pub fn push(&mut self, state: &SparseState, label: Lineage) {
         let marks = append(&mut self.marks, &state.marks);
         self.push_sharing(state, label, marks, END);
     }
 
-    fn push_sharing(&mut self, state: &SparseState, label: Label, marks: Range<u32>, next: u32) {
+    fn push_sharing(&mut self, state: &SparseState, label: Lineage, marks: Range<u32>, next: u32) {
         let clocks = append(&mut self.clocks, &state.clocks);
-        self.nodes.push(Node { label, now: state.now, hazard: state.hazard, marks, clocks, next, is_beaten: false });
+        self.nodes.push(StoredState {
+            label,
+            now: state.now,
+            hazard: state.hazard,
+            marks,
+            clocks,
+            next,
+            is_beaten: false,
+        });
     }
 
-    pub fn seek(&self, state: &SparseState) -> Slot {
+    pub fn seek(&self, state: &SparseState) -> KeySlot {
         let clocks = if self.earlier_is_better { &[] } else { &state.clocks[..] };
         let hash = FxBuildHasher.hash_one((&state.marks, clocks)) as u32;
         let is_same = |&(other, first): &(u32, u32)| {
@@ -125,11 +133,17 @@ impl Store {
                 && self.marks[span(&node.marks)] == state.marks
                 && (self.earlier_is_better || self.clocks[span(&node.clocks)] == state.clocks)
         };
-        Slot { hash, first: self.table.find(widen(hash), is_same).map(|entry| entry.1) }
+        KeySlot { hash, first: self.table.find(widen(hash), is_same).map(|entry| entry.1) }
     }
 
     /// Adds a state unless another beats it, and returns how many it beat. `compared` counts the work.
-    pub fn insert(&mut self, slot: &Slot, state: &SparseState, label: Label, compared: &mut usize) -> Option<usize> {
+    pub fn insert(
+        &mut self,
+        slot: &KeySlot,
+        state: &SparseState,
+        label: Lineage,
+        compared: &mut usize,
+    ) -> Option<usize> {
         let index = self.nodes.len() as u32;
         let Some(first) = slot.first else {
             self.push(state, label);

@@ -1,9 +1,9 @@
 //! Loads: sets of weighted places that never hold more than 1 together, so that the clocks on them run in turn.
 
-use super::prices::{Prices, Side, Ways};
+use super::prices::{Prices, Pricing, Ways};
 use crate::analysis::invariants;
 use crate::net::order::Ordered;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::timed::{Deadline, PlaceIx};
 
 /// The most loads that each state is measured against.
@@ -22,7 +22,7 @@ pub struct Load {
 }
 
 pub struct Loads<'a> {
-    problem: &'a Problem,
+    problem: &'a SearchProblem,
     is_charged: &'a [bool],
     sides: [Ways<'a>; 2],
 }
@@ -31,7 +31,7 @@ pub struct Loads<'a> {
 ///
 /// Clocks reserve no tokens: two timed transitions can both run on a token, and if the place holds enough for both,
 /// neither loses its clock when the other fires. Such a place tells nothing about time.
-pub fn charged_places(problem: &Problem) -> Vec<bool> {
+pub fn charged_places(problem: &SearchProblem) -> Vec<bool> {
     let is_charged = |(takers, place): (&Vec<_>, u32)| {
         let timed = takers.iter().map(|&taker| problem.model.step(taker)).filter(|step| step.delay.0 > 0);
         let arcs = timed
@@ -44,8 +44,8 @@ pub fn charged_places(problem: &Problem) -> Vec<bool> {
 }
 
 impl<'a> Loads<'a> {
-    pub fn new(problem: &'a Problem, is_charged: &'a [bool]) -> Self {
-        Self { problem, is_charged, sides: [Side::Draining, Side::Filling].map(|side| Ways::new(problem, side)) }
+    pub fn new(problem: &'a SearchProblem, is_charged: &'a [bool]) -> Self {
+        Self { problem, is_charged, sides: [Pricing::Draining, Pricing::Filling].map(|side| Ways::new(problem, side)) }
     }
 
     /// The heaviest loads of single resources and capacities, and a mixture of them if work can be shifted.

@@ -4,7 +4,7 @@
 mod loads;
 mod prices;
 
-use super::problem::{Problem, change};
+use super::problem::{SearchProblem, change};
 use super::state::SparseState;
 use super::turn::{NEVER, Ticks};
 use crate::timed::{Deadline, PlaceIx, TransitionIx};
@@ -16,7 +16,7 @@ const MARGIN: f64 = 1e-11;
 
 /// What a token in one place means for one load.
 #[derive(Clone, Copy)]
-struct Entry {
+struct PlaceLoad {
     work: f64,
     weight: f64,
     /// The least time until the token can start a clock on the load.
@@ -25,10 +25,10 @@ struct Entry {
     tail: f64,
 }
 
-pub struct Bounds {
+pub struct LowerBounds {
     loads: usize,
     /// By place, then load.
-    entries: Vec<Entry>,
+    entries: Vec<PlaceLoad>,
     constants: Vec<f64>,
     /// By place, the least time until a token in it and all that it becomes have left the places that must drain.
     path: Vec<f64>,
@@ -60,15 +60,15 @@ struct Served {
 
 /// Working space for one search.
 pub struct Meter<'a> {
-    problem: &'a Problem,
-    bounds: &'a Bounds,
+    problem: &'a SearchProblem,
+    bounds: &'a LowerBounds,
     served: Vec<Served>,
-    sums: Vec<Entry>,
+    sums: Vec<PlaceLoad>,
 }
 
-impl Bounds {
+impl LowerBounds {
     /// `None` if the deadline passes first, as it can in a huge net.
-    pub fn new(problem: &Problem, deadline: Deadline) -> Option<Self> {
+    pub fn new(problem: &SearchProblem, deadline: Deadline) -> Option<Self> {
         let model = &problem.model;
         let is_charged = loads::charged_places(problem);
         let finder = Loads::new(problem, &is_charged);
@@ -93,7 +93,7 @@ impl Bounds {
                 keyed[place].iter().map(|&t| rule(t, values)).fold(f64::INFINITY, f64::min)
             })
         };
-        let mut entries = vec![Entry::NONE; problem.places() * loads.len()];
+        let mut entries = vec![PlaceLoad::NONE; problem.places() * loads.len()];
         for (column, load) in loads.iter().enumerate() {
             (!deadline.passed()).then_some(())?;
             let is_on = |t: TransitionIx| load.costs[t] > 0.0;
@@ -102,7 +102,7 @@ impl Bounds {
                 nearest(&|t, tails| onward(t, tails).min(if is_on(t) { after(t, &path) } else { f64::INFINITY }));
             for (place, entry) in entries[column..].iter_mut().step_by(loads.len()).enumerate() {
                 let (work, weight) = (load.work.by_place[place], load.weights[place]);
-                *entry = Entry { work, weight, head: heads[place], tail: tails[place] };
+                *entry = PlaceLoad { work, weight, head: heads[place], tail: tails[place] };
             }
         }
         let delays: Vec<f64> = model.steps.iter().map(|step| step.delay.0 as f64 + 0.01).collect();
@@ -124,19 +124,19 @@ impl Bounds {
     }
 }
 
-impl Entry {
+impl PlaceLoad {
     const NONE: Self = Self { work: 0.0, weight: 0.0, head: f64::INFINITY, tail: f64::INFINITY };
 }
 
 /// Any input would be sound. The one that carries the part tells most.
-fn key_inputs(problem: &Problem) -> Vec<PlaceIx> {
+fn key_inputs(problem: &SearchProblem) -> Vec<PlaceIx> {
     let rank = |place: &PlaceIx| (!problem.must_drain(*place), problem.takers[*place].len());
     let steps = problem.model.steps.iter();
     steps.map(|step| step.inputs.iter().map(|input| input.0).min_by_key(rank).unwrap_or(PlaceIx(0))).collect()
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(problem: &'a Problem, bounds: &'a Bounds) -> Self {
+    pub fn new(problem: &'a SearchProblem, bounds: &'a LowerBounds) -> Self {
         Self { problem, bounds, served: vec![Served::default(); problem.places()], sums: Vec::new() }
     }
 
@@ -144,7 +144,7 @@ impl<'a> Meter<'a> {
         let bounds = self.bounds;
         self.serve(state);
         self.sums.clear();
-        self.sums.extend(bounds.constants.iter().map(|&work| Entry { work, ..Entry::NONE }));
+        self.sums.extend(bounds.constants.iter().map(|&work| PlaceLoad { work, ..PlaceLoad::NONE }));
         let (mut longest, mut paths, mut parts, mut distance) = (0.0, 0.0, 0.0, bounds.distance.constant);
         for &(place, tokens) in &state.marks {
             let (served, tokens) = (self.served[place], f64::from(tokens));

@@ -3,20 +3,20 @@
 //! Each function is a feasible solution of the dual of the state equation's linear program, found by shortest paths:
 //! either every token in a place that must end empty pays its way out, or every token that the target wants is paid for.
 
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// Values settle in two sweeps unless there are cycles.
 const SWEEPS: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub enum Pricing {
     Draining,
     Filling,
 }
 
 /// One way to drain, or to fill, a place.
-struct Way {
+struct Outlet {
     transition: TransitionIx,
     tokens: f64,
     /// The tokens that must be drained, or filled, in turn.
@@ -24,10 +24,10 @@ struct Way {
 }
 
 pub struct Ways<'a> {
-    problem: &'a Problem,
-    side: Side,
+    problem: &'a SearchProblem,
+    side: Pricing,
     /// By place; `None` where tokens are worth nothing.
-    ways: Vec<Option<Vec<Way>>>,
+    ways: Vec<Option<Vec<Outlet>>>,
     /// Each place after those that its ways lead on to.
     order: Vec<PlaceIx>,
 }
@@ -39,21 +39,21 @@ pub struct Prices {
 }
 
 impl Prices {
-    pub fn at_start(&self, problem: &Problem) -> f64 {
+    pub fn at_start(&self, problem: &SearchProblem) -> f64 {
         let marks = problem.start.marks.iter();
         self.constant + marks.map(|&(place, tokens)| self.by_place[place] * f64::from(tokens)).sum::<f64>()
     }
 }
 
 impl<'a> Ways<'a> {
-    pub fn new(problem: &'a Problem, side: Side) -> Self {
+    pub fn new(problem: &'a SearchProblem, side: Pricing) -> Self {
         let model = &problem.model;
-        let (sign, mut order) = (if side == Side::Draining { -1 } else { 1 }, problem.order.clone());
+        let (sign, mut order) = (if side == Pricing::Draining { -1 } else { 1 }, problem.order.clone());
         let counts = |place: PlaceIx| match side {
-            Side::Draining => problem.must_drain(place),
-            Side::Filling => model.initial[place] == 0,
+            Pricing::Draining => problem.must_drain(place),
+            Pricing::Filling => model.initial[place] == 0,
         };
-        let mut ways: Vec<Option<Vec<Way>>> =
+        let mut ways: Vec<Option<Vec<Outlet>>> =
             (0..problem.places() as u32).map(|p| counts(PlaceIx(p)).then(Vec::new)).collect();
         for &transition in &model.controllable {
             let changes = |sign: i64| {
@@ -65,11 +65,11 @@ impl<'a> Ways<'a> {
             if let Some((payer, tokens)) = served.next()
                 && let Some(ways) = &mut ways[payer]
             {
-                ways.push(Way { transition, tokens, onward: changes(-sign).collect() });
+                ways.push(Outlet { transition, tokens, onward: changes(-sign).collect() });
             }
             served.for_each(|(rider, _)| ways[rider] = None);
         }
-        if side == Side::Draining {
+        if side == Pricing::Draining {
             order.reverse();
         }
         order.retain(|place| ways[*place].is_some());
@@ -86,7 +86,7 @@ impl<'a> Ways<'a> {
         let mut worth = settle(&self.order, self.ways.len(), |place, worth| {
             self.cheapest(place, costs, worth).map_or(f64::INFINITY, |(price, _)| price)
         });
-        if self.side == Side::Draining {
+        if self.side == Pricing::Draining {
             return Prices { by_place: worth, constant: 0.0 };
         }
         // Nothing that can fire touches a place that cannot be filled, so any worth will do for it.
@@ -100,8 +100,8 @@ impl<'a> Ways<'a> {
     pub fn firings(&self, costs: &[f64], prices: &Prices) -> Vec<f64> {
         let worth: Vec<f64> = prices.by_place.iter().map(|worth| worth.abs()).collect();
         let mut due: Vec<f64> = match self.side {
-            Side::Draining => self.problem.model.initial.iter().map(|&tokens| tokens.into()).collect(),
-            Side::Filling => self.problem.last.iter().map(|last| last.unwrap_or(0).into()).collect(),
+            Pricing::Draining => self.problem.model.initial.iter().map(|&tokens| tokens.into()).collect(),
+            Pricing::Filling => self.problem.last.iter().map(|last| last.unwrap_or(0).into()).collect(),
         };
         let mut counts = vec![0.0; costs.len()];
         for &place in self.order.iter().rev() {
@@ -114,8 +114,8 @@ impl<'a> Ways<'a> {
         counts
     }
 
-    fn cheapest(&self, place: PlaceIx, costs: &[f64], worth: &[f64]) -> Option<(f64, &Way)> {
-        let price = |way: &Way| {
+    fn cheapest(&self, place: PlaceIx, costs: &[f64], worth: &[f64]) -> Option<(f64, &Outlet)> {
+        let price = |way: &Outlet| {
             let onward: f64 = way.onward.iter().map(|&(next, tokens)| worth[next] * tokens).sum();
             (costs[way.transition] + onward) / way.tokens
         };

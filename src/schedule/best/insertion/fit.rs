@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::routes::{END, Routes};
-use super::timetable::{Calendar, DAWN, DUSK, Event, Hold, Timetable};
+use super::timetable::{Calendar, DAWN, DUSK, Hold, Passage, Timetable};
 use crate::schedule::best::turn::Ticks;
 
 /// Past this much work for each event of the timetable, the best way so far has to do.
@@ -14,7 +14,7 @@ const WORK_PER_EVENT: usize = 1000;
 
 /// How far the part has got.
 #[derive(Clone, Copy)]
-struct Way {
+struct PartialFit {
     /// The slots of its next event and next hold.
     event: u32,
     hold: u32,
@@ -40,7 +40,7 @@ pub struct Fitter<'a> {
     /// Of 256 gaps, how many are passed over at random.
     blinks: u8,
     work_limit: usize,
-    best_events: Vec<Event>,
+    best_events: Vec<Passage>,
     best_holds: Vec<Hold>,
 }
 
@@ -70,7 +70,7 @@ impl<'a> Fitter<'a> {
         (self.limit, self.blinks) = (limit, blinks);
         self.work_limit = self.calendar.work + WORK_PER_EVENT * self.table.events.len();
         self.best_events.clear();
-        let way = Way { event: self.slots.0, hold: self.slots.1, before: DAWN, date: 0, longest: 0 };
+        let way = PartialFit { event: self.slots.0, hold: self.slots.1, before: DAWN, date: 0, longest: 0 };
         self.leave(self.routes.starts[part], way);
         if self.best_events.is_empty() {
             return None;
@@ -84,7 +84,7 @@ impl<'a> Fitter<'a> {
         Some(makespan.max(self.limit))
     }
 
-    fn leave(&mut self, stop: usize, way: Way) {
+    fn leave(&mut self, stop: usize, way: PartialFit) {
         if stop == END {
             self.limit = way.longest;
             self.table.events[self.slots.0 as usize..way.event as usize].clone_into(&mut self.best_events);
@@ -92,12 +92,12 @@ impl<'a> Fitter<'a> {
             return;
         }
         for hop in self.routes.exits[stop].clone() {
-            self.take(hop, 0, Way { date: way.date + self.routes.hops[hop].lag, ..way });
+            self.take(hop, 0, PartialFit { date: way.date + self.routes.hops[hop].lag, ..way });
         }
     }
 
     /// Tries each gap for the hop's take number `taken`, in rising order, so that each builds on the dates of the last.
-    fn take(&mut self, hop: usize, taken: usize, way: Way) {
+    fn take(&mut self, hop: usize, taken: usize, way: PartialFit) {
         let (routes, next) = (self.routes, &self.routes.hops[hop]);
         // Whoever comes next on a unit that the part holds must wait for this event.
         let waiter =
@@ -108,7 +108,7 @@ impl<'a> Fitter<'a> {
             return;
         }
         let Some(&resource) = next.takes.get(taken) else {
-            return self.hop(hop, Way { longest: way.longest.max(way.date + after), ..way });
+            return self.hop(hop, PartialFit { longest: way.longest.max(way.date + after), ..way });
         };
         let stay = if next.gives.contains(&resource) { 0 } else { routes.stay[next.to] };
         for unit in routes.units[resource].clone() {
@@ -126,7 +126,7 @@ impl<'a> Fitter<'a> {
                     self.table.link(way.hold, before);
                     self.held.push(way.hold);
                     let begun = std::mem::replace(&mut self.calendar.frontier[unit as usize], way.hold);
-                    self.take(hop, taken + 1, Way { hold: way.hold + 1, date, ..way });
+                    self.take(hop, taken + 1, PartialFit { hold: way.hold + 1, date, ..way });
                     self.calendar.frontier[unit as usize] = begun;
                     self.held.pop();
                     self.table.unlink(way.hold);
@@ -145,10 +145,10 @@ impl<'a> Fitter<'a> {
     }
 
     /// With all its units taken, the event gets its date and gives back the oldest holds.
-    fn hop(&mut self, hop: usize, way: Way) {
+    fn hop(&mut self, hop: usize, way: PartialFit) {
         let (routes, next) = (self.routes, &self.routes.hops[hop]);
         let holds = (way.hold - next.takes.len() as u32, way.hold);
-        self.table.events[way.event as usize] = Event { lag: next.lag, hop: hop as u32, before: way.before, holds };
+        self.table.events[way.event as usize] = Passage { lag: next.lag, hop: hop as u32, before: way.before, holds };
         self.table.holds[holds.0 as usize..holds.1 as usize].iter_mut().for_each(|hold| hold.from = way.event);
         let undated = std::mem::replace(&mut self.calendar.dates[way.event as usize], way.date);
         for &resource in &next.gives {
@@ -157,7 +157,7 @@ impl<'a> Fitter<'a> {
                 self.table.holds[self.held.remove(oldest) as usize].to = way.event;
             }
         }
-        self.leave(next.to, Way { event: way.event + 1, before: way.event, ..way });
+        self.leave(next.to, PartialFit { event: way.event + 1, before: way.event, ..way });
         let ended = (self.slots.1..way.hold).rev().filter(|&hold| self.table.holds[hold as usize].to == way.event);
         self.held.extend(ended.take(next.gives.len()));
         self.held.sort_unstable();

@@ -9,7 +9,7 @@ mod timetable;
 use super::annealing::draw_loss;
 use super::standings::{Solver, Standings};
 use super::submitter::Submitter;
-use super::turn::{NEVER, Ticks, Turn};
+use super::turn::{NEVER, Ticks, WorkTurn};
 use super::workload::Workload;
 use crate::timed::Overflow;
 use fit::Fitter;
@@ -108,7 +108,7 @@ fn draw(parts: &mut [usize], count: usize, rng: &mut fastrand::Rng) {
 }
 
 impl Solver for Insertion<'_> {
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
         while !turn.is_over() && !self.submitter.may_suffice(self.best.0, standings) {
             if self.fitted == self.parts.len() {
                 self.step();

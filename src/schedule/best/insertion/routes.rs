@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::net::order::Ordered;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::schedule::best::system::ResourceSystem;
 use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::schedule::best::workload::Workload;
@@ -46,7 +46,7 @@ pub struct Routes {
 }
 
 impl Routes {
-    pub fn new(problem: &Problem, system: &ResourceSystem, order: &Workload) -> Option<Self> {
+    pub fn new(problem: &SearchProblem, system: &ResourceSystem, order: &Workload) -> Option<Self> {
         let mut routes = Self {
             hops: Vec::new(),
             exits: Vec::new(),

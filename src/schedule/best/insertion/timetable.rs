@@ -12,7 +12,7 @@ const UNDATED: Ticks = -1;
 
 /// One hop of one part. A part's events, and its holds, lie side by side.
 #[derive(Clone, Copy, Default)]
-pub struct Event {
+pub struct Passage {
     pub lag: Ticks,
     pub hop: u32,
     pub before: u32,
@@ -32,7 +32,7 @@ pub struct Hold {
 
 #[derive(Clone)]
 pub struct Timetable {
-    pub events: Vec<Event>,
+    pub events: Vec<Passage>,
     pub holds: Vec<Hold>,
     /// By part; `DAWN` while it is taken out.
     pub last_events: Vec<u32>,
@@ -44,7 +44,7 @@ impl Timetable {
         let mut holds: Vec<Hold> =
             (0..units).map(|unit| Hold { unit, from: DUSK, to: DAWN, before: unit, after: unit }).collect();
         holds.resize(holds.len() + parts * routes.room.1, Hold::default());
-        Self { events: vec![Event::default(); 2 + parts * routes.room.0], holds, last_events: vec![DAWN; parts] }
+        Self { events: vec![Passage::default(); 2 + parts * routes.room.0], holds, last_events: vec![DAWN; parts] }
     }
 
     pub fn copy(&mut self, other: &Self) {
@@ -76,7 +76,7 @@ impl Timetable {
     }
 
     /// The events that must give a unit back before this one.
-    fn givers(&self, event: Event) -> impl Iterator<Item = u32> {
+    fn givers(&self, event: Passage) -> impl Iterator<Item = u32> {
         self.holds[event.holds.0 as usize..event.holds.1 as usize]
             .iter()
             .map(|hold| self.holds[hold.before as usize].to)

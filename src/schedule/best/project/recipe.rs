@@ -22,7 +22,7 @@ pub struct Loan {
 }
 
 /// One way to do an operation.
-pub struct Mode {
+pub struct TaskMode {
     pub operation: u32,
     pub chain: Chain,
     pub loans: Vec<Loan>,
@@ -41,7 +41,7 @@ pub struct Operation {
 pub struct Recipe {
     pub chains: Chains,
     pub pools: Pools,
-    pub modes: Vec<Mode>,
+    pub modes: Vec<TaskMode>,
     pub operations: Vec<Operation>,
     /// Each operation after those that supply it.
     order: Vec<usize>,
@@ -83,7 +83,7 @@ impl Recipe {
             });
             mode_of[head] = Some(modes.len() as u32);
             operations[operation].modes.push(modes.len() as u32);
-            modes.push(Mode { operation: operation as u32, chain, loans, time });
+            modes.push(TaskMode { operation: operation as u32, chain, loans, time });
         }
 
         // The nodes are the operations and then the places, and each points to those that supply it.

@@ -10,9 +10,10 @@ use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::timed::{Model, PlaceIx, TransitionIx};
 
 /// States times moves, summed over the resources.
-const MOST_LOOKS: usize = 40_000_000;
+const MOST_LOOKS: u64 = 40_000_000;
+const MOST_DISTANCES: u64 = 2_000_000;
 
-pub struct Pool {
+pub struct ResourcePool {
     pub states: Vec<PlaceIx>,
     /// By state and state, the least time from one to the other; `NEVER` if there is no way.
     pub distances: Vec<Ticks>,
@@ -28,7 +29,7 @@ struct Changeover {
 }
 
 pub struct Pools {
-    pub list: Vec<Pool>,
+    pub list: Vec<ResourcePool>,
     /// By place, its pool and which state of it that is.
     pub homes: Vec<Option<(u32, u32)>>,
 }
@@ -74,7 +75,7 @@ impl Pools {
         for place in (0..places as u32).map(PlaceIx).filter(|&place| is_state[place]) {
             let pool = *pool_of_set[sets.find_mut(place.0) as usize].get_or_insert(pools.list.len());
             if pool == pools.list.len() {
-                pools.list.push(Pool { states: vec![], distances: vec![], arrivals: vec![], moves: vec![] });
+                pools.list.push(ResourcePool { states: vec![], distances: vec![], arrivals: vec![], moves: vec![] });
             }
             pools.homes[place] = Some((pool as u32, pools.list[pool].states.len() as u32));
             pools.list[pool].states.push(place);
@@ -84,15 +85,18 @@ impl Pools {
             let ((pool, from), (_, to)) = (pools.homes[from]?, pools.homes[to]?);
             pools.list[pool as usize].moves.push(Changeover { from, to, chain });
         }
-        let looks = pools.list.iter().map(|pool| pool.states.len() as u64 * (1 + pool.moves.len() as u64));
-        (looks.sum::<u64>() <= MOST_LOOKS as u64 && pools.list.iter().all(|pool| pool.states.len() <= 1_000))
+        let states_times = |count: fn(&ResourcePool) -> usize| -> u64 {
+            pools.list.iter().map(|pool| pool.states.len() as u64 * count(pool) as u64).sum()
+        };
+        (states_times(|pool| pool.moves.len()) <= MOST_LOOKS
+            && states_times(|pool| pool.states.len()) <= MOST_DISTANCES)
             .then_some(())?;
-        pools.list.iter_mut().for_each(Pool::measure);
+        pools.list.iter_mut().for_each(ResourcePool::measure);
         Some(pools)
     }
 }
 
-impl Pool {
+impl ResourcePool {
     pub fn has_states(&self) -> bool {
         self.states.len() > 1
     }

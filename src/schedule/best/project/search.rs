@@ -1,7 +1,7 @@
 use super::genetic::GeneticSearch;
 use super::tabu::TabuSearch;
 use super::tasks::Project;
-use crate::schedule::best::turn::{Ticks, Turn};
+use crate::schedule::best::turn::{Ticks, WorkTurn};
 use crate::timed::TransitionIx;
 
 /// Tabu search where each task needs a single machine, and else the genetic algorithm.
@@ -33,7 +33,7 @@ impl<'a> ProjectSearch<'a> {
         }
     }
 
-    pub fn step(&mut self, turn: &mut Turn) {
+    pub fn step(&mut self, turn: &mut WorkTurn) {
         match &mut self.engine {
             Engine::Tabu(search) => search.step(turn),
             Engine::Genetic(search) => _ = search.step(&self.project, turn),

@@ -3,14 +3,14 @@
 use super::recipe::Recipe;
 use super::search::ProjectSearch;
 use super::tasks::Project;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::schedule::best::standings::{Solver, Standings};
 use crate::schedule::best::submitter::Submitter;
-use crate::schedule::best::turn::{NEVER, Ticks, Turn};
+use crate::schedule::best::turn::{NEVER, Ticks, WorkTurn};
 use crate::timed::Overflow;
 
 pub struct ProjectSolver<'a> {
-    problem: &'a Problem,
+    problem: &'a SearchProblem,
     recipe: &'a Recipe,
     submitter: Submitter<'a>,
     search: Option<ProjectSearch<'a>>,
@@ -20,12 +20,12 @@ pub struct ProjectSolver<'a> {
 }
 
 impl<'a> ProjectSolver<'a> {
-    pub fn new(problem: &'a Problem, recipe: &'a Recipe, seed: u64) -> Self {
+    pub fn new(problem: &'a SearchProblem, recipe: &'a Recipe, seed: u64) -> Self {
         Self { problem, recipe, submitter: Submitter::new(problem), search: None, adopted: NEVER, seed }
     }
 
     /// Begins anew with the tasks of the fastest trajectory, or else with the least work.
-    fn begin(&mut self, standings: Option<&Standings>, turn: &mut Turn) -> Option<()> {
+    fn begin(&mut self, standings: Option<&Standings>, turn: &mut WorkTurn) -> Option<()> {
         let (model, recipe) = (&self.problem.model, self.recipe);
         turn.spend(300 * model.steps.len());
         let given = match standings {
@@ -40,7 +40,7 @@ impl<'a> ProjectSolver<'a> {
 }
 
 impl Solver for ProjectSolver<'_> {
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
         if self.search.is_none() && self.begin(None, turn).or_else(|| self.begin(Some(standings), turn)).is_none() {
             return Ok(false);
         }

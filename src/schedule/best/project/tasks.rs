@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::chains::Chain;
-use super::recipe::{Mode, Recipe};
+use super::recipe::{Recipe, TaskMode};
 use crate::net::order::Ordered;
 use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::timed::{Clock, Deadline, Model, PlaceIx, TimedState};
@@ -14,7 +14,7 @@ const MOST_TOKENS: u32 = 50_000;
 
 /// One time that an operation is done.
 #[derive(Default)]
-pub struct Activity {
+pub struct ProjectTask {
     pub operation: u32,
     pub release: Ticks,
     /// The tasks whose parts it needs, and those that need its own, each with the lag beyond the earlier one's time.
@@ -34,7 +34,7 @@ pub struct Units {
 pub struct Project<'a> {
     pub recipe: &'a Recipe,
     /// Each after those that it waits for.
-    pub tasks: Vec<Activity>,
+    pub tasks: Vec<ProjectTask>,
     /// By task, the mode in which it was given.
     pub given: Vec<u32>,
     /// By operation, the modes that the pools have enough tokens for.
@@ -79,7 +79,7 @@ impl<'a> Project<'a> {
         project.is_countable().then_some(project)
     }
 
-    pub fn mode(&self, mode: u32) -> &'a Mode {
+    pub fn mode(&self, mode: u32) -> &'a TaskMode {
         &self.recipe.modes[mode as usize]
     }
 
@@ -94,7 +94,7 @@ impl<'a> Project<'a> {
     /// No order of these tasks ends sooner: the longest path, and the work of each pool with what comes before and after.
     pub fn bound(&self) -> Ticks {
         let modes = |task: usize| self.modes_of(task as u32).iter().map(|&mode| self.mode(mode));
-        let least = |task: usize, time: &dyn Fn(&Mode) -> Ticks| modes(task).map(time).min().unwrap_or(0);
+        let least = |task: usize, time: &dyn Fn(&TaskMode) -> Ticks| modes(task).map(time).min().unwrap_or(0);
         let (mut done, mut rests) = (vec![0; self.tasks.len()], vec![0; self.tasks.len()]);
         let longest = |links: &[(u32, Ticks)], paths: &[Ticks]| links.iter().map(|l| paths[l.0 as usize] + l.1).max();
         for (index, task) in self.tasks.iter().enumerate().rev() {
@@ -159,7 +159,7 @@ impl<'a> Project<'a> {
         Some(stock)
     }
 
-    fn can_lend(&self, mode: &Mode) -> bool {
+    fn can_lend(&self, mode: &TaskMode) -> bool {
         mode.loans.iter().all(|loan| {
             let same = mode.loans.iter().filter(|other| other.pool == loan.pool);
             same.map(|other| u64::from(other.tokens)).sum::<u64>() <= self.capacity(loan.pool)
@@ -167,7 +167,7 @@ impl<'a> Project<'a> {
     }
 
     fn add_task(&mut self, index: usize, stock: &mut [VecDeque<Batch>]) -> Option<()> {
-        let mut task = Activity { operation: self.mode(self.given[index]).operation, ..Activity::default() };
+        let mut task = ProjectTask { operation: self.mode(self.given[index]).operation, ..ProjectTask::default() };
         let (operation, modes) =
             (&self.recipe.operations[task.operation as usize], &self.modes[task.operation as usize]);
         if !modes.contains(&self.given[index]) {

@@ -6,7 +6,7 @@ mod tasks;
 mod windows;
 
 use super::standings::{Solver, Standings};
-use super::turn::{NEVER, Ticks, Turn};
+use super::turn::{NEVER, Ticks, WorkTurn};
 use crate::timed::Overflow;
 pub use tasks::Tasks;
 use windows::{Clash, Windows, bits};
@@ -14,7 +14,7 @@ use windows::{Clash, Windows, bits};
 const FIRST_ALLOWANCE: usize = 100_000;
 
 #[derive(Clone, Copy)]
-struct Choice {
+struct Branching {
     machine: usize,
     first: usize,
     second: usize,
@@ -25,7 +25,7 @@ pub struct Ranking<'a> {
     tasks: &'a Tasks,
     windows: Windows<'a>,
     /// The choices whose other branch is still to try.
-    choices: Vec<Choice>,
+    choices: Vec<Branching>,
     /// By task.
     blame: Vec<f64>,
     /// The work left for the current trial, if there is one.
@@ -38,7 +38,7 @@ pub struct Ranking<'a> {
     met: Ticks,
 }
 
-enum Verdict {
+enum TrialResult {
     Open,
     Met,
     Refuted,
@@ -59,32 +59,34 @@ impl<'a> Ranking<'a> {
         }
     }
 
-    fn begin(&mut self, lower: Ticks, upper: Ticks) -> Verdict {
+    fn begin(&mut self, lower: Ticks, upper: Ticks) -> TrialResult {
         self.stride = self.stride.min((upper - lower) / 2);
         self.trial = Some(if self.is_for_proof { self.allowance } else { self.allowance / 8 });
         self.choices.clear();
         match self.windows.begin(if self.is_for_proof { upper - 1 } else { lower + self.stride }) {
-            Ok(()) => Verdict::Open,
-            Err(_) => Verdict::Refuted,
+            Ok(()) => TrialResult::Open,
+            Err(_) => TrialResult::Refuted,
         }
     }
 
-    fn branch(&mut self) -> Verdict {
-        let Some(choice @ Choice { machine, first, second, .. }) = self.choose() else { return Verdict::Met };
+    fn branch(&mut self) -> TrialResult {
+        let Some(choice @ Branching { machine, first, second, .. }) = self.choose() else { return TrialResult::Met };
         self.choices.push(choice);
         let mut outcome = self.windows.order(machine, first, second).and_then(|()| self.windows.narrow());
         while let Err(Clash(one, other)) = outcome {
             self.blame[one] += 1.0;
             self.blame[other] += 1.0;
-            let Some(Choice { machine, first, second, mark }) = self.choices.pop() else { return Verdict::Refuted };
+            let Some(Branching { machine, first, second, mark }) = self.choices.pop() else {
+                return TrialResult::Refuted;
+            };
             self.windows.undo(mark);
             outcome = self.windows.order(machine, second, first).and_then(|()| self.windows.narrow());
         }
-        Verdict::Open
+        TrialResult::Open
     }
 
     /// The open pair with least time to spare either way, for its blame.
-    fn choose(&mut self) -> Option<Choice> {
+    fn choose(&mut self) -> Option<Branching> {
         let (windows, mut best, mut pairs) = (&self.windows, (f64::INFINITY, None), 0);
         for (machine, own) in self.tasks.machines.iter().enumerate() {
             for task in own.clone() {
@@ -93,7 +95,7 @@ impl<'a> Ranking<'a> {
                     let score = (ahead + behind + 1) as f64 / (self.blame[task] + self.blame[other]);
                     if score < best.0 {
                         let (first, second) = if ahead >= behind { (task, other) } else { (other, task) };
-                        best = (score, Some(Choice { machine, first, second, mark: windows.mark() }));
+                        best = (score, Some(Branching { machine, first, second, mark: windows.mark() }));
                     }
                     pairs += 1;
                 }
@@ -105,7 +107,7 @@ impl<'a> Ranking<'a> {
 }
 
 impl Solver for Ranking<'_> {
-    fn advance(&mut self, standings: &mut Standings, turn: &mut Turn) -> Result<bool, Overflow> {
+    fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
         while !turn.is_over() && standings.fastest() < NEVER {
             let upper = standings.fastest().min(self.met);
             if standings.lower >= upper {
@@ -118,15 +120,15 @@ impl Solver for Ranking<'_> {
             turn.spend(work);
             standings.states += 1;
             self.trial =
-                self.trial.and_then(|left| left.checked_sub(work)).filter(|_| matches!(verdict, Verdict::Open));
+                self.trial.and_then(|left| left.checked_sub(work)).filter(|_| matches!(verdict, TrialResult::Open));
             match verdict {
-                Verdict::Refuted => standings.lower = standings.lower.max(self.windows.makespan + 1),
-                Verdict::Met => self.met = self.windows.makespan,
-                Verdict::Open if self.trial.is_some() => {}
-                Verdict::Open if self.is_for_proof => {
+                TrialResult::Refuted => standings.lower = standings.lower.max(self.windows.makespan + 1),
+                TrialResult::Met => self.met = self.windows.makespan,
+                TrialResult::Open if self.trial.is_some() => {}
+                TrialResult::Open if self.is_for_proof => {
                     (self.is_for_proof, self.allowance) = (false, self.allowance.min(1 << 30) * 2)
                 }
-                Verdict::Open => {
+                TrialResult::Open => {
                     (self.is_for_proof, self.stride) = (true, (self.stride / 2).max((upper - standings.lower) / 8))
                 }
             }

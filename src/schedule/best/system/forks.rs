@@ -1,6 +1,6 @@
 //! What lies before and after a system: the fork that releases its parts, and the joins that collect them.
 
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::timed::{PlaceIx, TransitionIx};
 
 const MOST_OPENING_FIRINGS: usize = 10_000;
@@ -16,7 +16,7 @@ pub struct ForksAndJoins {
 
 impl ForksAndJoins {
     /// `is_passed` tells the places that parts pass from resources and final places.
-    pub fn find(problem: &Problem, is_passed: &dyn Fn(PlaceIx) -> bool) -> Option<Self> {
+    pub fn find(problem: &SearchProblem, is_passed: &dyn Fn(PlaceIx) -> bool) -> Option<Self> {
         let model = &problem.model;
         let passed = |arcs: &[(PlaceIx, u32)]| arcs.iter().copied().filter(|arc| is_passed(arc.0)).collect::<Vec<_>>();
         let is_plural = |arcs: &[(PlaceIx, u32)]| !matches!(passed(arcs)[..], [] | [(_, 1)]);

@@ -6,7 +6,7 @@ use crate::analysis::invariants;
 use crate::analysis::resources::Resource;
 use crate::net::order::Ordered;
 use crate::net::rules::Rule;
-use crate::schedule::best::problem::Problem;
+use crate::schedule::best::problem::SearchProblem;
 use crate::timed::PlaceIx;
 
 /// A weighted sum of tokens that may not exceed `units`.
@@ -16,7 +16,7 @@ pub struct Limit {
 }
 
 /// `None` if a part would hold a fraction of a unit.
-pub fn of_resource(problem: &Problem, resource: &Resource) -> Option<Limit> {
+pub fn of_resource(problem: &SearchProblem, resource: &Resource) -> Option<Limit> {
     let unit = resource.flow.iter().find(|member| member.0 == resource.place)?.1;
     let term = |&(place, weight): &(PlaceIx, u64)| {
         Some((place, u32::try_from(weight / unit).ok().filter(|_| weight % unit == 0)?))
@@ -27,7 +27,7 @@ pub fn of_resource(problem: &Problem, resource: &Resource) -> Option<Limit> {
 }
 
 /// The places that every filling transition is blocked from overfilling.
-pub fn of_capacities(problem: &Problem) -> Vec<Limit> {
+pub fn of_capacities(problem: &SearchProblem) -> Vec<Limit> {
     let model = &problem.model;
     let own_blockers = model.controllable.iter().map(|&transition| model.step(transition)).flat_map(|step| {
         step.blockers.iter().map(|blocker| blocker.0).filter(|&place| step.outputs.iter().any(|arc| arc.0 == place))

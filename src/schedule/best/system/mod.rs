@@ -9,7 +9,7 @@ mod limits;
 
 use std::collections::BTreeMap;
 
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::turn::Ticks;
 use crate::timed::{PlaceIx, TransitionIx};
 use forks::ForksAndJoins;
@@ -20,7 +20,7 @@ const MOST_UNITS: i64 = 64;
 
 /// One way on for a part.
 #[derive(Clone, Debug)]
-pub struct Move {
+pub struct RouteMove {
     pub transition: TransitionIx,
     pub delay: Ticks,
     /// `None` ends the route.
@@ -35,7 +35,7 @@ pub struct ResourceSystem {
     /// By resource, how many there are. A capacity, or a rule that limits a sum, counts as a resource.
     pub units: Vec<u32>,
     /// By place.
-    pub moves: Vec<Vec<Move>>,
+    pub moves: Vec<Vec<RouteMove>>,
     /// By place, the resources that a part in it holds, and how many of each.
     pub holds: Vec<Vec<(usize, u32)>>,
     /// Firings that release the parts.
@@ -49,7 +49,7 @@ pub struct ResourceSystem {
 }
 
 impl ResourceSystem {
-    pub fn recognise(problem: &Problem) -> Option<Self> {
+    pub fn recognise(problem: &SearchProblem) -> Option<Self> {
         let model = &problem.model;
         let mut home = vec![None; problem.places()];
         problem.resources.iter().enumerate().for_each(|(index, resource)| home[resource.place] = Some(index));
@@ -100,7 +100,7 @@ impl ResourceSystem {
             let (takes, gives) = (units(&step.inputs, 1)?, units(&step.outputs, -1)?);
             is_taking[transition] = !takes.is_empty();
             if !step.outputs.iter().any(|&(p, _)| problem.must_drain(p) && problem.takers[p].is_empty()) {
-                moves[from].push(Move { transition, delay: step.delay.0, to, takes, gives });
+                moves[from].push(RouteMove { transition, delay: step.delay.0, to, takes, gives });
             }
         }
         for place in problem.order.iter().rev() {

@@ -6,15 +6,15 @@ mod shops;
 use fastrand::Rng;
 
 use super::annealing::{AnnealingSolver, Roles};
-use super::bounds::{Bounds, Meter};
+use super::bounds::{LowerBounds, Meter};
 use super::insertion::{Insertion, Routes};
-use super::problem::Problem;
+use super::problem::SearchProblem;
 use super::project::{ProjectSolver, Recipe};
 use super::standings::{Solver, Standings};
 use super::submitter::Submitter;
 use super::system::ResourceSystem;
 use super::turn::NEVER;
-use super::turn::Turn;
+use super::turn::WorkTurn;
 use super::workload::Workload;
 use super::*;
 use crate::net::{Arc, Place, Time, Transition};
@@ -63,7 +63,7 @@ enum Local {
 fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
     let model = Model::compile(net).unwrap();
     let start = TimedState::initial(&model);
-    let problem = &Problem::new(&model, &start, false);
+    let problem = &SearchProblem::new(&model, &start, false);
     let (recipe, workload, routes, roles);
     let mut standings = Standings::new(Goal::Fastest);
     let mut solver: Box<dyn Solver> = match local {
@@ -83,7 +83,7 @@ fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
         }
     };
     for _ in 0..50 {
-        let goes_on = solver.advance(&mut standings, &mut Turn::new(work / 50, Deadline::NEVER)).unwrap();
+        let goes_on = solver.advance(&mut standings, &mut WorkTurn::new(work / 50, Deadline::NEVER)).unwrap();
         if !goes_on {
             assert_eq!(standings.answer()?.makespan, 0);
         }
@@ -187,9 +187,10 @@ fn no_bound_exceeds_the_optimum_from_any_state() {
                 |shortcuts| schedule_by(&BestSearch::new(&net, &model, &state, &options(), shortcuts), &mut |_| {});
             let optimum = proven(&search(switches()[1]).unwrap());
             assert_eq!(proven(&search(Shortcuts::ALL).unwrap()), optimum, "seed {seed}");
-            let problem = Problem::new(&model, &state, false);
-            let bound =
-                Meter::new(&problem, &Bounds::new(&problem, Deadline::NEVER).unwrap()).outlook(&problem.start).makespan;
+            let problem = SearchProblem::new(&model, &state, false);
+            let bound = Meter::new(&problem, &LowerBounds::new(&problem, Deadline::NEVER).unwrap())
+                .outlook(&problem.start)
+                .makespan;
             assert!(bound <= optimum.map_or(NEVER, |end| (end - state.now).0 / problem.tick.0), "seed {seed}");
             let enabled: Vec<TransitionIx> =
                 model.transitions().filter(|&t| model.is_enabled(t, &state.marking)).collect();

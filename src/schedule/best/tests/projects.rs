@@ -54,6 +54,29 @@ fn a_project_does_only_the_work_that_the_target_needs() {
     assert_eq!(local_makespan(&sketch(net), Local::Project, 50), Some(Time::from_f64(7.0)));
 }
 
+/// Alone, so that no proof comes before a local search has met the odd corners of a net.
+#[test]
+fn local_searches_take_any_net_on_or_leave_it() {
+    let mut found = 0;
+    for (seed, net) in random_nets() {
+        let model = Model::compile(&net).unwrap();
+        let problem = &SearchProblem::new(&model, &TimedState::initial(&model), false);
+        let (optimum, known) =
+            (exhaustive::optimal_makespan(&model, false), structure::Recognition::new(problem, None));
+        for mut solver in
+            known.local_searches(problem, seed).into_iter().filter(|_| model.broken_rule(&model.initial).is_none())
+        {
+            let mut standings = Standings::new(Goal::Fastest);
+            (0..3).all(|_| solver.advance(&mut standings, &mut WorkTurn::new(20_000, Deadline::NEVER)).unwrap());
+            let Some(answer) = standings.answer() else { continue };
+            let replayed = Trajectory::replay(&model, &TimedState::initial(&model), &answer.sequence).unwrap();
+            assert!(optimum.is_some_and(|optimum| optimum <= replayed.makespan), "seed {seed}");
+            found += 1;
+        }
+    }
+    assert!(found > 100, "{found}");
+}
+
 /// From the middle of MPC's trajectory, where clocks are running and resources are held.
 #[test]
 fn the_improver_answers_with_a_legal_and_sooner_end_and_always_the_same() {

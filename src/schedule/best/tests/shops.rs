@@ -1,9 +1,9 @@
 use super::*;
 use crate::schedule::best::insertion::Routes;
 use crate::schedule::best::ranking::{Ranking, Tasks};
-use crate::schedule::best::standings::{Point, Solver, Standings};
+use crate::schedule::best::standings::{FrontPoint, Solver, Standings};
 use crate::schedule::best::system::ResourceSystem;
-use crate::schedule::best::turn::Turn;
+use crate::schedule::best::turn::WorkTurn;
 use crate::schedule::best::workload::Workload;
 use crate::testing::shops::{Drawing, Shop};
 
@@ -56,13 +56,13 @@ fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
 /// The bound that ranking reaches alone, if it takes the net on.
 fn ranked_bound(net: &Net) -> Option<Time> {
     let model = Model::compile(net).unwrap();
-    let problem = Problem::new(&model, &TimedState::initial(&model), false);
+    let problem = SearchProblem::new(&model, &TimedState::initial(&model), false);
     let system = ResourceSystem::recognise(&problem)?;
     let order = Workload::new(&problem, &system)?;
     let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &system, &order)?)?;
     let (mut ranking, mut standings) = (Ranking::new(&tasks), Standings::new(Goal::Fastest));
-    standings.front.push(Point { makespan: 200, hazard: 0.0, sequence: Default::default() });
-    while ranking.advance(&mut standings, &mut Turn::new(10_000, Deadline::NEVER)).unwrap() {}
+    standings.front.push(FrontPoint { makespan: 200, hazard: 0.0, sequence: Default::default() });
+    while ranking.advance(&mut standings, &mut WorkTurn::new(10_000, Deadline::NEVER)).unwrap() {}
     Some(Time(standings.lower * problem.tick.0))
 }
 

@@ -2,7 +2,7 @@
 
 use super::fleet::Fleet;
 use super::profile::Profile;
-use crate::schedule::best::project::recipe::{Loan, Mode};
+use crate::schedule::best::project::recipe::{Loan, TaskMode};
 use crate::schedule::best::turn::Ticks;
 
 /// Tokens of the pools of one profile that are given back together.
@@ -16,7 +16,7 @@ struct Claim {
 }
 
 /// A mode's loans last at least a tick here, since even a task of no time needs its resources to be free.
-pub struct Demand {
+pub struct ModeNeeds {
     claims: Vec<Claim>,
     visits: Vec<Loan>,
     pub time: Ticks,
@@ -45,7 +45,7 @@ impl Calendars<'_> {
 
     /// Takes what the last `fit` found, and tells which unit each visit got.
     #[inline(always)]
-    pub fn book<const BACK: bool>(&mut self, demand: &Demand, start: Ticks, mut note: impl FnMut(u32)) {
+    pub fn book<const BACK: bool>(&mut self, demand: &ModeNeeds, start: Ticks, mut note: impl FnMut(u32)) {
         for claim in &demand.claims {
             self.profiles[claim.profile].take(start - offset::<BACK>(claim.time), claim.time, claim.tokens);
         }
@@ -55,7 +55,7 @@ impl Calendars<'_> {
     }
 
     #[inline(always)]
-    pub fn fit<const BACK: bool>(&mut self, demand: &Demand, mut start: Ticks) -> Ticks {
+    pub fn fit<const BACK: bool>(&mut self, demand: &ModeNeeds, mut start: Ticks) -> Ticks {
         loop {
             let tried = start;
             for claim in &demand.claims {
@@ -74,8 +74,8 @@ impl Calendars<'_> {
     }
 }
 
-impl Demand {
-    pub fn new(mode: &Mode, fields: &[Option<(usize, u32)>]) -> Self {
+impl ModeNeeds {
+    pub fn new(mode: &TaskMode, fields: &[Option<(usize, u32)>]) -> Self {
         let (mut claims, mut visits) = (Vec::<Claim>::new(), Vec::new());
         for loan in &mode.loans {
             let time = loan.time.max(1);

@@ -2,7 +2,7 @@
 
 use crate::schedule::best::project::agenda::singles;
 use crate::schedule::best::project::recipe::Loan;
-use crate::schedule::best::project::resources::Pool;
+use crate::schedule::best::project::resources::ResourcePool;
 use crate::schedule::best::project::tasks::Units;
 use crate::schedule::best::turn::{NEVER, Ticks};
 
@@ -16,14 +16,14 @@ struct Stay {
 
 /// With `BACK`, time runs backward and a unit may begin in any state.
 pub struct Fleet<'a> {
-    pool: &'a Pool,
+    pool: &'a ResourcePool,
     units: Vec<(Units, Vec<Stay>)>,
     /// The unit and the position among its stays that the last search found.
     found: (usize, usize),
 }
 
 impl<'a> Fleet<'a> {
-    pub fn new(pool: &'a Pool, units: &[Units]) -> Self {
+    pub fn new(pool: &'a ResourcePool, units: &[Units]) -> Self {
         let units = singles(units, if pool.has_states() { usize::MAX } else { 0 });
         Self { pool, units: units.into_iter().map(|unit| (unit, Vec::new())).collect(), found: (0, 0) }
     }

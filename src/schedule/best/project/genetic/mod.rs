@@ -12,7 +12,7 @@ use super::agenda::Agenda;
 use super::population::{Population, Solution};
 use super::tasks::Project;
 use crate::net::order::Ordered;
-use crate::schedule::best::turn::{Ticks, Turn};
+use crate::schedule::best::turn::{Ticks, WorkTurn};
 use crate::timed::TransitionIx;
 use scheme::{QUICKEST, SerialScheme};
 
@@ -73,13 +73,13 @@ impl<'a> GeneticSearch<'a> {
     }
 
     /// Breeds one schedule. `None` if the time limit cut that short.
-    pub fn step(&mut self, project: &Project, turn: &mut Turn) -> Option<()> {
+    pub fn step(&mut self, project: &Project, turn: &mut WorkTurn) -> Option<()> {
         if self.cross().is_some() {
             self.mutate(project);
         } else {
             self.draw(project);
         }
-        if self.rng.u32(..CHILDREN_PER_HASTY) == 0 {
+        if self.rng.u32(..CHILDREN_PER_HASTY) == 0 && !self.best.order.is_empty() {
             self.scheme.without_delay(project, &mut self.child, turn)?;
         }
         self.forward(project, turn)?;
@@ -117,7 +117,7 @@ impl<'a> GeneticSearch<'a> {
         agenda.sequence()
     }
 
-    fn forward(&mut self, project: &Project, turn: &mut Turn) -> Option<()> {
+    fn forward(&mut self, project: &Project, turn: &mut WorkTurn) -> Option<()> {
         self.scheme.pass::<false>(project, &mut self.child, turn)?;
         if self.child.makespan < self.best.makespan {
             self.best.clone_from(&self.child);

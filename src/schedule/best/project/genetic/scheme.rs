@@ -4,19 +4,22 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::calendars::{Calendars, Demand};
+use super::calendars::{Calendars, ModeNeeds};
 use super::fleet::Fleet;
 use super::profile::Profile;
 use crate::schedule::best::project::population::Solution;
 use crate::schedule::best::project::tasks::Project;
-use crate::schedule::best::turn::{Ticks, Turn};
+use crate::schedule::best::turn::{Ticks, WorkTurn};
 
 /// In place of a mode: the one that ends first.
 pub const QUICKEST: u32 = u32::MAX;
 
+/// Where very many tasks wait at once, the parallel scheme costs too much and leaves the list as it is.
+const TRIES_PER_TASK: usize = 200;
+
 pub struct SerialScheme<'a> {
     /// By mode.
-    demands: Vec<Demand>,
+    demands: Vec<ModeNeeds>,
     calendars: Calendars<'a>,
     /// The profiles before any task: forward, and backward.
     empty: [Vec<Profile>; 2],
@@ -51,7 +54,7 @@ impl<'a> SerialScheme<'a> {
         }
         let fleets = pools.iter().zip(&project.units).map(|(pool, units)| Fleet::new(pool, units)).collect();
         Self {
-            demands: project.recipe.modes.iter().map(|mode| Demand::new(mode, &fields)).collect(),
+            demands: project.recipe.modes.iter().map(|mode| ModeNeeds::new(mode, &fields)).collect(),
             calendars: Calendars { profiles: forward.clone(), fleets, work: 0 },
             empty: [forward, backward],
             handovers: vec![0; project.tasks.len()],
@@ -61,7 +64,7 @@ impl<'a> SerialScheme<'a> {
     }
 
     /// Reorders a list so that no task waits while it could start (the parallel scheme; Kolisch, 1996). The list breaks ties.
-    pub fn without_delay(&mut self, project: &Project, plan: &mut Solution, turn: &mut Turn) -> Option<()> {
+    pub fn without_delay(&mut self, project: &Project, plan: &mut Solution, turn: &mut WorkTurn) -> Option<()> {
         let (calendars, list) = (&mut self.calendars, std::mem::take(&mut plan.order));
         calendars.reset(&self.empty[0]);
         // By task, its place in the list and how many tasks it still waits for.
@@ -71,7 +74,13 @@ impl<'a> SerialScheme<'a> {
             (waits[id as usize], self.handovers[id as usize]) = ((rank, task.before.len()), task.release);
             ready.extend(task.before.is_empty().then_some(Reverse((task.release, rank))));
         }
+        let mut tries = TRIES_PER_TASK * list.len();
         while let Some(Reverse((hoped, rank))) = ready.pop() {
+            tries -= 1;
+            if tries == 0 {
+                plan.order = list;
+                break;
+            }
             let id = list[rank as usize];
             let mode =
                 Some(plan.modes[id as usize]).filter(|&mode| mode != QUICKEST).unwrap_or(project.given[id as usize]);
@@ -96,7 +105,12 @@ impl<'a> SerialScheme<'a> {
 
     /// Dates the tasks in the order of `plan`, and then sorts them by their starts. Past the time limit it stops, and
     /// returns `None`. With `BACK` it takes the tasks by their ends, the last first, and counts dates from the end.
-    pub fn pass<const BACK: bool>(&mut self, project: &Project, plan: &mut Solution, turn: &mut Turn) -> Option<()> {
+    pub fn pass<const BACK: bool>(
+        &mut self,
+        project: &Project,
+        plan: &mut Solution,
+        turn: &mut WorkTurn,
+    ) -> Option<()> {
         let calendars = &mut self.calendars;
         calendars.reset(&self.empty[usize::from(BACK)]);
         self.visits.clear();

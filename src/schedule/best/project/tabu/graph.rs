@@ -1,6 +1,6 @@
 //! A shop's schedule as a disjunctive graph, with the longest paths to and from each task.
 
-use super::shop::{NONE, Op, Shop};
+use super::shop::{MachineShop, NONE, Op};
 use crate::schedule::best::project::population::Solution;
 use crate::schedule::best::turn::Ticks;
 
@@ -26,7 +26,7 @@ pub struct Vertex {
 }
 
 pub struct DisjunctiveGraph {
-    pub shop: Shop,
+    pub shop: MachineShop,
     /// Its modes are positions among a task's assignments.
     pub plan: Solution,
     nodes: Vec<Vertex>,
@@ -47,7 +47,7 @@ fn longest(links: &[(Op, Ticks)], paths: &[Ticks]) -> Ticks {
 }
 
 impl DisjunctiveGraph {
-    pub fn new(shop: Shop) -> Self {
+    pub fn new(shop: MachineShop) -> Self {
         let nodes = shop.links.iter().map(|links| {
             let [before, after] = [&links.before, &links.after].map(|side| side.first().copied().unwrap_or_default());
             let has_more = [links.before.len() > 1, links.after.len() > 1];

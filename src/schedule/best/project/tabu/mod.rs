@@ -10,10 +10,10 @@ use super::agenda::Agenda;
 use super::population::{Population, Solution, blend};
 use super::tasks::Project;
 use crate::net::order::Ordered;
-use crate::schedule::best::turn::{Ticks, Turn};
+use crate::schedule::best::turn::{Ticks, WorkTurn};
 use crate::timed::TransitionIx;
 use graph::DisjunctiveGraph;
-use shop::Shop;
+use shop::MachineShop;
 use walk::Walk;
 
 const FIRST_ROOM: usize = 8;
@@ -43,7 +43,7 @@ pub struct TabuSearch {
 impl TabuSearch {
     /// `None` unless the project is a shop. If `is_warm`, it begins with the project's own order.
     pub fn new(project: &Project, is_warm: bool, seed: u64) -> Option<Self> {
-        let graph = DisjunctiveGraph::new(Shop::recognise(project)?);
+        let graph = DisjunctiveGraph::new(MachineShop::recognise(project)?);
         let returns = if is_warm { RETURNS } else { 0 };
         let (record, best) = Default::default();
         let population = Population::new(FIRST_ROOM, MOST_ROOM, TRIES_PER_MEMBER);
@@ -62,7 +62,7 @@ impl TabuSearch {
         self.best.makespan.min(self.record.makespan)
     }
 
-    pub fn step(&mut self, turn: &mut Turn) {
+    pub fn step(&mut self, turn: &mut WorkTurn) {
         if self.patience == 0 {
             return self.restart(turn);
         }
@@ -90,7 +90,7 @@ impl TabuSearch {
         agenda.sequence()
     }
 
-    fn restart(&mut self, turn: &mut Turn) {
+    fn restart(&mut self, turn: &mut WorkTurn) {
         self.keep_record();
         let (shop, rng) = (&self.graph.shop, &mut self.walk.rng);
         let (plan, looks) = match self.population.parents(rng) {
@@ -127,7 +127,7 @@ impl TabuSearch {
 }
 
 /// Tasks in another mode, plus how far the others are from their turn on their machine.
-fn distance(one: &Solution, other: &Solution, shop: &Shop) -> u64 {
+fn distance(one: &Solution, other: &Solution, shop: &MachineShop) -> u64 {
     let is_alike = |op: usize| one.modes[op] == other.modes[op];
     let turns = |plan: &Solution| {
         let (mut served, mut turns) = (vec![0_u64; shop.machines.len()], vec![0; shop.size()]);

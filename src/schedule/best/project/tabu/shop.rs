@@ -37,7 +37,7 @@ pub struct Links {
     pub after: Vec<(Op, Ticks)>,
 }
 
-pub struct Shop {
+pub struct MachineShop {
     /// By task.
     pub assignments: Vec<Vec<Assignment>>,
     pub links: Vec<Links>,
@@ -48,7 +48,7 @@ pub struct Shop {
     pub finals: Vec<(Op, Ticks)>,
 }
 
-impl Shop {
+impl MachineShop {
     pub fn recognise(project: &Project) -> Option<Self> {
         let size = project.tasks.len() + 1;
         let (mut machines, mut setups, mut pools) = (Vec::new(), vec![0], Vec::new());

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use super::shop::{Assignment, Machine, NONE, Op, Shop};
+use super::shop::{Assignment, Machine, MachineShop, NONE, Op};
 use crate::schedule::best::project::population::Solution;
 use crate::schedule::best::turn::Ticks;
 
@@ -12,15 +12,15 @@ use crate::schedule::best::turn::Ticks;
 const MOST_LOOKS: usize = 10_000_000;
 
 /// A schedule that grows at its end.
-struct Draft<'a> {
-    shop: &'a Shop,
+struct PartialSchedule<'a> {
+    shop: &'a MachineShop,
     machines: Vec<Machine>,
     ends: Vec<Ticks>,
     plan: Solution,
 }
 
-impl<'a> Draft<'a> {
-    fn new(shop: &'a Shop) -> Self {
+impl<'a> PartialSchedule<'a> {
+    fn new(shop: &'a MachineShop) -> Self {
         let plan = Solution { modes: vec![0; shop.size()], ..Solution::default() };
         Self { shop, machines: shop.machines.clone(), ends: vec![0; shop.size()], plan }
     }
@@ -51,8 +51,8 @@ impl<'a> Draft<'a> {
 }
 
 /// The tasks in their own order, each in its mode of `given`.
-pub fn listed(shop: &Shop, given: &[u32]) -> Solution {
-    let mut draft = Draft::new(shop);
+pub fn listed(shop: &MachineShop, given: &[u32]) -> Solution {
+    let mut draft = PartialSchedule::new(shop);
     for (&given, op) in given.iter().zip(1..) {
         let (start, mode) = draft.best(op, draft.ready(op), |way| way.mode == given);
         draft.append(op, start, mode);
@@ -62,7 +62,7 @@ pub fn listed(shop: &Shop, given: &[u32]) -> Solution {
 
 /// Always starts the task that can start first; of several, the one with most work after it, give or take.
 /// Also returns how many assignments it looked at.
-pub fn dispatched(shop: &Shop, rng: &mut Rng, noise: f64) -> (Solution, usize) {
+pub fn dispatched(shop: &MachineShop, rng: &mut Rng, noise: f64) -> (Solution, usize) {
     let mut left = vec![0; shop.size()];
     for op in (1..shop.size()).rev() {
         let rest = shop.links[op].after.iter().fold(0, |rest, link| Ticks::max(rest, left[link.0 as usize] + link.1));
@@ -73,7 +73,7 @@ pub fn dispatched(shop: &Shop, rng: &mut Rng, noise: f64) -> (Solution, usize) {
         shop.links.iter().map(|l| l.before.iter().filter(|link| link.0 != NONE).count()).collect();
     let mut backlog: VecDeque<Op> = (1..shop.size() as Op).filter(|&op| lacking[op as usize] == 0).collect();
     let room = (MOST_LOOKS / shop.assignments.iter().map(Vec::len).sum::<usize>()).max(1);
-    let (mut draft, mut waiting, mut looks) = (Draft::new(shop), Vec::new(), 0);
+    let (mut draft, mut waiting, mut looks) = (PartialSchedule::new(shop), Vec::new(), 0);
     loop {
         let admitted = backlog.drain(..backlog.len().min(room - waiting.len()));
         waiting.extend(admitted.map(|op| (op, draft.ready(op))));
