@@ -85,7 +85,7 @@ impl SweepValues {
             return Err(Failure::new(format!("The value {value} does not fit. {why}")));
         }
         output.warn_of_pools(&sweep.warnings);
-        sweep.split.iter().for_each(|remark| output.warn(remark));
+        sweep.split.iter().chain(&sweep.shared_rates).for_each(|remark| output.warn(remark));
         let points = self.values.iter().filter_map(|value| samples().find(|it| it.0 == value));
         let points = points.map(|(&value, sample)| PointJson::new(value, sample)).collect();
         output.answer(

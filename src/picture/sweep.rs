@@ -4,6 +4,7 @@ use super::axis::{Axes, Measures, TEXT_SIZE, with_unit};
 use super::{Anchor, Ink, Paint, Picture, Shape, Text};
 use crate::net::words::{decimal, percent};
 use crate::net::{Point, Time};
+use crate::schedule::closed_loop::rounded;
 use crate::schedule::sweep::{Figures, Sweep};
 
 const KEY_HEIGHT: f64 = 18.0;
@@ -17,7 +18,7 @@ struct Line {
     is_bound: bool,
 }
 
-/// The makespan, then lateness and risk where the net has them.
+/// The makespan, then the lateness where that is the objective, and the risk where there is any.
 pub fn pictures(sweep: &Sweep, size: (f64, f64)) -> Vec<Picture> {
     let line = |name, ink, is_bound, figure: &dyn Fn(&Figures) -> Option<f64>| Line {
         name,
@@ -30,11 +31,11 @@ pub fn pictures(sweep: &Sweep, size: (f64, f64)) -> Vec<Picture> {
     };
     let makespan = vec![
         time("plan", Ink::Accent, |it| Some(it.makespan)),
-        time("simulated mean", Ink::Dangerous, |it| it.simulated?.mean),
+        time("simulated mean", Ink::Dangerous, |it| it.simulated?.mean.map(rounded)),
         time("lower bound", Ink::Muted, |it| it.lower_bound),
     ];
     let mut plots = vec![plot(sweep, &with_unit("Makespan", &sweep.time_unit), makespan, decimal, size)];
-    if sweep.found().any(|figures| figures.lateness.is_some()) {
+    if sweep.found().any(|figures| figures.lateness_bound.is_some()) {
         let lines =
             vec![time("plan", Ink::Accent, |it| it.lateness), time("lower bound", Ink::Muted, |it| it.lateness_bound)];
         plots.push(plot(sweep, &with_unit("Worst lateness", &sweep.time_unit), lines, decimal, size));

@@ -37,12 +37,21 @@ pub fn schedule_from(
     known: &[TransitionIx],
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
-    match options.method_used() {
+    let mut found = match options.method_used() {
         _ if options.objective == Objective::Lateness && net.has_due_dates() => {
-            lateness::schedule_from(net, model, start, options, known, progress)
+            return lateness::schedule_from(net, model, start, options, known, progress);
         }
-        Method::Mpc => mpc::schedule(net, model, start, options, &mut { u64::MAX }, progress),
-        Method::Refined => refined::schedule_from(net, model, start, options, known, progress),
-        Method::Best => best::schedule(net, model, start, options, progress),
+        Method::Mpc => return mpc::schedule(net, model, start, options, &mut { u64::MAX }, progress),
+        Method::Refined => refined::schedule_from(net, model, start, options, known, progress)?,
+        Method::Best => best::schedule(net, model, start, options, progress)?,
+    };
+    let may_be_mpcs = options.method == Method::Refined && found.beaten_mpc.is_none();
+    if let Outcome::Reached(plan) = &mut found.outcome
+        && net.has_due_dates()
+        && !may_be_mpcs
+    {
+        *plan = lateness::prompt(model, start, options, plan.clone());
+        found.optimal |= found.lower_bound == Some(plan.makespan);
     }
+    Ok(found)
 }

@@ -120,7 +120,6 @@ pageTest(
     await page.getByLabel("Minimise lateness").check();
     await run(page);
     await eventually(() => page.getByTestId("lateness").innerText(), /Worst lateness\s+\+3 min[^]*B done/);
-    await tab(page, "Gantt").click();
     await eventually(() => page.getByTestId("gantt").locator("[data-late] text").textContent(), "B +3");
   },
 );

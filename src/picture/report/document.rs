@@ -23,6 +23,8 @@ const STYLE: &str = include_str!("../../../static/css/report.css");
 pub struct Disturbed {
     pub trajectory: Trajectory,
     pub ending: Ending,
+    /// The positions of the steps that the controller moved.
+    pub moved: Vec<usize>,
 }
 
 pub struct Report<'a> {
@@ -104,7 +106,7 @@ impl Report<'_> {
         }
     }
 
-    fn disturbance(&self, Disturbed { trajectory, ending }: &Disturbed) -> String {
+    fn disturbance(&self, Disturbed { trajectory, ending, .. }: &Disturbed) -> String {
         const NAMED: usize = 5;
         let Self { net, model, .. } = self;
         let events = trajectory.firings.iter().filter(|firing| !model.step(firing.transition).controllable);
@@ -132,7 +134,8 @@ impl Report<'_> {
     fn run(&self, html: &mut Html, plan: Option<&Design>) {
         let plan: Option<&Trajectory> = plan.map(|plan| &plan.trajectory);
         let Some(run) = self.disturbed.map(|run| &run.trajectory).or(plan) else { return };
-        let chart = Chart::new(self.net, self.model, run, self.disturbed.and(plan));
+        let moved = self.disturbed.map(|run| run.moved.clone()).unwrap_or_default();
+        let chart = Chart { moved, ..Chart::new(self.net, self.model, run, self.disturbed.and(plan)) };
         html.element("h2", "Gantt chart");
         html.figure("", &picture::gantt::picture(self.net, &chart, WIDTH));
         timetable::due_dates(html, self.net, &chart);

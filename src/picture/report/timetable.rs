@@ -46,7 +46,11 @@ pub fn steps(html: &mut Html, net: &Net, chart: &Chart) {
     }
     let rows = steps.into_iter().map(|((start, end, position, transition), machines)| {
         let step = net.transitions[transition].name().to_owned() + position.map_or(" (cut short)", |_| "");
-        let job = chart.jobs.names[chart.jobs.of[transition]].clone();
+        let job = if chart.is_setup[transition] {
+            "(set-up)".into()
+        } else {
+            chart.jobs.names[chart.jobs.of[transition]].clone()
+        };
         vec![job, step, machines.join(", "), start.to_string(), end.to_string()]
     });
     html.element("h2", "Schedule");

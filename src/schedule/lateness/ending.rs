@@ -1,11 +1,14 @@
 //! What structure tells about the end of a trajectory.
 
-use crate::analysis::space::Survey;
+use rustc_hash::FxHashSet;
+
 use crate::analysis::{DueDates, invariants};
 use crate::net::Time;
 use crate::timed::{Model, PlaceIx, Step, TransitionIx};
 
-const MOST_MARKINGS: u32 = 5_000;
+const MOST_MARKINGS: usize = 5_000;
+/// Of all those markings together.
+const MOST_COUNTS: usize = 500_000;
 
 pub struct Ending<'a> {
     model: &'a Model,
@@ -90,9 +93,17 @@ impl<'a> Ending<'a> {
 
     /// A bound on the time of a firing sequence that repeats no marking.
     fn longest_simple_path(&self) -> Option<Time> {
-        let model = Model { initial: self.marking.to_vec(), ..self.model.clone() };
-        let census = Survey::new(&model, MOST_MARKINGS, None, &mut drop).ok()?.census();
+        let model = self.model;
+        let (mut seen, mut open) = (FxHashSet::from_iter([self.marking.to_vec()]), vec![self.marking.to_vec()]);
+        while let Some(marking) = open.pop() {
+            for &transition in model.controllable.iter().filter(|&&t| model.is_enabled(t, &marking)) {
+                let mut next = marking.clone();
+                model.fire(transition, &mut next).ok()?;
+                open.extend(seen.insert(next.clone()).then_some(next));
+                (seen.len() <= MOST_MARKINGS && seen.len() * marking.len() <= MOST_COUNTS).then_some(())?;
+            }
+        }
         let longest = model.controllable.iter().map(|&transition| model.step(transition).delay).max()?;
-        longest.0.checked_mul(census.markings.into()).filter(|_| census.is_complete()).map(Time)
+        longest.0.checked_mul(seen.len() as i64).map(Time)
     }
 }

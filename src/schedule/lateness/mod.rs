@@ -2,10 +2,12 @@
 //! (Lenstra, Rinnooy Kan and Brucker, "Complexity of machine scheduling problems", 1977).
 
 mod ending;
+mod prompt;
 mod search;
 mod tails;
 #[cfg(test)]
 mod tests;
 
+pub use prompt::prompt;
 pub use search::schedule_from;
 pub use tails::Tails;

@@ -1,3 +1,4 @@
+use super::prompt::prompt;
 use super::tails::Tails;
 use crate::analysis::{DueDates, Trajectory};
 use crate::net::{Net, Time};
@@ -82,7 +83,10 @@ impl Incumbent<'_> {
     /// Returns whether the sequence is legal, and less late or else faster.
     fn offer(&mut self, sequence: &[TransitionIx]) -> bool {
         let rank = |trajectory: &Trajectory| (self.dates.worst(&trajectory.firings), trajectory.makespan);
-        let found = self.options.admit(self.model, self.start, sequence);
+        let found = self
+            .options
+            .admit(self.model, self.start, sequence)
+            .map(|found| prompt(self.model, self.start, self.options, found));
         let better = found.filter(|found| self.trajectory.as_ref().is_none_or(|old| rank(found) < rank(old)));
         better.map(|better| self.trajectory = Some(better)).is_some()
     }

@@ -3,8 +3,6 @@
 //! A firing that fills a place with a due date also starts a tail, which is the longer the earlier that date is. Tails
 //! hold nothing, so they can all fire last. Even the shortest outlasts whatever work has no due date.
 
-use std::collections::BTreeMap;
-
 use super::ending::Ending;
 use crate::analysis::DueDates;
 use crate::net::order::Ordered;
@@ -46,11 +44,11 @@ impl Tails {
         let offset = latest.checked_add(proven.unwrap_or_else(|| Time(guess()).min(room)))?;
 
         let mut builder = Builder::new(net);
-        let (mut tails, mut started) = (BTreeMap::new(), vec![None; model.steps.len()]);
+        let (mut tails, mut started) = (vec![None; net.places.len()], vec![None; model.steps.len()]);
         for &transition in &model.controllable {
             let dated = model.step(transition).outputs.iter().filter_map(|&(p, _)| Some((net.places[p].due?, p)));
             let Some((due, place)) = dated.min() else { continue };
-            let (pending, tail) = tails.entry(place).or_insert_with(|| builder.tail(offset - due));
+            let (pending, tail) = tails[place].get_or_insert_with(|| builder.tail(offset - due));
             builder.net.arcs.push(Arc::new(&net.transitions[transition].id, &*pending));
             started[transition] = Some(*tail);
         }
@@ -119,7 +117,7 @@ impl Builder {
         let (step, whole) = (model.step(threat), self.net.transitions[threat].clone());
         let never = self.place(1);
         self.net.arcs.push(Arc { kind: ArcKind::Inhibitor, ..Arc::new(never, &whole.id) });
-        let mut windows = BTreeMap::new();
+        let mut windows = Vec::new();
         step.inputs.iter().for_each(|&(place, tokens)| narrow(&mut windows, place, (tokens, None)));
         step.blockers.iter().for_each(|&(place, tokens)| narrow(&mut windows, place, (0, Some(tokens))));
         for &(place, wanted) in &model.target {
@@ -134,12 +132,12 @@ impl Builder {
         Some(())
     }
 
-    fn threat(&mut self, like: &Transition, windows: &BTreeMap<PlaceIx, Window>) {
-        if windows.values().any(|&(least, blocking)| blocking.is_some_and(|blocking| blocking <= least)) {
+    fn threat(&mut self, like: &Transition, windows: &[(PlaceIx, Window)]) {
+        if windows.iter().any(|&(_, (least, blocking))| blocking.is_some_and(|blocking| blocking <= least)) {
             return;
         }
         let id = self.fresh_id();
-        for (&place, &(weight, blocking)) in windows {
+        for &(place, (weight, blocking)) in windows {
             let (place, arcs) = (&self.net.places[place].id, &mut self.net.arcs);
             if weight > 0 {
                 arcs.extend([Arc { weight, ..Arc::new(place, &id) }, Arc { weight, ..Arc::new(&id, place) }]);
@@ -151,7 +149,9 @@ impl Builder {
     }
 }
 
-fn narrow(windows: &mut BTreeMap<PlaceIx, Window>, place: PlaceIx, (least, blocking): Window) {
-    let window = windows.entry(place).or_default();
+fn narrow(windows: &mut Vec<(PlaceIx, Window)>, place: PlaceIx, (least, blocking): Window) {
+    let Some((_, window)) = windows.iter_mut().find(|known| known.0 == place) else {
+        return windows.push((place, (least, blocking)));
+    };
     *window = (window.0.max(least), window.1.into_iter().chain(blocking).min());
 }

@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, HashMap};
 
-use crate::analysis::Lateness;
+use crate::analysis::{Lateness, Trajectory};
 use crate::net::{Net, Time};
 use crate::schedule::{Method, Objective, Options, Outcome, Schedule, schedule};
 use crate::testing::{exhaustive, random_net, sketch};
@@ -96,4 +96,14 @@ fn a_threat_at_the_target_costs_nothing() {
         let found = least_late(&net, options);
         assert_eq!((worst(&net, &found), found.optimal), (Some(Time::ZERO), true));
     }
+}
+
+#[test]
+fn a_job_is_not_late_for_waiting_on_a_firing_that_it_does_not_need() {
+    let net = sketch("a=1 b=1; long@9: a -> x; short@2: b -> y; target x=1 y=1; due y=2");
+    let (model, options) = (&Model::compile(&net).unwrap(), Options::default());
+    let start = &TimedState::initial(model);
+    let idle = options.admit(model, start, &model.controllable).unwrap();
+    let worst = |plan: &Trajectory| Lateness::of(&net, &plan.firings).unwrap().worst.as_f64();
+    assert_eq!((worst(&idle), worst(&super::prompt(model, start, &options, idle))), (7.0, 0.0));
 }

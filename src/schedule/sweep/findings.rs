@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::Risk;
 use crate::net::Time;
 use crate::net::words::{grouped, percent};
+use crate::schedule::closed_loop::rounded;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sweep {
@@ -15,6 +16,8 @@ pub struct Sweep {
     pub time_unit: String,
     /// Says so if it ran on the split net.
     pub split: Option<String>,
+    /// Says so if more machines break down no more often than one.
+    pub shared_rates: Option<String>,
     pub warnings: Vec<String>,
     /// Rising.
     pub values: Vec<f64>,
@@ -40,6 +43,8 @@ pub struct Simulated {
     pub reached: u32,
     /// Of the runs that reached the target.
     pub mean: Option<Time>,
+    /// Half the width of its interval of 95 %.
+    pub margin: Option<Time>,
 }
 
 /// Why a value has no trajectory.
@@ -96,7 +101,11 @@ impl Sweep {
             Some(_) => Some("Better schedules may exist."),
         };
         let method = format!("{}.", self.method);
-        [Some(&*method), proof, self.split.as_deref()].into_iter().flatten().collect::<Vec<_>>().join(" ")
+        [Some(&*method), proof, self.split.as_deref(), self.shared_rates.as_deref()]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// The first value against the first that does best.
@@ -119,13 +128,17 @@ impl Sweep {
         let time = |time: Option<Time>| time.map(|time| self.show(time));
         let failed =
             |it: Simulated| format!("{} of {}", grouped((it.runs - it.reached).into()), grouped(it.runs.into()));
+        let mean = |it: Simulated| match it.margin {
+            Some(margin) => Some(format!("{} ± {}", rounded(it.mean?), self.show(rounded(margin)))),
+            None => time(it.mean.map(rounded)),
+        };
         let columns: [Column; 7] = [
             ("Makespan", &|it| time(Some(it.makespan))),
             ("Lower bound", &|it| time(it.lower_bound)),
             ("Worst lateness", &|it| time(it.lateness)),
             ("Its bound", &|it| time(it.lateness_bound)),
             (risk, &|it| self.has_risk().then(|| percent(score(it)))),
-            ("Simulated mean", &|it| time(it.simulated?.mean)),
+            ("Simulated mean", &|it| it.simulated.and_then(mean)),
             ("Runs unfinished", &|it| it.simulated.map(failed)),
         ];
         let columns: Vec<_> = columns.iter().filter(|(_, cell)| self.found().any(|it| cell(it).is_some())).collect();

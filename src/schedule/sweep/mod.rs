@@ -2,6 +2,7 @@
 
 mod findings;
 mod knob;
+mod machines;
 mod series;
 #[cfg(test)]
 mod tests;

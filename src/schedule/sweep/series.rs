@@ -3,9 +3,9 @@
 
 use super::findings::{Figures, Miss, Simulated, Sweep};
 use super::knob::{Knob, Quantity};
+use super::machines;
 use crate::analysis::{DueDates, Trajectory};
 use crate::net::order::Ordered;
-use crate::net::words::excerpt;
 use crate::net::{Net, pools};
 use crate::schedule::closed_loop::{self, ControlledNet, Policy, PolicyReport, Trial};
 use crate::schedule::{Objective, Options, Outcome, schedule_from};
@@ -21,23 +21,15 @@ pub struct Series<'a> {
 }
 
 impl<'a> Series<'a> {
-    /// More tokens in a pool mean more machines, so its steps are split first if they loop on it.
     pub fn new(mut net: Net, knob: Knob, mut values: Vec<f64>, options: &'a Options) -> Self {
-        let is_swept = |pool: &pools::Pool| knob == Knob { quantity: Quantity::Tokens, index: pool.place };
-        let split = pools::looped(&net).into_iter().find(is_swept).map(|pool| {
-            let splits = pools::split(&mut net, &pool);
-            let can_break = splits.iter().any(|split| !split.breakdowns.is_empty());
-            format!(
-                "It ran on the split net: each step on “{}” holds one of its tokens from start to finish{}.",
-                excerpt(net.places[pool.place].name()),
-                if can_break { ", and can be struck meanwhile" } else { "" }
-            )
-        });
+        let place = (knob.quantity == Quantity::Tokens).then_some(knob.index);
+        let split = place.and_then(|place| machines::split(&mut net, place));
+        let shared_rates = place.and_then(|place| machines::shared_rates(&net, place));
         values.order_by(f64::total_cmp);
         values.dedup();
         let (name, method, time_unit) = (knob.name(&net), options.describe(), net.time_unit.clone());
         let warnings = pools::warnings(&net);
-        let sweep = Sweep { name, method, time_unit, split, warnings, values, samples: Vec::new() };
+        let sweep = Sweep { name, method, time_unit, split, shared_rates, warnings, values, samples: Vec::new() };
         Self { net, knob, options, plans: Vec::new(), sweep }
     }
 
@@ -109,7 +101,7 @@ impl<'a> Series<'a> {
         let mut whole = PolicyReport::default();
         closed_loop::simulate(&ControlledNet::new(&net, &model), &trial, &mut |report| whole.absorb(report)).ok()?;
         let tally = whole.tally;
-        Some(Simulated { runs: tally.runs(), reached: tally.reached(), mean: tally.mean() })
+        Some(Simulated { runs: tally.runs(), reached: tally.reached(), mean: tally.mean(), margin: tally.margin() })
     }
 }
 

@@ -46,6 +46,23 @@ fn the_simulated_mean_counts_the_breakdowns_of_each_machine() {
 }
 
 #[test]
+fn a_second_machine_needs_a_set_up_of_its_own() {
+    let net = sketch(
+        "m=1 a=1 f=1 g=1; go_a: a m -> on_a; do_a@10: on_a -> a_done 2*free m
+        set_f@5: m -> m_f; go_f: f free m_f -> on_f; do_f@10: on_f -> done m_f; clear_f: m_f -> m
+        set_g@5: m -> m_g; go_g: g free m_g -> on_g; do_g@10: on_g -> done m_g; clear_g: m_g -> m; target done=2",
+    );
+    assert_eq!(makespans(&sweep(net, Quantity::Tokens, &[1.0, 2.0, 3.0], 0)), [Some(40.0), Some(25.0), Some(20.0)]);
+}
+
+#[test]
+fn a_rate_that_all_machines_share_is_pointed_out() {
+    let cell = "m=1 a=2; load: a m -> on; cut@3: on -> b m; jam~0.1: on -> down; mend@1: down -> on; target b=2";
+    let remark = |text: &str| sweep(sketch(text), Quantity::Tokens, &[1.0], 0).shared_rates;
+    assert!(remark(cell).unwrap().contains("“jam”") && remark(&cell.replace("0.1", "0.1*")).is_none());
+}
+
+#[test]
 fn ranges_are_tidy_and_checked() {
     assert_eq!(values(Quantity::Rate, [0.1, 0.3, 0.1]).unwrap(), [0.1, 0.2, 0.3]);
     assert_eq!(values(Quantity::Tokens, [1.0, 4.0, 2.0]).unwrap(), [1.0, 3.0]);

@@ -23,8 +23,11 @@ impl Feature for Reporting {
     fn update(&mut self, ReportMessage::Write(sweep, bounds): ReportMessage, cx: &mut Context, runs: &mut Runs) {
         let Some(plan) = runs.plan_on_screen(cx) else { return };
         let disturbed = runs.disturbed_on_screen(cx).filter(|run| Some(&run.trajectory) != plan.schedule.trajectory());
-        let disturbed =
-            disturbed.map(|run| Disturbed { trajectory: run.trajectory.clone(), ending: run.ending.clone() });
+        let disturbed = disturbed.map(|run| Disturbed {
+            trajectory: run.trajectory.clone(),
+            ending: run.ending.clone(),
+            moved: run.moved_steps(),
+        });
         let (net, extras) = (cx.revision().to_net(), ReportExtras { disturbed, sweep, bounds });
         let writing = cx.start(ReportJob {
             net,
