@@ -132,10 +132,6 @@ impl Played {
         sentences
     }
 
-    pub fn moved_steps(&self) -> Vec<usize> {
-        Replan::moved_steps(self.new_plans(), &self.trajectory)
-    }
-
     /// The stays of the plan in force.
     pub fn stays(&self) -> Vec<Exposure> {
         self.trajectory.exposures(&self.model).into_iter().skip(self.plan_start).collect()
