@@ -92,9 +92,12 @@ const WORK = {
   },
 };
 
+const whole = (page) => page.locator("[data-testid=canvas][aria-busy=false]").waitFor();
+
 async function frameCosts(open, work, nodes) {
   const { page, context } = await open();
   await openFile(page, lines(nodes), "m0");
+  await whole(page);
   const events = await trace(page, await WORK[work](page));
   await context.close();
   const script = perFrame(events, ({ name }) => SCRIPT.includes(name));
@@ -113,8 +116,10 @@ async function openingCosts(open, nodes) {
   });
   const [net, started] = [lines(nodes, { placed: false }), performance.now()];
   await openFile(page, net, "m0");
+  await whole(page);
   await passFrames(page);
   const seconds = (performance.now() - started) / 1000;
+  await page.getByText("Saved in this browser").waitFor();
   await button(page, "Fit the net").hover();
   const session = await context.browser().newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
@@ -126,7 +131,7 @@ async function openingCosts(open, nodes) {
 }
 
 await inChromium(async (open) => {
-  const opening = [await openingCosts(open, 2000)];
+  const opening = [await openingCosts(open, 2000), await openingCosts(open, 8000)];
   table("Opening and laying out", ["Nodes", "Seconds", "Longest task, ms", "Resident memory of the tab, MB"], opening);
   const rows = [await frameCosts(open, "drag one node", 200)];
   for (const work of Object.keys(WORK)) rows.push(await frameCosts(open, work, 2000));

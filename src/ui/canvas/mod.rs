@@ -4,10 +4,11 @@ mod clipboard;
 mod controls;
 mod events;
 mod field;
+mod layer;
 mod menu;
 mod painter;
+mod repainting;
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::utils::document;
@@ -20,6 +21,7 @@ pub use self::clipboard::read_clipboard;
 pub use self::events::{GESTURES, focus};
 use self::field::InPlace;
 use self::painter::Painter;
+use self::repainting::Repainting;
 use super::link::{self, read, send, use_part};
 use super::widgets::progress;
 use crate::net::Point;
@@ -59,11 +61,10 @@ fn make_surface() -> HtmlElement {
     ] {
         let _ = surface.set_attribute(name, value);
     }
-    let (painter, in_place) = (RefCell::new(Painter::new(surface.clone())), InPlace::new(surface.clone()));
+    let repainting = Painter::new(surface.clone()).map(Repainting::new);
+    let in_place = InPlace::new(surface.clone());
     let paint = link::follow(Rc::new(move |_| {
-        if let Some(painter) = &mut *painter.borrow_mut() {
-            read(|session| painter.paint(&session.canvas.board, &session.cx.stage.overlay));
-        }
+        repainting.iter().for_each(Repainting::paint);
         in_place.show(read(|session| session.canvas.board.field()));
     }));
     paint(false);

@@ -2,6 +2,7 @@
 
 use web_sys::{Element as Dom, HtmlElement};
 
+use super::layer::{Drawn, Layer};
 use crate::editor::board::{Board, Motion, View};
 use crate::editor::{Element, Selection};
 use crate::net::{Point, Rect};
@@ -27,21 +28,6 @@ pub struct Painter {
     view: Option<View>,
     moved_by: Point,
     cursor: &'static str,
-}
-
-struct Layer {
-    dom: Dom,
-    drawn: Vec<Drawn>,
-}
-
-struct Drawn {
-    element: Element,
-    look: Look,
-    shape: Shape,
-    dom: Dom,
-    /// How far the drag under way had come when `shape` was made.
-    drawn_at: Point,
-    is_shifted: bool,
 }
 
 /// A few shapes that are replaced together.
@@ -70,7 +56,7 @@ impl Painter {
         let world = surface.first_element_child()?.first_element_child()?;
         let groups = std::iter::successors(world.first_element_child(), Dom::next_element_sibling);
         Some(Self {
-            layers: groups.take(4).map(|dom| Layer { dom, drawn: Vec::new() }).collect(),
+            layers: groups.take(4).map(Layer::new).collect(),
             tokens: Sheet { dom: world.last_element_child()?, shapes: Vec::new() },
             marks: Sheet { dom: world.next_element_sibling()?, shapes: Vec::new() },
             surface,
@@ -84,6 +70,31 @@ impl Painter {
         })
     }
 
+    /// Before another net, which has nothing in common with this one.
+    pub fn clear(&mut self) {
+        self.layers.iter_mut().for_each(Layer::clear);
+        self.scene = None;
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.layers.iter().all(Layer::is_whole)
+    }
+
+    /// Draws some more of a large net.
+    pub fn go_on(&mut self, board: &Board) {
+        let (scene, looks) = (board.scene(), Looks::new(board.scene(), &self.overlay));
+        let sketch = |element| {
+            let look = Look { selected: self.selection.contains(element), ..looks.of(element) };
+            (element, look, draw(scene, element, look))
+        };
+        self.layers.iter_mut().for_each(|layer| layer.go_on(&sketch, self.moved_by));
+        self.tell_whether_whole();
+    }
+
+    fn tell_whether_whole(&self) {
+        set(&self.surface, "aria-busy", if self.is_whole() { "false" } else { "true" });
+    }
+
     pub fn paint(&mut self, board: &Board, overlay: &Overlay) {
         let is_new_scene = self.scene.replace((board.scene_number(), board.drawn_area())) != self.scene;
         let moved_by = board.motion().map(|motion| motion.by).unwrap_or_default();
@@ -91,6 +102,7 @@ impl Painter {
             self.overlay.clone_from(overlay);
             self.selection.clone_from(board.selection());
             self.paint_elements(board.scene(), is_new_scene, moved_by);
+            self.tell_whether_whole();
             self.tokens.show(travelling_tokens(board.scene(), overlay));
         }
         if let Some(motion) = board.motion() {
@@ -115,9 +127,8 @@ impl Painter {
         for (number, layer) in self.layers.iter_mut().enumerate() {
             if is_new_scene {
                 let elements = scene.elements().filter(|&element| layer_of(element) == number && is_drawn(element));
-                let wanted =
-                    elements.map(|element| (element, look_of(element), draw(scene, element, look_of(element))));
-                layer.show(wanted.collect(), moved_by);
+                let sketch = |element| (element, look_of(element), draw(scene, element, look_of(element)));
+                layer.show(elements.collect(), &sketch, moved_by);
                 continue;
             }
             for drawn in &mut layer.drawn {
@@ -152,66 +163,6 @@ impl Painter {
         let style = self.surface.style();
         let _ = style.set_property("background-size", &format!("{pitch}px {pitch}px"));
         let _ = style.set_property("background-position", &format!("{}px {}px", x - pitch / 2.0, y - pitch / 2.0));
-    }
-}
-
-impl Layer {
-    /// Keeps what is the same at both ends. The rest is patched one by one, or replaced at once if much has changed.
-    fn show(&mut self, wanted: Vec<(Element, Look, Shape)>, moved_by: Point) {
-        let is_same = |(drawn, wanted): &(&Drawn, &(Element, Look, Shape))| drawn.shape == wanted.2;
-        let kept = self.drawn.iter().zip(&wanted).filter(is_same).count();
-        if self.drawn.len() != wanted.len() || kept < wanted.len() / 2 {
-            let start = self.drawn.iter().zip(&wanted).take_while(is_same).count();
-            let tail = self.drawn[start..].iter().rev().zip(wanted[start..].iter().rev()).take_while(is_same).count();
-            self.replace(start..self.drawn.len() - tail, &wanted[start..wanted.len() - tail]);
-        }
-        for (drawn, (element, look, shape)) in self.drawn.iter_mut().zip(wanted) {
-            (drawn.element, drawn.look) = (element, look);
-            drawn.show(shape, moved_by);
-        }
-    }
-
-    fn replace(&mut self, range: std::ops::Range<usize>, wanted: &[(Element, Look, Shape)]) {
-        let mut markup = String::new();
-        for (.., shape) in wanted {
-            markup.extend(["<g>", &svg::fragment(std::slice::from_ref(shape)), "</g>"]);
-        }
-        self.drawn[range.clone()].iter().for_each(|drawn| drawn.dom.remove());
-        let first = match range.start.checked_sub(1).map(|before| &self.drawn[before].dom) {
-            Some(before) => before.insert_adjacent_html("afterend", &markup).map(|()| before.next_element_sibling()),
-            None => self.dom.insert_adjacent_html("afterbegin", &markup).map(|()| self.dom.first_element_child()),
-        };
-        let doms = std::iter::successors(first.ok().flatten(), Dom::next_element_sibling);
-        let fresh = wanted.iter().cloned().zip(doms).map(|((element, look, shape), dom)| Drawn {
-            element,
-            look,
-            shape,
-            dom,
-            drawn_at: Point::default(),
-            is_shifted: false,
-        });
-        let tail = self.drawn.split_off(range.end);
-        self.drawn.truncate(range.start);
-        self.drawn.extend(fresh);
-        self.drawn.extend(tail);
-    }
-}
-
-impl Drawn {
-    fn show(&mut self, shape: Shape, moved_by: Point) {
-        if shape != self.shape {
-            self.dom.set_inner_html(&svg::fragment(std::slice::from_ref(&shape)));
-        }
-        if std::mem::take(&mut self.is_shifted) {
-            let _ = self.dom.remove_attribute("transform");
-        }
-        (self.shape, self.drawn_at) = (shape, moved_by);
-    }
-
-    fn shift(&mut self, moved_by: Point) {
-        let Point { x, y } = moved_by - self.drawn_at;
-        let _ = self.dom.set_attribute("transform", &format!("translate({} {})", x as i64, y as i64));
-        self.is_shifted = true;
     }
 }
 
