@@ -15,8 +15,8 @@ use crate::ui::browser;
 use crate::ui::link::{self, read, send, use_part, use_session};
 use crate::ui::widgets::{checkbox, problems, progress};
 
-/// Mail and chat programs often cut a longer link, and browsers refuse one that is far longer.
-const SAFE_LENGTH: usize = 8000;
+/// Chat programs cut a link of this length, and browsers refuse one that is far longer.
+const RISKY_LENGTH: usize = 2000;
 const LONGEST_LINK: usize = 1_000_000;
 
 /// Shows how copying went.
@@ -84,12 +84,15 @@ fn links(opening: Opening, data: &Packed, tell: &Tell) -> Html {
         return problems(&["This net is too large for a link. Send it as a file: File, Save as a file.".into()]);
     }
     let title = escape(&format!("PetriPilot: {}", link::net().name));
-    let frame = format!(r#"<iframe src="{}" title="{title}" width="100%" height="640"></iframe>"#, escape(&link));
+    let frame = format!(
+        r#"<iframe src="{}" title="{title}" width="100%" height="640" allow="clipboard-write; fullscreen"></iframe>"#,
+        escape(&link)
+    );
     let length = grouped(link.len() as u64);
-    let caution = format!("This link has {length} letters, and mail or chat may cut it off. A file is safer.");
+    let caution = format!("This link has {length} characters, and mail or chat may cut it off. A file is safer.");
     html! {
         <>
-            if link.len() > SAFE_LENGTH {
+            if link.len() >= RISKY_LENGTH {
                 <p class="card warning">{caution}</p>
             }
             {copyable("Link", "Copy link", "primary", link, tell)}
