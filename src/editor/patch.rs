@@ -16,7 +16,7 @@ pub struct Patch {
     notes: Option<String>,
     time_unit: Option<String>,
     target: Option<BTreeMap<String, u32>>,
-    lesson: Option<Option<serde_json::Value>>,
+    lesson: Option<Option<String>>,
 }
 
 /// At a position in the old list: its item goes, a new one comes, or both.

@@ -18,9 +18,8 @@ pub struct Net {
     pub target: BTreeMap<String, u32>,
     pub rules: Vec<String>,
     pub annotations: Vec<Annotation>,
-    /// Kept as written, so that a net with a broken lesson still opens and loses nothing.
-    #[serde(with = "super::json_text")]
-    pub lesson: Option<serde_json::Value>,
+    /// Compact JSON, kept as written, so that a net with a broken lesson still opens and loses nothing.
+    pub lesson: Option<String>,
     pub variants: Vec<Variant>,
 }
 
@@ -118,6 +117,10 @@ impl Net {
     /// What a person sees.
     pub fn title(&self) -> &str {
         if self.name.is_empty() { Self::UNTITLED } else { &self.name }
+    }
+
+    pub fn lesson_json(&self) -> Option<serde_json::Value> {
+        serde_json::from_str(self.lesson.as_ref()?).ok()
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {

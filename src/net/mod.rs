@@ -5,7 +5,6 @@ pub mod changes;
 pub mod direction;
 mod document;
 pub mod file;
-mod json_text;
 pub mod label;
 pub mod layout;
 pub mod lesson;

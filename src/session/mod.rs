@@ -9,6 +9,7 @@ mod feature;
 pub mod files;
 pub mod game;
 pub mod improve;
+pub mod library;
 pub mod look_ahead;
 pub mod mistakes;
 pub mod problems;

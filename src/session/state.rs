@@ -2,7 +2,7 @@ use super::base::{Context, Control, Effect, PageMessage};
 use super::feature::Feature;
 use super::run::{PlaybackMessage, RunMessage, Runs};
 use super::{
-    branches, canvas, census, files, game, improve, look_ahead, mistakes, problems, review, simulation, space,
+    branches, canvas, census, files, game, improve, library, look_ahead, mistakes, problems, review, simulation, space,
     structure, supervisor, teach, tradeoff, witness,
 };
 use crate::net::{BadInput, Net};
@@ -77,6 +77,7 @@ features! {
     witness: Witness(witness::WitnessPlayer, witness::WitnessMessage),
     supervising: Supervisor(supervisor::Supervising, supervisor::SupervisorMessage),
     canvas: Canvas(canvas::Canvas, canvas::CanvasMessage),
+    keeper: Library(library::Keeper, library::LibraryMessage),
 }
 
 impl Session {

@@ -6,7 +6,7 @@ use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlAnchorElement, HtmlElement, HtmlInputElement, UrlSearchParams};
 
-use crate::net::{Net, Point, file};
+use crate::net::Point;
 
 const TEXT_FIELDS: &str = "textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])";
 
@@ -109,9 +109,4 @@ pub fn download(title: &str, extension: &str, content: Blob) {
     link.set_download(&format!("{stem}.{extension}"));
     link.click();
     Timeout::new(KEEP_MS, move || drop(url)).forget();
-}
-
-/// Offers a net as a net file.
-pub fn download_net(net: &Net) {
-    download(&net.name, "json", Blob::new_with_options(file::write(net).as_str(), Some("application/json")));
 }

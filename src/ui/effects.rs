@@ -9,7 +9,6 @@ use wasm_bindgen::closure::Closure;
 
 use super::link::send;
 use super::{browser, canvas, files, library, worker};
-use crate::service::examples::FIRST_VISIT;
 use crate::session::base::{Control, Device, Effect, PageMessage};
 use crate::session::run::PlaybackMessage;
 
@@ -25,9 +24,10 @@ pub fn carry_out(effect: Effect) {
             let advance = Closure::once_into_js(|time: f64| send(PlaybackMessage::Frame(time)));
             let _ = window().request_animation_frame(advance.unchecked_ref());
         }
-        Effect::Save(open) => library::keep(open),
-        Effect::Reopen if library::reopen() => {}
-        Effect::Reopen => send(PageMessage::OpenExample(FIRST_VISIT.into())),
+        Effect::Store(call) => library::perform(call),
+        Effect::AskToKeepStorage => library::ask_to_keep(),
+        Effect::RememberOpen(key_or_file) => library::remember_as_open(&key_or_file),
+        Effect::Reopen => library::reopen(),
         Effect::Download { title, extension, media_type, text } => {
             browser::download(&title, extension, Blob::new_with_options(text.as_str(), Some(media_type)));
         }

@@ -36,8 +36,15 @@ pub fn run_page() {
     effects::listen();
     keyboard::leave_composition_alone();
     keyboard::listen();
-    library::start();
+    library::prepare_for_crash();
     files::listen();
+    wasm_bindgen_futures::spawn_local(async {
+        library::start().await;
+        show_first_net();
+    });
+}
+
+fn show_first_net() {
     if let Some(id) = browser::query("example").filter(|_| !files::has_link()) {
         browser::clear_address();
         link::send(PageMessage::OpenExample(id));

@@ -34,6 +34,10 @@ for (const [frameOf, change] of [
     const frame = course.frameLocator("iframe");
     await run(frame);
     assert.equal(await frame.getByTestId("makespan").textContent(), "5 min");
+    assert.deepEqual(await course.frames()[1].evaluate(() => indexedDB.databases()), []);
+
+    await course.locator("iframe").evaluate((it) => (it.outerHTML = it.outerHTML.replace("&amp;view", "")));
+    await frame.locator("[data-node=jam]").waitFor();
     await choose(frame, "File", "Export…");
     if (change(html) === html) {
       await button(frame, "Copy").click();
@@ -43,7 +47,6 @@ for (const [frameOf, change] of [
     await button(frame, "Copy").click();
     await frame.getByText("Copied.").waitFor();
     assert.match(await pasted(course), /^digraph/);
-    assert.deepEqual(await course.frames()[1].evaluate(() => indexedDB.databases()), []);
     await course.context().close();
   });
 }

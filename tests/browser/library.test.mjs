@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { button, choose, eventually, node, openFile, pageTests, root } from "./harness.mjs";
-import { PREFIX, downloadBy, enter, field, storedNets } from "./modelling.mjs";
+import { button, choose, eventually, node, openFile, pageTests, root, visit } from "./harness.mjs";
+import { PREFIX, downloadBy, enter, field, storedEntries, storedNets } from "./modelling.mjs";
 
 const pageTest = pageTests();
 const nameField = (page) => field(page, "Name of the net");
@@ -18,18 +18,10 @@ async function rename(page, name) {
   await eventually(async () => (await names(page)).includes(name), true);
 }
 
-function fillStore(page) {
-  return page.evaluate(() => {
-    let text = "";
-    for (let size = 1 << 23; size >= 1; size >>= 1) {
-      try {
-        localStorage.setItem("ballast", text + "x".repeat(size));
-        text = localStorage.getItem("ballast");
-      } catch {
-        // Too much: try half of it.
-      }
-    }
-  });
+/** As Chromium's own tools do it. Without a size, there is room again. */
+async function limitStore(page, quotaSize) {
+  page.tools ??= await page.context().newCDPSession(page);
+  await page.tools.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize });
 }
 
 pageTest(
@@ -104,7 +96,7 @@ pageTest("two tabs on one net keep both versions, and each reloads to its own", 
 });
 
 pageTest("a full store warns, offers the net, and holds it until there is room", async ({ page }) => {
-  await fillStore(page);
+  await limitStore(page, 1);
   await enter(nameField(page), "Evening's work");
   const warning = page.getByRole("alert").filter({ hasText: "storage is full" });
   assert.equal(JSON.parse(await downloadBy(page, button(warning, "Download"))).name, "Evening's work");
@@ -112,7 +104,7 @@ pageTest("a full store warns, offers the net, and holds it until there is room",
   await choose(page, "File", "New");
   await choose(page, "File", "My nets…");
   await row(page, "Evening's work").getByText("Not saved").waitFor();
-  await page.evaluate(() => localStorage.removeItem("ballast"));
+  await limitStore(page);
   await button(page, "Evening's work").click();
   await eventually(() => names(page), ["Evening's work"]);
   await page.getByText("Saved in this browser").waitFor();
@@ -123,7 +115,7 @@ const blockStore = (context) =>
     const get = () => {
       throw new DOMException("Access is denied", "SecurityError");
     };
-    for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
+    for (const name of ["localStorage", "sessionStorage", "indexedDB"]) Object.defineProperty(window, name, { get });
   });
 
 pageTest("a blocked store warns, and so does leaving", { before: blockStore }, async ({ page }) => {
@@ -141,7 +133,8 @@ pageTest("a blocked store warns, and so does leaving", { before: blockStore }, a
 pageTest("a damaged entry is kept and can be downloaded", async ({ page }) => {
   await rename(page, "Mine");
   const damaged = '{"places": [{"id": "raw"';
-  await page.evaluate((text) => localStorage.setItem(sessionStorage.getItem("petripilot.open"), text), damaged);
+  await page.getByText("Saved in this browser").waitFor();
+  await storedEntries(page, { [(await storedEntries(page))[0][0]]: damaged });
   await page.reload();
   await page.getByText("A saved net cannot be read").waitFor();
   await enter(nameField(page), "Later");
@@ -159,15 +152,81 @@ pageTest("an entry of version 1 opens", async ({ page }) => {
   await node(page, "press").waitFor();
 });
 
+const released = JSON.parse(await readFile(`${root}/tests/fixtures/local-storage-0.1.0.json`, "utf8"));
+const fillAsReleased = (context) =>
+  context.addInitScript(
+    (items) => !location.host || localStorage.length || Object.assign(localStorage, items),
+    released,
+  );
+
+pageTest("what the released build stored moves over whole", { before: fillAsReleased }, async ({ page }) => {
+  await isOpen(page, "Right");
+  const nets = Object.entries(released).filter(([key]) => key.startsWith(PREFIX));
+  await eventually(() => page.evaluate(() => Object.keys(localStorage)), ["petripilot.open"]);
+  assert.deepEqual(await storedEntries(page), nets);
+  await choose(page, "File", "My nets…");
+  await row(page, "Left").getByText("Second version").waitFor();
+  await button(page, "Presse 冲压 “A”").click();
+  await node(page, "press").waitFor();
+});
+
+pageTest("the last edit survives a tab that is closed at once", async ({ page, context, site }) => {
+  await rename(page, "Before");
+  // No write gets its turn any more, as on a slow disk.
+  await page.evaluate(() => (IDBObjectStore.prototype.get = () => ({})));
+  await enter(nameField(page), "After");
+  await page.close({ runBeforeUnload: true });
+  await eventually(() => page.isClosed(), true);
+  const next = await context.newPage();
+  await next.goto(site.url);
+  await isOpen(next, "After");
+  await eventually(() => names(next), ["After"]);
+});
+
+pageTest("a net beyond localStorage is kept, and one file carries all nets to another browser", async (first) => {
+  const { page, context, site } = first;
+  await rename(page, "Small");
+  const lesson = { summary: "x".repeat(6e6) };
+  await openFile(page, { name: "Large", places: [{ id: "only" }], lesson }, "only");
+  await eventually(() => names(page), ["Small", "Large"]);
+  await page.reload();
+  await isOpen(page, "Large");
+  await button(page, "Saved in this browser, for now").click();
+  await page.getByRole("dialog").getByText("does not promise to keep your nets").waitFor();
+  const buffer = Buffer.from(await downloadBy(page, button(page, "Save all as one file")));
+
+  const other = await visit(context.browser(), site);
+  await choose(other.page, "File", "My nets…");
+  const [chooser] = await Promise.all([
+    other.page.waitForEvent("filechooser"),
+    button(other.page, "Restore from a file…").click(),
+  ]);
+  await chooser.setFiles({ name: "all.json", mimeType: "application/json", buffer });
+  await other.page.getByText("Restored 2 nets.").waitFor();
+  await eventually(
+    async () => JSON.stringify(await storedNets(other.page)) === JSON.stringify(await storedNets(page)),
+    true,
+  );
+  await other.context.close();
+});
+
 pageTest("a panic shows a message and offers the net as a file", async ({ page, faults }) => {
   // Re-entering the page in the middle of a save borrows its state twice, which is a true panic.
-  await page.evaluate(() => (Storage.prototype.setItem = () => window.dispatchEvent(new Event("storage"))));
+  await page.evaluate(() => {
+    const { now } = Date;
+    Date.now = () => {
+      if (!new Error().stack.includes("wasm")) return now();
+      Date.now = now;
+      document.dispatchEvent(new Event("visibilitychange"));
+      return now();
+    };
+  });
   await enter(nameField(page), "Last words");
   const message = page.getByRole("alertdialog");
   assert.match(await message.textContent(), /already borrowed/);
   assert.equal(JSON.parse(await downloadBy(page, message.getByText("Download the net"))).name, "Last words");
   await message.getByRole("link", { name: "Reload", exact: true }).click();
   await message.waitFor({ state: "detached" });
-  await nameField(page).waitFor();
+  await isOpen(page, "Last words");
   assert.ok(faults.splice(0).some((fault) => fault.includes("unreachable")));
 });

@@ -21,11 +21,22 @@ export function clickNode(page, id, options) {
     .click({ force: true, ...options });
 }
 
-/** The nets in the browser's storage, the oldest entry first. */
+/** The keys and texts in the browser's storage, the oldest entry first, after `changes` are written there. */
+export const storedEntries = (page, changes = {}) =>
+  page.evaluate(async (changes) => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open("petripilot"));
+    const nets = database
+      .transaction("nets", Object.keys(changes).length ? "readwrite" : "readonly")
+      .objectStore("nets");
+    for (const [key, text] of Object.entries(changes)) nets.put(text, key);
+    const [keys, texts] = await Promise.all([done(nets.getAllKeys()), done(nets.getAll())]);
+    database.close();
+    return keys.map((key, index) => [key, texts[index]]);
+  }, changes);
+
 export async function storedNets(page) {
-  const entries = Object.entries(await page.evaluate(() => ({ ...localStorage })));
-  const texts = entries.filter(([key]) => key.startsWith(PREFIX)).sort();
-  return texts.map(([, text]) => JSON.parse(text.slice(text.indexOf("\n"))));
+  return (await storedEntries(page)).map(([, text]) => JSON.parse(text.slice(text.indexOf("\n"))));
 }
 
 /** The node with this id in the newest stored net, without its position. */

@@ -45,7 +45,7 @@ async function mainStory({ page }) {
   };
   const press = (words) => click("button", words);
 
-  await until(count("[data-node]"), 13);
+  await until(count("[data-node=jam]"), 1);
   await page.evaluate(watch);
 
   await press("Place");

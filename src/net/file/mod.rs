@@ -6,5 +6,5 @@ mod read;
 mod tests;
 mod write;
 
-pub use read::{Loaded, read};
+pub use read::{Loaded, read, read_any_size};
 pub use write::write;

@@ -33,6 +33,11 @@ const NET_KEYS: [&str; 14] = [
 /// Lists every problem at once. Rule texts are not checked here, since a net with a broken rule still opens.
 pub fn read(text: &str) -> Result<Loaded, BadInput> {
     BadInput::check_bytes(text.len())?;
+    read_any_size(text)
+}
+
+/// For what PetriPilot stored itself: a net within the other limits can be longer than a file may be.
+pub fn read_any_size(text: &str) -> Result<Loaded, BadInput> {
     let text = text.trim_start_matches('\u{feff}');
     check_shape(text)?;
     let value: Value = serde_json::from_str(text).map_err(|error| {
@@ -121,7 +126,7 @@ fn read_net(fields: &mut Fields) -> Net {
         arcs: each(fields, "arcs", "Arc", read_arc),
         rules: fields.texts("rules"),
         annotations: each(fields, "annotations", "Annotation", read_annotation),
-        lesson: fields.map.get("lesson").filter(|lesson| !lesson.is_null()).cloned(),
+        lesson: fields.map.get("lesson").filter(|lesson| !lesson.is_null()).map(Value::to_string),
         variants: each(fields, "variants", "Variant", read_variant),
         ..Net::default()
     };

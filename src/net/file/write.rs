@@ -14,7 +14,7 @@ struct Members(Vec<String>);
 
 impl Members {
     fn put(mut self, key: &str, value: Option<String>) -> Self {
-        self.0.extend(value.map(|value| format!("{}: {value}", string(key))));
+        self.0.extend(value.map(|value| [&string(key), ": ", &value].concat()));
         self
     }
 
@@ -39,15 +39,20 @@ impl Members {
     }
 
     fn line(self) -> String {
-        format!("{{{}}}", self.0.join(", "))
+        ["{", &self.0.join(", "), "}"].concat()
     }
 }
 
+/// The page writes a large net after each edit, so plain texts and whole numbers take a short cut.
 fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    let is_plain = text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\');
+    if is_plain { ["\"", text, "\""].concat() } else { serde_json::Value::from(text).to_string() }
 }
 
 fn number(value: f64) -> String {
+    if value == f64::from(value as i32) {
+        return (value as i32).to_string();
+    }
     let text = serde_json::Value::from(value + 0.0).to_string();
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
@@ -82,7 +87,7 @@ fn net_object(net: &Net) -> String {
         .put("target", (!net.target.is_empty()).then(|| target.line()))
         .list("rules", net.rules.iter().map(|rule| string(rule)).collect())
         .list("annotations", net.annotations.iter().map(annotation).collect())
-        .put("lesson", net.lesson.as_ref().map(|lesson| format!("{lesson:#}")))
+        .put("lesson", net.lesson_json().map(|lesson| format!("{lesson:#}")))
         .list("variants", net.variants.iter().map(variant).collect());
     block('{', &members.0, '}')
 }

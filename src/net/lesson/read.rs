@@ -32,7 +32,8 @@ pub fn read(net: &Net) -> Option<Result<Lesson, BadInput>> {
 
 /// As much of the lesson as can be read, for the editor, and its problems.
 pub fn draft(net: &Net) -> Option<(Lesson, Vec<String>)> {
-    let Some(map) = net.lesson.as_ref()?.as_object() else {
+    let json = net.lesson_json()?;
+    let Some(map) = json.as_object() else {
         return Some((Lesson::default(), vec!["The lesson must be an object in { }, with a list of “steps”.".into()]));
     };
     let (mut findings, index) = (Findings::default(), net.index());

@@ -5,7 +5,7 @@ use crate::net::Net;
 use crate::testing::sketch;
 
 fn net_with(lesson: Value) -> Net {
-    Net { lesson: Some(lesson), ..sketch("raw=2/2; press@3: raw -> done; target done=2") }
+    Net { lesson: Some(lesson.to_string()), ..sketch("raw=2/2; press@3: raw -> done; target done=2") }
 }
 
 fn full_lesson(place: &str, transition: &str) -> Value {
@@ -29,7 +29,7 @@ fn renaming_a_node_follows_it_everywhere() {
     let mut net = net_with(full_lesson("raw", "press"));
     rename(&mut net, "raw", "raw *parts*");
     rename(&mut net, "press", "{stamp}");
-    assert_eq!(net.lesson, Some(full_lesson("raw *parts*", "{stamp}")));
+    assert_eq!(net.lesson_json(), Some(full_lesson("raw *parts*", "{stamp}")));
 }
 
 #[test]

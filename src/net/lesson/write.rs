@@ -51,7 +51,8 @@ fn run(run: &Run) -> Value {
 
 /// Follows a node's change of id. It works on the raw value, so that a broken lesson loses nothing either.
 pub fn rename(net: &mut Net, old: &str, new: &str) {
-    let steps = net.lesson.as_mut().and_then(|lesson| lesson.get_mut("steps")?.as_array_mut());
+    let Some(mut lesson) = net.lesson_json() else { return };
+    let steps = lesson.get_mut("steps").and_then(Value::as_array_mut);
     for (key, value) in steps.into_iter().flatten().filter_map(Value::as_object_mut).flatten() {
         let items = match value {
             Value::Object(tokens) if key == "tokens" => {
@@ -73,4 +74,5 @@ pub fn rename(net: &mut Net, old: &str, new: &str) {
             }
         }
     }
+    net.lesson = Some(lesson.to_string());
 }

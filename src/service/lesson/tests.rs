@@ -155,7 +155,7 @@ fn the_first_example_is_the_worked_case() {
 fn a_firing_that_is_not_enabled_is_named_and_an_unknown_figure_is_not_guessed() {
     let steps = serde_json::json!([{"text": "x", "fire": ["go", "go"]}, {"text": "{rp}", "run": {}}]);
     let net = sketch("a=1; go@1: a -> b; slip~: a -> c; target b=1");
-    let net = Net { lesson: Some(serde_json::json!({ "steps": steps })), ..net };
+    let net = Net { lesson: Some(serde_json::json!({ "steps": steps }).to_string()), ..net };
     let failure = LessonJob { net: net.clone(), step: 0 }.run(&mut |()| {}).err().unwrap();
     assert_eq!(failure.to_string(), "This step's firing 2, “go”, is not enabled.");
     let reading = &work(&net, 2).readings[0];

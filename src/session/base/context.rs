@@ -2,11 +2,11 @@ use std::rc::Rc;
 
 use super::effect::{Effect, JobId, TimerId};
 use super::jobs::{Outbox, Task, Timer};
-use super::notices::{Notice, NoticeId, Notices, Topic};
+use super::notices::{Notice, NoticeId, Notices};
 use super::panes::{Dialog, Pane, Panes, Tab};
 use super::revision::Revision;
 use super::stage::Stage;
-use super::workspace::{Mode, Origin, Version, Workspace};
+use super::workspace::{Mode, Origin, Workspace};
 use crate::net::{Net, file};
 use crate::service::{Failure, Remote, Reply, examples};
 
@@ -23,8 +23,6 @@ pub struct Context {
     pub notices: Notices,
     pub stage: Stage,
     pub outbox: Outbox,
-    /// The version that storage last heard of.
-    saved: Version,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -54,7 +52,6 @@ pub enum PageMessage {
     /// A notice that goes away by itself.
     Mention(String),
     Dismiss(NoticeId),
-    DismissTopic(Topic),
     /// For a command that only the browser has a part in.
     Ask(Effect),
 }
@@ -83,16 +80,12 @@ impl Context {
             PageMessage::Notify(notice) => self.notices.show(notice),
             PageMessage::Mention(title) => self.mention(title),
             PageMessage::Dismiss(id) => self.notices.dismiss(id),
-            PageMessage::DismissTopic(topic) => self.notices.dismiss_topic(topic),
             PageMessage::Ask(effect) => self.outbox.push(effect),
         }
     }
 
     pub fn follow(&mut self) {
         self.notices.follow(self.workspace.revision());
-        if std::mem::replace(&mut self.saved, self.workspace.version()) != self.saved {
-            self.outbox.push(Effect::Save(self.workspace.open_net()));
-        }
     }
 
     pub fn net(&self) -> &Rc<Net> {

@@ -1,4 +1,4 @@
-use super::workspace::OpenNet;
+use crate::editor::library::StoreCall;
 use crate::net::{Net, file};
 use crate::service::Request;
 
@@ -20,9 +20,12 @@ pub enum Effect {
     Sleep(TimerId, u32),
     /// Asks for `PlaybackMessage::Frame` before the next paint.
     Frame,
-    /// The open net was edited, or another was opened.
-    Save(OpenNet),
-    /// Opens the net of the last visit, or else the first example.
+    Store(StoreCall),
+    /// Asks the browser never to erase the store by itself. Its answer comes as `LibraryMessage::IsLasting`.
+    AskToKeepStorage,
+    /// The key of the open net's entry, or the file of a net that has none, such as an example.
+    RememberOpen(String),
+    /// Asks for `LibraryMessage::Reopen`.
     Reopen,
     /// The file is named after `title`.
     Download {
@@ -46,7 +49,10 @@ pub enum Effect {
 
 impl Effect {
     pub fn download_net(net: &Net) -> Self {
-        let (title, text) = (net.name.clone(), file::write(net));
+        Self::download_json(net.name.clone(), file::write(net))
+    }
+
+    pub fn download_json(title: String, text: String) -> Self {
         Self::Download { title, extension: "json", media_type: "application/json", text }
     }
 }

@@ -20,4 +20,4 @@ pub use query::{Query, QueryStatus};
 pub use revision::Revision;
 pub use same::Same;
 pub use stage::Owner;
-pub use workspace::{Mode, OpenNet, Origin, Version};
+pub use workspace::{Mode, Origin, Version};

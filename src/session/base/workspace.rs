@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::revision::{Revision, Revisions};
 use crate::editor::Editor;
+use crate::editor::library::Entry;
 use crate::net::Net;
 
 #[derive(Default)]
@@ -23,8 +24,8 @@ pub enum Origin {
     Untouched,
     /// A file or a link.
     Imported,
-    /// The browser's storage, with the entry's key.
-    Stored(String),
+    /// The browser's storage.
+    Stored(Entry),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,14 +50,6 @@ pub struct Version {
     edits: u64,
 }
 
-/// What storage needs to know.
-#[derive(Clone, Default)]
-pub struct OpenNet {
-    pub net: Rc<Net>,
-    pub opened: u32,
-    pub origin: Origin,
-}
-
 impl Workspace {
     pub fn editor(&self) -> &Editor {
         &self.editor
@@ -70,8 +63,8 @@ impl Workspace {
         Version { opened: self.opened, edits: self.editor.revision() }
     }
 
-    pub fn open_net(&self) -> OpenNet {
-        OpenNet { net: self.editor.net().clone(), opened: self.opened, origin: self.origin.clone() }
+    pub fn origin(&self) -> &Origin {
+        &self.origin
     }
 
     /// The only way to change the net or the selection.

@@ -1,6 +1,7 @@
 //! Whole stories, with the real jobs.
 
 mod commands;
+mod library;
 mod opening;
 mod page;
 mod review;

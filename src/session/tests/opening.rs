@@ -1,6 +1,6 @@
 use super::page::Page;
 use crate::formats::Role;
-use crate::session::base::{Dialog, Effect, PageMessage};
+use crate::session::base::{Dialog, PageMessage};
 use crate::session::files::{IntakeMessage, RoutingMessage, Source};
 
 fn read(text: &str) -> IntakeMessage {
@@ -27,18 +27,6 @@ fn of_two_files_the_later_one_opens_and_a_bad_one_harms_nothing() {
     page.ask(read("<pnml"));
     assert!(page.session.cx.is_current(&example));
     assert_eq!(page.notices(), ["Could not open “shop.txt”."]);
-}
-
-#[test]
-fn each_change_of_the_net_is_saved_once() {
-    let mut page = Page::with_example("fast-or-safe");
-    page.edit(|net| net.name = "Mine".into());
-    page.run();
-    let saved = page.effects.iter().filter_map(|effect| match effect {
-        Effect::Save(open) => Some((open.opened, open.net.name == "Mine")),
-        _ => None,
-    });
-    assert_eq!(saved.collect::<Vec<_>>(), [(1, false), (1, true)]);
 }
 
 #[test]

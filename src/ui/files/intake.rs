@@ -1,15 +1,17 @@
 //! The three ways in: the file chooser, a drop and a paste.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::file::File;
+use gloo::file::{Blob, File};
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
+use crate::editor::library::backup;
 use crate::net::BadInput;
 use crate::session::base::PageMessage;
 use crate::session::files::{IntakeMessage, Source};
+use crate::session::library::LibraryMessage;
 use crate::ui::browser;
 use crate::ui::link::{read, send, use_part};
 use crate::ui::widgets::progress;
@@ -92,13 +94,29 @@ fn take(data: Option<DataTransfer>) {
     }
 }
 
+/// A file of all nets may be larger than any one net, so its start is read first.
 fn open_file(file: web_sys::File) {
-    let source = Source::File(file.name());
-    if let Err(too_large) = BadInput::check_bytes(file.size() as usize) {
-        return send(IntakeMessage::Refuse(source, too_large.0));
-    }
-    std::mem::forget(gloo::file::callbacks::read_as_bytes(&File::from(file), move |bytes| match bytes {
-        Ok(bytes) => send(IntakeMessage::Read(source, bytes)),
+    let (source, file) = (Source::File(file.name()), File::from(file));
+    let start = Blob::slice(&file, 0, backup::START_BYTES as u64);
+    read_then(
+        &start,
+        source,
+        Box::new(move |source, start| {
+            let size = usize::try_from(file.size()).unwrap_or(usize::MAX);
+            match BadInput::check_bytes(size) {
+                _ if backup::recognises(&start) && size <= backup::MOST_BYTES => {
+                    read_then(&file, source, Box::new(|_, bytes| send(LibraryMessage::RestoreAll(bytes))));
+                }
+                Ok(()) => read_then(&file, source, Box::new(|source, bytes| send(IntakeMessage::Read(source, bytes)))),
+                Err(too_large) => send(IntakeMessage::Refuse(source, too_large.0)),
+            }
+        }),
+    );
+}
+
+fn read_then(blob: &Blob, source: Source, take: Box<dyn FnOnce(Source, Vec<u8>)>) {
+    std::mem::forget(gloo::file::callbacks::read_as_bytes(blob, move |bytes| match bytes {
+        Ok(bytes) => take(source, bytes),
         Err(_) => send(IntakeMessage::Refuse(source, vec!["The browser could not read it. Is it a folder?".into()])),
     }));
 }

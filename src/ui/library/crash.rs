@@ -8,22 +8,25 @@ use gloo::file::{Blob, ObjectUrl};
 use gloo::utils::{body, window};
 use wasm_bindgen::JsCast;
 
-use super::keeper;
+use super::storage;
+use crate::editor::library::{self, SaveStatus};
 use crate::net::{Net, file};
 use crate::picture::svg::escape;
 use crate::service::examples::FIRST_VISIT;
+use crate::ui::link;
 
 thread_local! {
-    /// Apart from the stores, one of which may be borrowed for good when the panic comes.
-    static LATEST: RefCell<Rc<Net>> = RefCell::default();
+    /// With whether it is yet to be saved. Apart from the session, which may be borrowed for good when the panic comes.
+    static LATEST: RefCell<(Rc<Net>, bool)> = RefCell::default();
     static HAS_CRASHED: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn note(net: &Rc<Net>) {
-    LATEST.set(net.clone());
-}
-
 pub fn prepare() {
+    std::mem::forget(link::follow(Rc::new(|_| {
+        LATEST.set(link::read(|session| {
+            (session.cx.net().clone(), matches!(session.keeper.status, SaveStatus::Saving | SaveStatus::Refused(_)))
+        }));
+    })));
     // Through Yew, which would otherwise put its own hook in its place.
     yew::set_custom_panic_hook(Box::new(|panic| show(&panic.to_string())));
     // Running out of memory stops WebAssembly with no panic.
@@ -41,7 +44,7 @@ fn show(cause: &str) {
     if HAS_CRASHED.replace(true) {
         return;
     }
-    let text = LATEST.with_borrow(|net| file::write(net));
+    let (text, is_unsaved) = LATEST.with_borrow(|(net, is_unsaved)| (file::write(net), *is_unsaved));
     let url = ObjectUrl::from(Blob::new_with_options(text.as_str(), Some("application/json")));
     // The example is a way out if this very net is what crashes the page.
     let message = format!(
@@ -60,5 +63,9 @@ fn show(cause: &str) {
         let _ = dialog.unchecked_into::<web_sys::HtmlDialogElement>().show_modal();
     }
     // Last, since it may fail in turn.
-    keeper::save();
+    if is_unsaved {
+        let key = library::key_for(storage::now());
+        storage::leave(&key, &text);
+        storage::remember_as_open(&key);
+    }
 }

@@ -21,7 +21,7 @@ type SetChoice = Rc<dyn Fn(&mut Step, Option<usize>)>;
 fn edit(change: &dyn Fn(&mut Lesson)) {
     let mut lesson = lesson::draft(&link::net()).unwrap_or_default().0;
     change(&mut lesson);
-    link::edit(|net| net.lesson = (!lesson.steps.is_empty()).then(|| lesson::write(&lesson)));
+    link::edit(|net| net.lesson = (!lesson.steps.is_empty()).then(|| lesson::write(&lesson).to_string()));
 }
 
 fn go_to(step: usize) {

@@ -21,7 +21,8 @@ pub fn Gallery() -> Html {
 
 fn card(example: &'static Example) -> Option<Html> {
     let net = file::read(example.text).ok()?.net;
-    let summary = net.lesson.as_ref().and_then(|lesson| lesson["summary"].as_str()).unwrap_or(&net.notes);
+    let lesson = net.lesson_json();
+    let summary = lesson.as_ref().and_then(|lesson| lesson["summary"].as_str()).unwrap_or(&net.notes);
     let onclick = |_| {
         send(PageMessage::CloseDialog);
         send(PageMessage::OpenExample(example.id.into()));
