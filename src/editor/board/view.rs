@@ -129,8 +129,7 @@ impl View {
             let zooms = (self.least_fitted_zoom, self.most_fitted_zoom);
             let (mut room, corner) = (self.room().grown(-PADDING), Rect::between(self.size - self.corner, self.size));
             self.centre(bounds, room, zooms);
-            let mut extents = scene.elements().filter_map(|element| scene.extent(element));
-            if extents.any(|extent| corner.overlaps(self.rect_to_screen(extent))) {
+            if scene.extents().any(|extent| corner.overlaps(self.rect_to_screen(extent))) {
                 room.max.y = room.max.y.min(corner.min.y - 2.0);
                 self.centre(bounds, room, zooms);
             }

@@ -26,6 +26,11 @@ pub struct Lettering {
     weights: FxHashMap<usize, f64>,
 }
 
+/// Measuring every label of such a net would hold the page, so they stay under their nodes.
+pub fn is_vast(net: &Net) -> bool {
+    net.places.len() + net.transitions.len() > 4000
+}
+
 /// Under the node.
 pub fn usual_box(net: &Net, spot: Spot) -> Rect {
     Label::of(net, spot.node).under(spot.body(net))
@@ -39,7 +44,7 @@ impl Lettering {
     pub fn place(net: &Net, routes: &[Option<Route>]) -> Self {
         let (mut lettering, mut room, mut open) = (Self::default(), Room::default(), Vec::new());
         net.annotations.iter().for_each(|note| room.fill(note.rect()));
-        for spot in Spot::all(net) {
+        for spot in Spot::all(net).filter(|_| !is_vast(net)) {
             room.fill(spot.body(net));
             match spot.moved_label(net) {
                 Some(offset) => room.fill(shifted(usual_box(net, spot), offset)),

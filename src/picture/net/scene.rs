@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::badge::Badges;
 use super::detour::Obstacles;
 use super::element::{Element, Ends, Spot};
-use super::lettering::{Lettering, usual_box, weight_box};
+use super::lettering::{Lettering, is_vast, usual_box, weight_box};
 use super::route::Route;
 use crate::net::layout::room::shifted;
 use crate::net::{ArcKind, Net, Node, Point, Rect};
@@ -15,6 +15,8 @@ use crate::timed::TransitionIx;
 
 /// A drag that stretches more arcs than this shows them straight until it ends.
 const MOST_REROUTED: usize = 40;
+/// More than any label and detour reach beyond their node.
+const AROUND_A_NODE: f64 = 150.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
@@ -57,7 +59,8 @@ impl Scene {
         let mut scene =
             Self { obstacles: Obstacles::of(&net), net, ends, lanes, arcs_at, hides_monitors, ..Self::default() };
         (0..scene.ends.len()).for_each(|arc| scene.find_detour(arc));
-        let routes: Vec<Option<Route>> = (0..scene.ends.len()).map(|arc| scene.route(arc)).collect();
+        let in_the_way = if is_vast(&scene.net) { 0 } else { scene.ends.len() };
+        let routes: Vec<Option<Route>> = (0..in_the_way).map(|arc| scene.route(arc)).collect();
         scene.lettering = Lettering::place(&scene.net, &routes);
         scene
     }
@@ -184,7 +187,19 @@ impl Scene {
 
     /// None for an empty net.
     pub fn bounds(&self) -> Option<Rect> {
-        self.elements().filter_map(|element| self.extent(element)).reduce(Rect::union)
+        self.extents().reduce(Rect::union)
+    }
+
+    /// Together they cover all that is drawn: closely, unless the net is vast.
+    pub fn extents(&self) -> impl Iterator<Item = Rect> {
+        self.elements().filter_map(|element| match element {
+            _ if !is_vast(&self.net) => self.extent(element),
+            Element::Arc(arc) if self.net.arcs[arc].bends.is_empty() => None,
+            Element::Spot(spot) if spot.moved_label(&self.net).is_none() && self.badges(spot).is_none() => {
+                Some(spot.body(&self.net).grown(AROUND_A_NODE))
+            }
+            _ => self.extent(element),
+        })
     }
 }
 
