@@ -22,7 +22,7 @@ pub mod tina;
 mod xml;
 
 pub use losses::Written;
-pub use open::{Format, Imported, ReadOptions, read, read_outlined, use_mean_delays};
+pub use open::{Format, Imported, ReadOptions, read, read_outlined, read_short_link, use_mean_delays};
 pub use shop::preview::{Routing, TEMPLATE as ROUTING_TEMPLATE};
 pub use shop::table::Unit;
 pub use shop::{ColumnReading, Outline, Picks, Role};

@@ -104,6 +104,15 @@ pub fn read_outlined(bytes: &[u8], options: &ReadOptions, outline: &mut Outline)
     Ok(imported)
 }
 
+/// A short link as the page makes them, which is quick to read and needs neither another reader nor a layout.
+pub fn read_short_link(bytes: &[u8]) -> Option<Imported> {
+    const LONGEST: usize = 10_000;
+    let address = std::str::from_utf8(bytes).ok().filter(|address| address.len() <= LONGEST)?;
+    let (Loaded { net, warnings }, options) = link::read(address).ok()?;
+    let is_placed = net.nodes().all(|node| net.position(node).is_some());
+    is_placed.then(|| Imported { warnings, options: Some(options), ..Imported::new(net, Format::Own) })
+}
+
 impl Imported {
     fn new(net: Net, format: Format) -> Self {
         Self { net, format, warnings: Vec::new(), exponential: Vec::new(), options: None, routing: None }

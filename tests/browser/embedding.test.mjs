@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { button, choose, openFile, pageTests, run } from "./harness.mjs";
+import { button, choose, eventually, openFile, pageTests, run } from "./harness.mjs";
 
 const pageTest = pageTests();
 
@@ -50,6 +50,16 @@ for (const [frameOf, change] of [
     await course.context().close();
   });
 }
+
+pageTest("a short link opens at its result without the tools", async ({ page, context }) => {
+  await run(page);
+  await button(page, "Share").click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await context.route("**/tools_bg-*.wasm", (route) => route.abort());
+  const other = await context.newPage();
+  await other.goto(link);
+  await eventually(() => other.getByTestId("makespan").textContent(), "5 min");
+});
 
 pageTest("a link warns from 2,000 characters", async ({ page }) => {
   for (const [count, isLong] of [

@@ -54,7 +54,12 @@ impl Feature for Intake {
         match message {
             IntakeMessage::Read(source, bytes) => {
                 (self.source, self.bytes, self.options) = (source, bytes.into(), ReadOptions::default());
-                self.read(cx);
+                // Whoever comes by a link should not wait for the download of the tools.
+                let is_arrival = matches!(self.source, Source::Link(_)) && cx.workspace.opened == 0;
+                match is_arrival.then(|| formats::read_short_link(&self.bytes)).flatten() {
+                    Some(imported) => self.accept(cx, runs, imported, false),
+                    None => self.read(cx),
+                }
             }
             IntakeMessage::Refuse(source, details) => refuse(cx, &source, details),
             IntakeMessage::Cancel => {
