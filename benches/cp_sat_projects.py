@@ -27,6 +27,15 @@ class Project(NamedTuple):
     moves: list[Task]
 
 
+class Stop(NamedTuple):
+    """A task on a tour, or with no start a unit at the beginning of its own."""
+
+    start: cp_model.IntVar | None
+    needed: str
+    left_in: str
+    end: cp_model.LinearExprT
+
+
 def read_psplib(text: str) -> Project:
     def rows(title: str) -> list[list[int]]:
         lines = text.split(title)[1].split("*")[0].splitlines()
@@ -72,7 +81,7 @@ def read_net(text: str) -> Project:
 def distances(states: set[str], moves: list[Task]) -> dict[tuple[str, str], float]:
     known = {(one, other): 0 if one == other else inf for one, other in product(states, repeat=2)}
     for move in moves:
-        if (pair := (*move.takes, *move.gives)) in known:
+        if (pair := (min(move.takes), min(move.gives))) in known:
             known[pair] = min(known[pair], move.time)
     for via, one, other in product(states, repeat=3):
         known[one, other] = min(known[one, other], known[one, via] + known[via, other])
@@ -81,14 +90,15 @@ def distances(states: set[str], moves: list[Task]) -> dict[tuple[str, str], floa
 
 def add_tours(model: cp_model.CpModel, project: Project, states: set[str], starts: list[cp_model.IntVar]) -> None:
     """One circuit through the units and their tasks, with the time of the move on each arc into a task."""
-    nodes = [(None, state, state, 0) for state in sorted(states) for _ in range(project.marking[state])]
+    nodes = [Stop(None, state, state, 0) for state in sorted(states) for _ in range(project.marking[state])]
     for task, start in zip(project.tasks, starts, strict=True):
-        nodes += [(start, state, min(states & task.gives.keys()), start + task.time) for state in states & {*task.takes}]
+        for state in states & task.takes.keys():
+            nodes.append(Stop(start, state, min(states & task.gives.keys()), start + task.time))
     between, arcs = distances(states, project.moves), []
-    for (one, (_, _, left_in, end)), (other, (start, needed, _, _)) in permutations(enumerate(nodes), 2):
+    for (one, (_, _, left_in, end)), (other, (begins, needed, _, _)) in permutations(enumerate(nodes), 2):
         arcs.append((one, other, model.new_bool_var("")))
-        if start is not None:
-            model.add(start >= end + int(between[left_in, needed])).only_enforce_if(arcs[-1][2])
+        if begins is not None:
+            model.add(begins >= end + int(between[left_in, needed])).only_enforce_if(arcs[-1][2])
     model.add_circuit(arcs)
 
 

@@ -1,4 +1,5 @@
-//! What a list needs to know of the net: which firings only bring a resource into another state, and which belong together.
+//! What a list needs to know of the net: which firings only bring a resource into another state, and which belong
+//! together.
 
 use petgraph::unionfind::UnionFind;
 

@@ -3,41 +3,29 @@
 //! (complete anytime beam search; Zhang, 1998).
 
 mod eager;
+mod pass;
 mod store;
 
 use std::collections::BinaryHeap;
 
-use super::bounds::{LowerBounds, Meter};
+use super::bounds::Meter;
 use super::deadlock::DeadlockCheck;
 use super::expander::Expander;
-use super::problem::SearchProblem;
-use super::shortcuts::Shortcuts;
 use super::standings::{Solver, Standings};
 use super::state::{Countdown, SparseState};
-use super::system::ResourceSystem;
-use super::turn::{NEVER, Ticks, WorkTurn};
+use super::turn::{Ticks, WorkTurn};
 use crate::analysis::Potential;
 use crate::timed::{Overflow, TransitionIx};
+pub use pass::BeamSetup;
+use pass::Pass;
 use store::{Lineage, StateStore};
 
 const ROOT: u32 = u32::MAX;
 /// In a larger net, a pass over all of it for each state costs more than it saves.
 const MOST_PLACES_EXPLORED: usize = 400;
-/// The total size of one state's successors, per unit of width. A narrow pass through a huge net tries the earliest few.
+/// The total size of one state's successors, per unit of width. A narrow pass through a huge net tries the earliest
+/// few.
 const EXPANSION: usize = 4_000;
-
-/// The weight of the guide beside the bound, pass by pass. Nets differ in which of the two tells more.
-const GUIDANCE: [f64; 2] = [0.02, 2.0];
-/// The weight of hazard beside time, pass by pass, so that a narrow beam finds points all along the front.
-const CAUTION: [f64; 5] = [1.0, 100.0, 0.2, 4.0, 0.01];
-
-pub struct BeamSetup<'a> {
-    pub problem: &'a SearchProblem,
-    pub bounds: &'a LowerBounds,
-    pub system: Option<&'a ResourceSystem>,
-    pub shortcuts: Shortcuts,
-    pub memory: usize,
-}
 
 pub struct BeamSearch<'a> {
     setup: &'a BeamSetup<'a>,
@@ -63,18 +51,6 @@ pub struct BeamSearch<'a> {
     parent: SparseState,
     child: SparseState,
     choices: Vec<Countdown>,
-}
-
-#[derive(Default)]
-struct Pass {
-    number: usize,
-    width: usize,
-    layers_left: usize,
-    guidance: f64,
-    /// Ticks per unit of hazard.
-    caution: f64,
-    /// The least bound of a state that was left out.
-    dropped: Ticks,
 }
 
 impl<'a> BeamSearch<'a> {
@@ -128,27 +104,12 @@ impl<'a> BeamSearch<'a> {
     }
 
     fn begin_pass(&mut self, standings: &Standings) {
-        let (Pass { number, width, .. }, BeamSetup { problem, bounds, shortcuts, .. }) = (&self.pass, self.setup);
-        let growth = if self.heeds_risk { width.div_ceil(2) } else { width * 2 };
-        let width = if shortcuts.beam { (width + growth).clamp(1, 1 << 24) } else { 1 << 24 };
-        let turn = number + (self.seed % 10) as usize;
-        let riskiest =
-            standings.front.iter().map(|point| point.hazard).find(|hazard| hazard.is_normal()).unwrap_or(1.0);
-        let scale = standings.front.first().map_or(standings.lower, |point| point.makespan).max(1) as f64 / riskiest;
-        // Only a limit on its depth ends a pass through an unbounded net.
-        let depth = 256 + 4 * (width + bounds.firings.min(1e8) as usize);
-        self.pass = Pass {
-            number: number + 1,
-            width,
-            layers_left: if problem.terminates { usize::MAX } else { depth },
-            guidance: GUIDANCE[turn % GUIDANCE.len()] * (1.0 + (self.seed % 7) as f64 / 4.0),
-            caution: CAUTION[turn % CAUTION.len()] * scale,
-            dropped: NEVER,
-        };
+        self.pass = self.pass.next(self.setup, self.heeds_risk, self.seed, standings);
         self.trail.clear();
         self.seen.clear();
         let root = Lineage { parent: ROOT, transition: TransitionIx(0), bound: standings.lower, rank: 0.0 };
-        self.seen.insert(&self.seen.seek(&problem.start), &problem.start, root, &mut 0);
+        let start = &self.setup.problem.start;
+        self.seen.insert(&self.seen.seek(start), start, root, &mut 0);
         self.fresh_from = 0;
     }
 

@@ -1,7 +1,8 @@
 //! The least total cost of the firings that remain, bounded by a linear function of the marking.
 //!
 //! Each function is a feasible solution of the dual of the state equation's linear program, found by shortest paths:
-//! either every token in a place that must end empty pays its way out, or every token that the target wants is paid for.
+//! either every token in a place that must end empty pays its way out, or every token that the target wants is paid
+//! for.
 
 use crate::schedule::best::problem::SearchProblem;
 use crate::timed::{PlaceIx, TransitionIx};
@@ -123,7 +124,8 @@ impl<'a> Ways<'a> {
     }
 }
 
-/// Lowers the listed places from infinity until `rule` changes none. Other places are 0, as are all if it never settles.
+/// Lowers the listed places from infinity until `rule` changes none. Other places are 0, as are all if it never
+/// settles.
 pub fn settle(order: &[PlaceIx], places: usize, rule: impl Fn(PlaceIx, &[f64]) -> f64) -> Vec<f64> {
     let mut values = vec![0.0; places];
     order.iter().for_each(|place| values[*place] = f64::INFINITY);

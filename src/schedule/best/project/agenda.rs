@@ -1,4 +1,5 @@
-//! Turns dated tasks into a firing sequence, with the moves that bring each unit into the state that its next task needs.
+//! Turns dated tasks into a firing sequence, with the moves that bring each unit into the state that its next task
+//! needs.
 //!
 //! A project reserves its resources, which a net's clocks do not, so the net follows the sequence at least as fast.
 

@@ -52,7 +52,8 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// `None` if parts can go round in a circle, which is also how it shows that a part waits while it holds a resource.
+    /// `None` if parts can go round in a circle, which is also how it shows that a part waits while it holds a
+    /// resource.
     pub fn new(model: &Model) -> Option<Self> {
         let (chains, mut size) = (Chains::new(model), 0);
         let heads = model.controllable.iter().filter(|&&transition| !chains.follows(model, transition));

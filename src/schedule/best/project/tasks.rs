@@ -91,7 +91,8 @@ impl<'a> Project<'a> {
         self.units[pool as usize].iter().map(|units| u64::from(units.count)).sum()
     }
 
-    /// No order of these tasks ends sooner: the longest path, and the work of each pool with what comes before and after.
+    /// No order of these tasks ends sooner: the longest path, and the work of each pool with what comes before and
+    /// after.
     pub fn bound(&self) -> Ticks {
         let modes = |task: usize| self.modes_of(task as u32).iter().map(|&mode| self.mode(mode));
         let least = |task: usize, time: &dyn Fn(&TaskMode) -> Ticks| modes(task).map(time).min().unwrap_or(0);

@@ -143,7 +143,8 @@ impl<'a> GeneticSearch<'a> {
         *modes = vec![QUICKEST; order.len()];
     }
 
-    /// A stretch of the mother's list stays as it is. The tasks before it, and those after it, go in the father's order.
+    /// A stretch of the mother's list stays as it is. The tasks before it, and those after it, go in the father's
+    /// order.
     fn cross(&mut self) -> Option<()> {
         let [mother, father] = self.population.parents(&mut self.rng)?;
         let size = mother.order.len() as u32;

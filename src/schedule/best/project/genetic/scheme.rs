@@ -63,7 +63,8 @@ impl<'a> SerialScheme<'a> {
         }
     }
 
-    /// Reorders a list so that no task waits while it could start (the parallel scheme; Kolisch, 1996). The list breaks ties.
+    /// Reorders a list so that no task waits while it could start (the parallel scheme; Kolisch, 1996). The list breaks
+    /// ties.
     pub fn without_delay(&mut self, project: &Project, plan: &mut Solution, turn: &mut WorkTurn) -> Option<()> {
         let (calendars, list) = (&mut self.calendars, std::mem::take(&mut plan.order));
         calendars.reset(&self.empty[0]);

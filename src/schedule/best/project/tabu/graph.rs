@@ -221,7 +221,8 @@ impl DisjunctiveGraph {
         (node.before, node.setups[0]) = (before, setup + if before == NONE { free } else { 0 });
     }
 
-    /// Mends the order between two positions: `op` goes to the far end, with all there that must stay on that side of it.
+    /// Mends the order between two positions: `op` goes to the far end, with all there that must stay on that side of
+    /// it.
     fn carry<const LATER: bool>(&mut self, op: Op, low: usize, high: usize) {
         let position = |step: usize| if LATER { low + step } else { high - step };
         let mut placed = 0;

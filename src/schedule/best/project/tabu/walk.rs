@@ -1,8 +1,8 @@
 //! One step of tabu search: the best move of a task on a critical path that does not undo a recent one.
 //!
 //! Within a block of the path, an inner task goes to either end or an end task goes inside (N7 of Zhang, Li, Guan and
-//! Rao, 2007), judged by the estimate of Balas and Vazacopoulos (1998). With set-ups, moves inside a block can gain too.
-//! A task with a choice also tries each gap of its other machines (Mastrolilli and Gambardella, 2000).
+//! Rao, 2007), judged by the estimate of Balas and Vazacopoulos (1998). With set-ups, moves inside a block can gain
+//! too. A task with a choice also tries each gap of its other machines (Mastrolilli and Gambardella, 2000).
 
 use fastrand::Rng;
 
@@ -154,7 +154,8 @@ impl Walk {
                 }
             }
         }
-        // Only a new first task can shorten a block that ends all, and only a new last one a block that waits for nothing.
+        // Only a new first task can shorten a block that ends all, and only a new last one a block that waits for
+        // nothing.
         let (head, node) = (self.path[first], graph.node(self.path[first]));
         let opens = !has_setups && node.before == NONE && graph.start(head) == node.setups[0];
         let closes = !has_setups && graph.tail(self.path[last]) == graph.node(self.path[last]).time;
