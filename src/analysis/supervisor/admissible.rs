@@ -5,7 +5,7 @@ use crate::analysis::space::{Direction, MarkingIx, Moves, OutOfTime, Pace, Progr
 use crate::analysis::workflow;
 use crate::net::Net;
 use crate::net::order::Ordered;
-use crate::net::words::{excerpt, listed};
+use crate::net::words::listed;
 use crate::timed::{Model, PlaceIx};
 
 /// The tokens that the goal markings have, and what to call them.
@@ -130,7 +130,7 @@ impl<'a> Arena<'a> {
             .or_else(|| space.way_by(&|transition, next| by_chance(transition) || hopeful[next], &is_lost))
             .unwrap_or((Vec::new(), MarkingIx::START));
         let loss = match model.broken_rule(&space.marking(end)) {
-            Some(rule) => format!("the rule “{}” is broken", excerpt(&net.rules[rule])),
+            Some(rule) => format!("rule {} is broken", rule + 1),
             None => format!("no allowed way leads to {goal}"),
         };
         let names: Vec<&str> = firings.iter().map(|&transition| net.transitions[transition].name()).collect();

@@ -179,7 +179,7 @@ fn without_a_supervisor_it_says_why() {
     );
     assert_eq!(
         why("a=1; slip~: a -> b; fall~: b -> c; up: b -> a; rule c == 0"),
-        "Chance alone can fire “slip” and “fall”, and then the rule “c == 0” is broken."
+        "Chance alone can fire “slip” and “fall”, and then rule 1 is broken."
     );
     assert_eq!(
         why("a=1; go: a -> b; end: b -> c; jam~: b -> d; target c=1"),

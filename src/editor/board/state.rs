@@ -72,6 +72,7 @@ impl Board {
             (self.hovered_hit, self.grip) = (Hit::Nothing, None);
             self.reset_scene();
             if has_new_monitors {
+                self.action = self.document.monitor_places().into_iter().map(Node::Place).collect();
                 self.refit();
             }
         }
