@@ -61,8 +61,7 @@ pageTest(
   async ({ page }) => {
     const input = routingTable();
     const flags = ["schedule", "-", "--method", "refined", "--time-limit", "600", "--json"];
-    const [program, ...first] = process.env.PETRIPILOT ? [process.env.PETRIPILOT] : ["cargo", "run", "-q", "--"];
-    const expected = JSON.parse(execFileSync(program, [...first, ...flags], { cwd: root, input }));
+    const expected = JSON.parse(execFileSync("cargo", ["run", "-q", "--", ...flags], { cwd: root, input }));
     const file = { name: "shop.csv", mimeType: "text/csv", buffer: Buffer.from(input) };
     await page.locator("input[type=file]").setInputFiles(file);
     await button(page, "Make the net").click();
