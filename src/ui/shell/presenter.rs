@@ -6,7 +6,8 @@ use crate::net::Node;
 use crate::schedule::Outcome;
 use crate::schedule::closed_loop::Ending;
 use crate::session::Session;
-use crate::session::run::{PlaybackMessage, RunMessage};
+use crate::session::base::Same;
+use crate::session::run::{PlaybackMessage, Played, RunMessage};
 use crate::session::teach::presenting::{failures, recovery};
 use crate::session::teach::{Panel, TeachMessage};
 use crate::ui::link::{read, send, use_part, use_session};
@@ -96,6 +97,12 @@ fn prompts(Session { cx, runs, teaching, .. }: &Session) -> Html {
                 <span class="muted" role="status">{refusal.map_or("→ steps, X lets a failure happen", String::as_str)}</span>
             </>
         };
+    }
+    let has_arrived = |played: &Same<Played>| {
+        played.reaches_target() && played.risk.score() > 0.0 && playback.cursor.step == played.trajectory.firings.len()
+    };
+    if playback.played(cx).as_ref().is_some_and(has_arrived) {
+        return html! { <span role="status">{"At the target, no risk is left"}</span> };
     }
     let failure = |&failure| {
         let onclick = move |_| send(PlaybackMessage::Disturb(failure));
