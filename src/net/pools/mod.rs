@@ -3,8 +3,6 @@
 
 mod find;
 mod split;
-#[cfg(test)]
-mod tests;
 
 pub use find::{Pool, looped, overrun, warnings};
 pub use split::{Split, split};

@@ -5,6 +5,8 @@ mod knob;
 mod machines;
 mod series;
 #[cfg(test)]
+mod split_tests;
+#[cfg(test)]
 mod tests;
 
 pub use findings::{Figures, Miss, Sweep};

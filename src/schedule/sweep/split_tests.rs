@@ -1,5 +1,7 @@
-use super::*;
+//! The split that a sweep runs on, judged by its schedules.
+
 use crate::analysis::Trajectory;
+use crate::net::pools::{Pool, looped, overrun, split, warnings};
 use crate::net::{Net, changes, validate};
 use crate::schedule::{Method, Options, schedule};
 use crate::testing::{exhaustive, random_net, sketch};
