@@ -11,7 +11,13 @@ const examples = readdirSync(folder).map((file) => ({
   net: JSON.parse(readFileSync(path.join(folder, file), "utf8")),
 }));
 const calm = { reducedMotion: "reduce" };
-const TABS = { trajectory: "Trajectory", "look-ahead": "Look-ahead", states: "State space", simulation: "Simulation" };
+const TABS = {
+  trajectory: "Trajectory",
+  "look-ahead": "Look-ahead",
+  states: "State space",
+  analysis: "Analysis",
+  simulation: "Simulation",
+};
 
 const panel = (page) => page.locator(".lesson");
 const verdict = (page) => panel(page).locator(".verdict");
