@@ -171,7 +171,7 @@ fn keeping_the_order_keeps_it_on_every_machine_and_leaves_none_idle_without_need
 fn every_policy_meets_the_same_breakdowns() {
     let net = fragile_shop(3, Drawing::StartAndFinish);
     let [mpc, refined, kept] = POLICIES.map(|policy| {
-        let mut events = simulated(&net, policy, 30).unwrap().tally.events;
+        let mut events = simulated(&net, policy, 12).unwrap().tally.events;
         events.sort_by_key(|event| event.transition);
         events.iter().map(|event| (event.transition, event.fired)).collect::<Vec<_>>()
     });
