@@ -41,6 +41,9 @@ pub fn schedule_from(
     incumbent.offer(known);
     let mut bound = dates.worst([]);
     if let Some(tails) = &Tails::new(net, model, start, options, dates) {
+        if tails.offset.is_none() && incumbent.worst() != bound {
+            bound = bound.max(bound_of_dated_work(net, start, &with_share(0.3), dates));
+        }
         let is_anytime = options.method == Method::Best;
         for method in [Method::Refined].into_iter().chain(is_anytime.then_some(Method::Best)) {
             if incumbent.worst() == bound {
@@ -73,6 +76,18 @@ pub fn schedule_from(
     let optimal = incumbent.worst() == bound;
     let outcome = incumbent.trajectory.map_or(fastest.outcome, Outcome::Reached);
     Ok(Schedule { outcome, optimal, lateness_bound: bound, dead_ends: Vec::new(), beaten_mpc: None, ..fastest })
+}
+
+/// Where nothing is proven about the work that has no due date, it is left out of the target. Every trajectory begins
+/// with one of that easier net, and is no less late.
+fn bound_of_dated_work(net: &Net, start: &TimedState, options: &Options, dates: &DueDates) -> Option<Time> {
+    let mut easier = Net { variants: Vec::new(), ..net.clone() };
+    net.places.iter().filter(|place| place.due.is_none()).for_each(|place| _ = easier.target.remove(&place.id));
+    let model = Model::compile(&easier).ok().filter(|model| !model.target.is_empty())?;
+    let tails = Tails::new(&easier, &model, start, options, dates)?;
+    let (offset, start) = (tails.offset?, &tails.state(start));
+    let found = refined::schedule_from(&tails.net, &tails.model, start, options, &[], &mut drop).ok()?;
+    Some(found.lower_bound? - offset)
 }
 
 impl Incumbent<'_> {

@@ -54,7 +54,9 @@ fn random_nets_get_the_least_lateness_and_true_bounds() {
             net.places[place].due = Some(Time::from_f64(f64::from(rng.u8(0..16)) / 2.0));
         }
         let (model, robust) = (Model::compile(&net).unwrap(), seed % 3 == 0);
-        let found = least_late(&net, Options { robust, ..Options::default() });
+        // A limit that forbids nothing, under which less can be proven about the end of a trajectory.
+        let max_risk = (seed % 4 == 1).then_some(1.0);
+        let found = least_late(&net, Options { robust, max_risk, ..Options::default() });
         let least = exhaustive_worst(&net, &model, robust);
         assert_eq!(worst(&net, &found), least, "seed {seed}");
         let Some(trajectory) = found.trajectory() else {
@@ -106,4 +108,13 @@ fn a_job_is_not_late_for_waiting_on_a_firing_that_it_does_not_need() {
     let idle = options.admit(model, start, &model.controllable).unwrap();
     let worst = |plan: &Trajectory| Lateness::of(&net, &plan.firings).unwrap().worst.as_f64();
     assert_eq!((worst(&idle), worst(&super::prompt(model, start, &options, idle))), (7.0, 0.0));
+}
+
+#[test]
+fn the_dated_work_alone_gives_the_bound_where_the_rest_could_cycle() {
+    let net = sketch(
+        "a=1 b=1 m=1; rest@1: m -> off; wake@1: off -> m; long@1: a m -> x m; rush@5: b m -> y m; target x=1 y=1; due y=2",
+    );
+    let found = least_late(&net, Options { max_risk: Some(0.5), ..Options::default() });
+    assert_eq!((found.lateness_bound, found.optimal), (Some(Time::from_f64(3.0)), true));
 }
