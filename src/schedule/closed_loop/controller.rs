@@ -21,7 +21,7 @@ use crate::timed::{Deadline, Fingerprint, FireError, Firing, Overflow, TimedStat
 const REMEMBERED_FIRINGS: usize = 2_000_000;
 const FIRINGS_PER_DECISION: usize = 30;
 /// One plan that a person waits for, or one with no good plan to start from, gets this many times the usual work.
-const CARE: u64 = 10;
+const CARE: u64 = 5;
 
 pub struct Controller<'a> {
     pub(super) controlled: &'a ControlledNet<'a>,
