@@ -34,7 +34,6 @@ for (const [frameOf, change] of [
     const frame = course.frameLocator("iframe");
     await run(frame);
     assert.equal(await frame.getByTestId("makespan").textContent(), "5 min");
-    assert.deepEqual(await course.frames()[1].evaluate(() => indexedDB.databases()), []);
 
     await course.locator("iframe").evaluate((it) => (it.outerHTML = it.outerHTML.replace("&amp;view", "")));
     await frame.locator("[data-node=jam]").waitFor();

@@ -227,5 +227,6 @@ pageTest("the read-only form plays in a frame and stores nothing", clipboard, as
   await run(frame);
   assert.doesNotMatch(await frame.getByRole("link", { name: "Edit a copy" }).getAttribute("href"), /&view&/);
   assert.equal(await course.frames()[1].evaluate(() => localStorage.length), 0);
+  assert.deepEqual(await course.frames()[1].evaluate(() => indexedDB.databases()), []);
   await course.context().close();
 });

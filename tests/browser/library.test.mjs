@@ -213,13 +213,14 @@ pageTest("a net beyond localStorage is kept, and one file carries all nets to an
 pageTest("a panic shows a message and offers the net as a file", async ({ page, faults }) => {
   // Re-entering the page in the middle of a save borrows its state twice, which is a true panic.
   await page.evaluate(() => {
-    const { now } = Date;
-    Date.now = () => {
-      if (!new Error().stack.includes("wasm")) return now();
+    const [{ now }, later] = [Date, setTimeout];
+    const reenter = () => {
       Date.now = now;
-      document.dispatchEvent(new Event("visibilitychange"));
+      window.dispatchEvent(new Event("blur"));
       return now();
     };
+    // A save comes 200 ms after its edit, and first asks for the time.
+    window.setTimeout = (work, delay) => later(delay === 200 ? () => ((Date.now = reenter), work()) : work, delay);
   });
   await enter(nameField(page), "Last words");
   const message = page.getByRole("alertdialog");
