@@ -16,7 +16,12 @@ fn every_table_gives_its_known_answer() {
     for (name, expected) in all.as_object().unwrap() {
         let file = format!("{FOLDER}/{name}");
         let schedule = |more: &[&str]| {
-            run(&[&["schedule", &file, "--json", "--method", "best"], &words(&expected["flags"])[..], more].concat())
+            run(&[
+                &["schedule", &file, "--json", "--method", "refined", "--time-limit", "600"],
+                &words(&expected["flags"])[..],
+                more,
+            ]
+            .concat())
         };
         let ran = schedule(&[]);
         if expected["refusal"].is_array() {

@@ -60,6 +60,11 @@ pub fn blocks<'a>(
         } else if !block.is_routing() && is_after_gap && !block.has_value(line) {
             notes.on_line("Rows under no known header were skipped, from", line.number);
             current = None;
+        } else if is_after_gap && block.is_like_a_header(line) {
+            return Err(sheet.at(line).fault(
+                "this seems to start another block, but its headers are not known. A block of pools has “resource” and \
+                 “count”, and one of set-ups “from”, “to” and “setup”",
+            ));
         } else {
             block.lines.push(line);
         }
@@ -106,6 +111,13 @@ impl<'a> Block<'a> {
     fn lacks(&self, line: &Line, role: Role) -> bool {
         let mut cells = self.cells(line, role).peekable();
         cells.peek().is_some() && cells.all(str::is_empty)
+    }
+
+    fn is_like_a_header(&self, line: &Line) -> bool {
+        line.filled().count() > 1
+            && self.lacks(line, Role::Time)
+            && !line.cell(0).is_empty()
+            && !line.cells().any(starts_as_number)
     }
 
     /// "#A12" may be the name of a job, even on a line that lacks a cell by mistake.

@@ -61,7 +61,7 @@ const HEADERS: [(Role, &str, &str); 19] = [
 
 /// Columns that describe a job, and so are no machines in a wide table, whatever they hold.
 const DESCRIPTIVE: &str = "total totals totaltime sum summe gesamt priority prio prioritaet weight gewicht cost costs \
-    kosten price preis value revenue profit margin penalty id no nr index row week year rank description name customer \
+    kosten price preis value revenue profit margin penalty id no nr index row pos position lot batch week year rank description name customer \
     kunde note notes remark remarks comment comments bemerkung bezeichnung status hourlyrate makespan slack";
 
 /// Beside a rate, these say that it counts in the table's own unit of time.
@@ -174,8 +174,9 @@ impl Column {
     pub fn is_descriptive(&self) -> bool {
         let is_timed = Unit::of_duration(&self.unit_text).is_none_or(|unit| unit.seconds.is_some());
         let mut words = self.stem.split([' ', '_']).map(key);
-        let is_figure = words.any(|word| is_among(&word, "total cost costs price rate priority weight"));
-        self.stem.is_empty()
+        let is_figure =
+            words.any(|word| is_among(&word, "total cost costs price rate priority weight unnamed id no date"));
+        key(&self.stem).is_empty()
             || is_among(&key(&self.stem), DESCRIPTIVE)
             || is_figure
             || !is_timed

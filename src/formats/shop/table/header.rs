@@ -140,9 +140,10 @@ impl Header {
             role => role.is_none() && !column.is_descriptive(),
         };
         let free = Vec::from_iter((0..self.columns.len()).filter(|&at| is_free(&self.columns[at])));
-        let holds_times = |line: &Line| {
-            let mut cells = free.iter().map(|&at| line.cell(at)).filter(|cell| !is_blank(cell)).peekable();
-            cells.peek().is_some().then(|| cells.all(starts_as_number))
+        // A single bad cell gets a message of its own later.
+        let holds_times = |&at: &usize| {
+            let mut cells = sample.iter().take(5).map(|line| line.cell(at));
+            cells.clone().all(is_blank) || cells.any(starts_as_number)
         };
         let is_guessed = |at: &usize| self.columns[*at].fit != Fit::Chosen;
         let guessed_times = free.iter().filter(|at| is_guessed(at) && self.columns[**at].is(Role::Time)).count();
@@ -153,7 +154,8 @@ impl Header {
         let are_pairs = free.len() > 2 && free.chunks(2).all(is_pair) && free.iter().all(is_guessed);
         let has_other_time = (0..self.columns.len()).any(|at| self.columns[at].is(Role::Time) && !free.contains(&at));
         let is_flow = free.len() > 1
-            && sample.iter().take(3).find_map(holds_times) == Some(true)
+            && sample.first().is_some_and(|line| free.iter().any(|&at| starts_as_number(line.cell(at))))
+            && free.iter().all(holds_times)
             && !(are_pairs || has_other_time || (1..free.len()).contains(&guessed_times));
         free.iter().filter(|_| is_flow).for_each(|&at| self.columns[at].role = Some(Role::Time));
         is_flow

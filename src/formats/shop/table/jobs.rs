@@ -41,9 +41,11 @@ pub fn shop(rows: &mut Rows, numbers: &Numbers, notes: &mut Notes) -> Result<Sho
     let stock = Stock::new(&rows.routing, &rows.counts);
     let mut reader =
         Reader { numbers, notes, faults: Faults::default(), stock, setups: Setups::default(), needs: Vec::new() };
-    let (mut jobs, mut listed) = (Vec::new(), Vec::new());
+    let (mut jobs, mut listed, mut least_nodes) = (Vec::new(), Vec::new(), 0);
     for rows in grouped(rows.routing.iter(), |row| (row.cell(Role::Order), row.cell(Role::Job))) {
         let (job, as_listed) = reader.job(&rows)?;
+        least_nodes += rows.len() + job.steps.len();
+        BadInput::check_size(least_nodes, 0)?;
         jobs.push(job);
         listed.push(as_listed);
     }

@@ -151,6 +151,8 @@ fn a_wide_table_is_not_guessed_at() {
     assert_refused("job,order,machine,time\nA,1,M,2\nA,2,N,3\n", "no column is named “step”");
     assert_refused("Job,Masch 1,Tijd 1,Masch 2,Tijd 2\nA,1,5,2,6\n", "no column is named");
     assert_refused("job,stap,plek,tijd\nA,1,Saw,5\n", "no column is named");
+    assert_read("#,Job,Cut,Bend\n1,A,2,3\n", "A: Cut (2) → Bend (3)", "“#”");
+    assert_refused("Job,Cut,Bend\nA,soon,2\nB,1,2\n", "Line 2: the time “soon” is not a number");
     assert_refused("Job,Cut,Bend\nA,1,2\nB,,\n", "Line 3: the job has no step");
 }
 
@@ -164,6 +166,7 @@ fn an_ambiguous_table_names_the_cause_and_the_line() {
     assert_refused(table(",note", "A,1,M,2,\"5 mm; A,2,M,3,"), "Line 2: a quote is left open");
     assert_refused(rows("A,1,M,2\nA,2,N,1\nA,1,M/N,3\n"), "Line 4: this job, step and machine are on line 2 too");
     assert_refused(rows("#N/A,1,M,2\n"), "Line 2: the job is the error “#N/A”");
+    assert_refused(rows("A,1,M,2\n\nmachine,setup\nM,4\n"), "Line 4: this seems to start another block");
     assert_refused(HEADER, "no rows");
     assert_refused("job,step,machine\nA,1,M\n", "Line 1: no column is named “time”");
     assert_refused(table(",Time", "A,1,M,1,2"), "both “time” and “Time”");
