@@ -43,7 +43,7 @@ impl At<'_> {
 }
 
 impl Line {
-    /// `None` if every cell is empty.
+    /// `None` if every cell is empty or a rule, as under the header of a Markdown table.
     pub fn new(number: usize, cells: &mut dyn Iterator<Item = &str>) -> Option<Self> {
         let (mut text, mut ends) = (String::new(), Vec::new());
         for cell in cells {
@@ -57,7 +57,7 @@ impl Line {
             }
             ends.push(text.len() as u32);
         }
-        (!text.is_empty()).then_some(Self { number, text, ends })
+        (!text.bytes().all(|byte| b"-:=+".contains(&byte))).then_some(Self { number, text, ends })
     }
 
     pub fn width(&self) -> usize {

@@ -17,7 +17,7 @@ pub fn sheet(text: &str, separator: u8, skipped: usize, notes: &mut Notes) -> Re
     }
     let mut lines = Vec::new();
     let mut add = |line: Option<Line>| {
-        lines.extend(line.filter(|line| !is_rule(line)));
+        lines.extend(line);
         if lines.len() > MOST_LINES { BadInput::check_size(lines.len(), 0) } else { Ok(()) }
     };
     if separator == b'|'
@@ -46,11 +46,6 @@ pub fn sheet(text: &str, separator: u8, skipped: usize, notes: &mut Notes) -> Re
         add(Line::new(number, &mut record.iter()))?;
     }
     Ok(Sheet { name: None, separator, lines })
-}
-
-/// As under the header of a Markdown table.
-fn is_rule(line: &Line) -> bool {
-    line.cells().all(|cell| cell.bytes().all(|byte| b"-:=+".contains(&byte)))
 }
 
 fn markdown_line(content: &str, number: usize) -> Option<Line> {
