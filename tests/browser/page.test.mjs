@@ -84,3 +84,20 @@ test("exports use the colours of the light theme", async () => {
   assert.ok(swatches.length > 20);
   for (const [, name, colour] of swatches) assert.equal(theme.match(`--${name}: #(\\w+)`)[1], colour, name);
 });
+
+pageTest("a change in the canvas restyles only what changed", { address: "?example=cell" }, async (session) => {
+  const { page, context } = session;
+  await context.browser().startTracing(page, { categories: ["devtools.timeline"] });
+  const drawn = await page.evaluate(() => {
+    const world = document.querySelector(".world");
+    world.getBoundingClientRect();
+    console.timeStamp("change");
+    world.insertAdjacentHTML("beforeend", '<g class="node-label"><text>new</text></g>');
+    world.getBoundingClientRect();
+    return world.querySelectorAll("*").length;
+  });
+  const events = JSON.parse(await context.browser().stopTracing()).traceEvents.sort((a, b) => a.ts - b.ts);
+  const later = events.slice(events.findIndex(({ name }) => name === "TimeStamp"));
+  const { elementCount } = later.find(({ name }) => name === "UpdateLayoutTree").args;
+  assert.ok(elementCount < drawn / 2, `${elementCount} of ${drawn}`);
+});
