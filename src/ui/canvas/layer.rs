@@ -9,7 +9,8 @@ use crate::net::Point;
 use crate::picture::net::Look;
 use crate::picture::{Shape, svg};
 
-const SLICE: usize = 300;
+/// The browser needs several times as long to style and paint them as the page does to write them.
+const SLICE: usize = 150;
 
 pub type Sketch<'a> = &'a dyn Fn(Element) -> (Element, Look, Shape);
 
