@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::job::{Failure, Job};
 use super::schedule::ScheduleJob;
 use super::space::QUICK_LIMIT;
-use crate::analysis::properties::{Verdicts, judge};
+use crate::analysis::properties::{Verdicts, decide};
 use crate::analysis::space::Progress;
 use crate::analysis::supervisor::{Supervision, Synthesis, supervise};
 use crate::net::words::percent;
@@ -28,7 +28,7 @@ impl Job for VerdictsJob {
     fn run(self, progress: &mut dyn FnMut(Progress)) -> Result<Verdicts, Failure> {
         // Rules disable nothing, so a rule that is still being typed must not hold the verdicts up.
         let net = Net { rules: Vec::new(), ..self.net };
-        Ok(judge(&net, &Model::compile(&net)?, self.limit, self.time_limit, progress)?)
+        Ok(decide(&net, &Model::compile(&net)?, self.limit, self.time_limit, progress)?)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Six verdicts on a net. They ignore time and rules, and each is true or false only with a proof.
 
-mod judge;
+mod decide;
 mod liveness;
 mod pump;
 mod standstill;
@@ -8,5 +8,5 @@ mod standstill;
 mod tests;
 mod verdict;
 
-pub use judge::judge;
+pub use decide::decide;
 pub use verdict::{Counterexample, Quality, Ruling, Verdict, Verdicts};

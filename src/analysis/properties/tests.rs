@@ -1,4 +1,4 @@
-use super::judge;
+use super::decide;
 use super::verdict::{Quality, Ruling, Verdicts};
 use crate::net::{Arc, Net};
 use crate::testing::graph::{PlainGraph, after};
@@ -6,7 +6,7 @@ use crate::testing::{case, random_cell, random_net, sketch};
 use crate::timed::{Model, TransitionIx};
 
 fn judged(net: &Net, limit: u32) -> Verdicts {
-    judge(net, &Model::compile(net).unwrap(), limit, None, &mut |_| {}).unwrap()
+    decide(net, &Model::compile(net).unwrap(), limit, None, &mut |_| {}).unwrap()
 }
 
 fn words(text: &str, limit: u32) -> String {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::net::Node;
+use crate::net::{Node, pools};
 use crate::schedule::Outcome;
 use crate::schedule::closed_loop::Ending;
 use crate::session::Session;
@@ -64,6 +64,9 @@ fn figures(Session { cx, runs, .. }: &Session) -> Html {
                 Ending::Failed(_) => ending("The run has failed"),
                 Ending::Undecided(_) => ending("No way on was found"),
             }}
+            if let Some(warning) = pools::warnings(&played.net).pop() {
+                <em data-testid="pool-warning" title={warning}>{"May be too short: steps loop on a pool"}</em>
+            }
             <strong class="class" data-testid="marking"><span aria-hidden="true">{class_badge(class)}</span>{class.word()}</strong>
         </>
     }

@@ -20,7 +20,7 @@ const YES: Finding = (Ruling::Yes, String::new());
 const UNKNOWN: Finding = (Ruling::Unknown, String::new());
 
 /// Explores up to `limit` markings. `time_limit` is in seconds.
-pub fn judge(
+pub fn decide(
     net: &Net,
     model: &Model,
     limit: u32,
@@ -31,16 +31,16 @@ pub fn judge(
     let (end, mut pace) = (after(0.9), Pace::new(after(0.45), report));
     let space = Space::explore(model, Limits::of(limit), &mut pace)?;
     pace.deadline = end;
-    let judge = Judge::new(net, &space);
-    let pump = (!judge.is_bounded()).then(|| Pump::find(&space)).flatten();
-    let hopeful = judge.may_reach(&model.initial, &mut pace);
+    let evidence = Evidence::new(net, &space);
+    let pump = (!evidence.is_bounded()).then(|| Pump::find(&space)).flatten();
+    let hopeful = evidence.may_reach(&model.initial, &mut pace);
     let findings = [
-        (Quality::Bounded, judge.bounded(pump.as_ref())),
-        (Quality::Safe, judge.safe(pump.as_ref())),
-        (Quality::DeadlockFree, judge.deadlock_free()),
-        (Quality::Live, judge.live(hopeful.as_deref(), &mut pace)),
-        (Quality::Reversible, judge.reversible(hopeful.as_deref())),
-        (Quality::Sound, judge.sound(&mut pace)),
+        (Quality::Bounded, evidence.bounded(pump.as_ref())),
+        (Quality::Safe, evidence.safe(pump.as_ref())),
+        (Quality::DeadlockFree, evidence.deadlock_free()),
+        (Quality::Live, evidence.live(hopeful.as_deref(), &mut pace)),
+        (Quality::Reversible, evidence.reversible(hopeful.as_deref())),
+        (Quality::Sound, evidence.sound(&mut pace)),
     ];
     let all: Vec<Verdict> = findings.into_iter().map(|(quality, finding)| verdict(quality, finding)).collect();
     let undecided = all.iter().any(|verdict| verdict.ruling == Ruling::Unknown);
@@ -60,7 +60,8 @@ fn verdict(quality: Quality, (ruling, sentence): Finding) -> Verdict {
     Verdict { quality, ruling, sentence }
 }
 
-struct Judge<'a> {
+/// What the verdicts are read from.
+struct Evidence<'a> {
     net: &'a Net,
     model: &'a Model,
     space: &'a Space<'a>,
@@ -76,7 +77,7 @@ struct Beyond {
     may_fire: Vec<bool>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Evidence<'a> {
     fn new(net: &'a Net, space: &'a Space<'a>) -> Self {
         let model = space.model;
         let beyond = space.cutoff.map(|_| {
