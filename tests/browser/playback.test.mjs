@@ -136,7 +136,7 @@ pageTest("500 firings scroll with the cursor, and the Gantt chart zooms", still,
   await run(page);
   const bars = () => page.getByTestId("gantt").locator("[data-firing]").count();
   await eventually(bars, 500);
-  await position(page).fill("400");
+  await position(page).fill("800");
   const inView = async () => (await marks(page, "step").nth(400).boundingBox()).x < 1000;
   await eventually(inView, true);
   for (let clicks = 0; clicks < 5; clicks++) await button(page, "Zoom in on time").click();
@@ -155,13 +155,13 @@ pageTest("a literature net opens and is scheduled", { ...still, ...needsShared }
 pageTest("the controller recovers from two disturbances, which can be taken back", still, async ({ page }) => {
   await openFile(page, await aCase("repair-by-us"), "todo");
   await run(page);
-  await position(page).fill("0.6");
+  await position(page).fill("3");
   await button(page, "Let fail happen").click();
   await eventually(text(page, "changes"), /After fail at t = 3\s+Makespan 5 → 10 \(\+5\)/);
   for (const kind of ["event", "cut", "ghost"]) {
     assert.equal(await page.getByTestId("gantt").locator(`[data-${kind}]`).count(), 1, kind);
   }
-  await position(page).fill("2.2");
+  await position(page).fill("6");
   await node(page, "fail").click();
   await eventually(text(page, "makespan"), "13");
   await button(page, "Take it back").click();
@@ -174,7 +174,7 @@ pageTest("the controller recovers from two disturbances, which can be taken back
 pageTest("from an F marking the controller waits for a repair", still, async ({ page }) => {
   await openFile(page, await aCase("repair-by-chance"), "todo");
   await run(page);
-  await position(page).fill("0.4");
+  await position(page).fill("2");
   await button(page, "Let fail happen").click();
   await eventually(text(page, "ending"), /Waiting for a repair/);
   await button(page, "Let repair happen").click();
@@ -186,7 +186,7 @@ pageTest("from an F marking the controller waits for a repair", still, async ({ 
 
 pageTest("with no repair the run ends in F and says why", still, async ({ page }) => {
   await run(page);
-  await position(page).fill("2.5");
+  await position(page).fill("1");
   await button(page, "Let jam happen").click();
   await eventually(text(page, "ending"), /The run has failed\s+\S/);
   assert.equal(await classes(page, "step")(), "RDDF");

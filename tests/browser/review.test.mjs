@@ -59,6 +59,8 @@ pageTest("the report stands alone", still, async ({ page, context }) => {
     "Comparison",
     "Risk",
     "Trade-off between time and risk",
+    "Verdicts",
+    "Supervisor",
     "Net",
     "Assumptions",
     "How to reproduce it",
