@@ -8,6 +8,8 @@ use crate::picture::net::Overlay;
 
 /// The share of its way that the view goes in one frame, while tokens travel.
 const GLIDE: f64 = 0.2;
+/// Every move of the view has the browser lay out all words again, so over more places than this it jumps.
+const MOST_GLIDED_OVER: usize = 300;
 const MOST_WATCHED: usize = 24;
 
 impl Board {
@@ -62,7 +64,8 @@ impl Board {
             self.aim_at_action();
         }
         if !self.is_busy() {
-            self.view.glide(if overlay.firing.is_some() { GLIDE } else { 1.0 });
+            let is_smooth = overlay.firing.is_some() && self.scene.net().places.len() <= MOST_GLIDED_OVER;
+            self.view.glide(if is_smooth { GLIDE } else { 1.0 });
         }
     }
 
