@@ -99,10 +99,10 @@ pub fn role(arc: Element) -> Result<Role, Fault> {
     let mut kinds = vec![arc.name().to_owned()];
     for holder in std::iter::once(arc).chain(arc.all("toolspecific")).chain(arc.all("inscription")) {
         kinds.extend(holder.attributes().filter(|it| is_among(it.0, KIND)).map(|it| it.1.to_owned()));
-        let attributes = holder.attributes().map(|(name, value)| (name, value.to_owned()));
-        let flags = attributes.chain(holder.children().map(|flag| (flag.name(), flag.text())));
-        let raised = flags.filter(|(name, value)| is_among(name, FLAGS) && !is_among(value, &["false", "0"]));
-        kinds.extend(raised.map(|(name, _)| name.to_owned()));
+        let is_raised = |value: &str| !is_among(value, &["false", "0"]);
+        let attributes = holder.attributes().filter(|it| is_among(it.0, FLAGS) && is_raised(it.1)).map(|it| it.0);
+        let elements = holder.children().filter(|flag| is_among(flag.name(), FLAGS) && is_raised(&flag.text()));
+        kinds.extend(attributes.chain(elements.map(Element::name)).map(str::to_owned));
         for label in holder.children().filter(|label| is_among(label.name(), KIND)) {
             kinds.extend(content(label, "kind of arc")?);
         }
