@@ -5,8 +5,6 @@ mod knob;
 mod machines;
 mod series;
 #[cfg(test)]
-mod split_tests;
-#[cfg(test)]
 mod tests;
 
 pub use findings::{Figures, Miss, Sweep};

@@ -1,3 +1,5 @@
+mod split;
+
 use super::*;
 use crate::net::{Net, Time};
 use crate::schedule::{Method, Options};
