@@ -37,7 +37,7 @@ fn deleting_a_place_removes_its_arcs_and_target_and_names_its_rules() {
     let mut net = sketch("t: p1 -> b; target p1=1 b=1; rule p1 <= 1; rule b <= 1");
     assert_eq!(delete(&mut net, &Node::Place(0).into()), ["p1 <= 1"]);
     assert_eq!(net, sketch("t: -> b; target b=1; rule p1 <= 1; rule b <= 1"));
-    assert_eq!(fresh_id(&net, "p1"), "p2", "a new place must not slip into the broken rule");
+    assert_eq!(nodes::fresh_id(&net, "p1"), "p2", "a new place must not slip into the broken rule");
 }
 
 #[test]
