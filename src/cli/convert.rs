@@ -11,7 +11,7 @@ use super::input::Input;
 use super::output::Output;
 use crate::net::Net;
 use crate::schedule::{Outcome, Schedule};
-use crate::service::{ExportJob, ExportedRun, Failure, FileKind, Job, View, make_drawable};
+use crate::service::{ExportJob, ExportedRun, Failure, FileKind, Job, PictureOf, make_drawable};
 
 const KINDS: [FileKind; 7] = {
     use FileKind::*;
@@ -28,7 +28,7 @@ pub struct Convert {
     output: PathBuf,
     /// What a picture shows
     #[arg(long, value_enum, default_value = "net")]
-    view: View,
+    view: PictureOf,
     /// Write PNML that passes the standard's grammar, though other tools then miss inhibitor arcs and the target
     #[arg(long)]
     strict: bool,
@@ -40,13 +40,13 @@ impl Convert {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let kind = self.kind()?;
         let mut imported = self.input.load()?;
-        if self.view == View::Net && kind != FileKind::Tina && kind != FileKind::Csv {
+        if self.view == PictureOf::Net && kind != FileKind::Tina && kind != FileKind::Csv {
             make_drawable(&mut imported);
         }
         imported.warnings.iter().for_each(|warning| output.warn(warning));
         let schedule = self.schedule(&imported.net, kind, output)?;
         if let Some(Outcome::Unreachable(reason) | Outcome::Undecided(reason)) = schedule.as_ref().map(|it| &it.outcome)
-            && self.view != View::States
+            && self.view != PictureOf::States
         {
             output.error(reason);
             let answer = json!({"output": null, "reason": reason});
@@ -73,9 +73,9 @@ impl Convert {
 
     fn kind(&self) -> Result<FileKind, Failure> {
         match file_kind(&self.output)? {
-            FileKind::Pnml if self.strict && self.view == View::Net => Ok(FileKind::StrictPnml),
+            FileKind::Pnml if self.strict && self.view == PictureOf::Net => Ok(FileKind::StrictPnml),
             _ if self.strict => Err(Failure::new("--strict is for a net written as .pnml.")),
-            kind if kind.is_picture() || kind == FileKind::Csv || self.view == View::Net => Ok(kind),
+            kind if kind.is_picture() || kind == FileKind::Csv || self.view == PictureOf::Net => Ok(kind),
             _ => Err(Failure::new("That view is a picture. Write it as .svg or .tex.")),
         }
     }
@@ -84,9 +84,9 @@ impl Convert {
     fn schedule(&self, net: &Net, kind: FileKind, output: &Output) -> Result<Option<Schedule>, Failure> {
         let wanted = match self.view {
             _ if kind == FileKind::Csv => true,
-            View::Net => false,
-            View::States => !net.target.is_empty(),
-            View::Trajectory | View::Gantt => true,
+            PictureOf::Net => false,
+            PictureOf::States => !net.target.is_empty(),
+            PictureOf::Trajectory | PictureOf::Gantt => true,
         };
         wanted.then(|| super::schedule::search(net, self.flags.options(), output)).transpose()
     }

@@ -7,7 +7,7 @@ use crate::service::{Failure, examples};
 
 /// List the bundled example nets, or print one
 #[derive(Args)]
-pub struct Example {
+pub struct PrintExample {
     /// The example to print as a net file
     id: Option<String>,
 }
@@ -17,7 +17,7 @@ struct List<'a> {
     examples: &'a [&'a str],
 }
 
-impl Example {
+impl PrintExample {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let ids: Vec<&str> = examples::ALL.iter().map(|example| example.id).collect();
         match self.id {

@@ -51,8 +51,8 @@ enum Command {
     Tradeoff(tradeoff::FindTradeoff),
     Simulate(simulate::Simulate),
     Convert(convert::Convert),
-    Report(report::Report),
-    Example(example::Example),
+    Report(report::WriteReport),
+    Example(example::PrintExample),
 }
 
 const BAD_INPUT: u8 = 2;

@@ -14,7 +14,7 @@ use crate::service::{Failure, Job, ReportExtras, ReportJob, make_drawable};
 
 /// Write a design report as one HTML file that stands alone
 #[derive(Args)]
-pub struct Report {
+pub struct WriteReport {
     #[command(flatten)]
     input: Input,
     /// The HTML file to write
@@ -24,7 +24,7 @@ pub struct Report {
     flags: ScheduleFlags,
 }
 
-impl Report {
+impl WriteReport {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
         let mut imported = self.input.load()?;
         make_drawable(&mut imported);

@@ -15,7 +15,7 @@ use crate::analysis::supervisor::{Supervision, Supervisor, Synthesis};
 use crate::net::Net;
 use crate::net::words::listed;
 use crate::schedule::{Method, Options};
-use crate::service::{ExportJob, Failure, FileKind, ImpactJob, Job, SuperviseJob, View};
+use crate::service::{ExportJob, Failure, FileKind, ImpactJob, Job, SuperviseJob, PictureOf};
 
 /// For each of the two schedules that the text compares.
 const SECONDS_TO_SCHEDULE: f64 = 2.0;
@@ -52,7 +52,7 @@ impl Supervise {
         supervision.cut_off.iter().for_each(|reason| output.warn(reason));
         let mut closing = String::new();
         if let (Some(supervisor), Some(path), Some(kind)) = (supervision.supervisor(), &self.output, kind) {
-            let export = ExportJob { net: supervisor.net.clone(), kind, view: View::Net, run: None, graph: None };
+            let export = ExportJob { net: supervisor.net.clone(), kind, view: PictureOf::Net, run: None, graph: None };
             let written = export.run(&mut drop)?;
             replace_file(path, &written.text)
                 .map_err(|error| Failure::new(format!("“{}” cannot be written: {error}.", path.display())))?;

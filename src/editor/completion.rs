@@ -9,13 +9,13 @@ const MOST: usize = 6;
 
 /// The word at the caret, and the places that it may mean.
 #[derive(Debug, Default, PartialEq)]
-pub struct Completion {
+pub struct Suggestions {
     word: Range<usize>,
     /// Positions in `Net::places`, the likeliest first.
     pub places: Vec<usize>,
 }
 
-impl Completion {
+impl Suggestions {
     /// `caret` counts bytes.
     pub fn at(net: &Net, text: &str, caret: usize) -> Self {
         let Some(word) = rules::name_at(text, caret) else { return Self::default() };
@@ -47,7 +47,7 @@ mod tests {
         let mut places = ["on_fast", "fast", "Öl tank", "p7", "anvil", "P7"].map(Place::new).to_vec();
         places[3].label = Some("Buffer".into());
         let (net, text) = (Net { places, ..Net::default() }, typed.replace('|', ""));
-        let completion = Completion::at(&net, &text, typed.find('|').unwrap());
+        let completion = Suggestions::at(&net, &text, typed.find('|').unwrap());
         completion.places.iter().map(|&place| completion.apply(&text, &net.places[place].id).0).collect()
     }
 

@@ -4,7 +4,7 @@ use crate::net::{Net, Node};
 
 /// How well a name answers a query. The best is the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
+pub enum NameMatch {
     Whole,
     Start,
     /// The name holds every word of the query.
@@ -12,17 +12,17 @@ pub enum Fit {
 }
 
 /// Case does not count.
-pub fn fit(query: &str, name: &str) -> Option<Fit> {
+pub fn fit(query: &str, name: &str) -> Option<NameMatch> {
     let (query, name) = (query.trim().to_lowercase(), name.to_lowercase());
     match name.strip_prefix(&query) {
-        Some("") => Some(Fit::Whole),
-        Some(_) => Some(Fit::Start),
-        None => query.split_whitespace().all(|word| name.contains(word)).then_some(Fit::Within),
+        Some("") => Some(NameMatch::Whole),
+        Some(_) => Some(NameMatch::Start),
+        None => query.split_whitespace().all(|word| name.contains(word)).then_some(NameMatch::Within),
     }
 }
 
 /// The positions of the best fits. Equals keep their order.
-pub fn best(fits: &mut dyn Iterator<Item = Option<Fit>>, most: usize) -> Vec<usize> {
+pub fn best(fits: &mut dyn Iterator<Item = Option<NameMatch>>, most: usize) -> Vec<usize> {
     let mut by_fit = [const { Vec::new() }; 3];
     for (position, fit) in fits.enumerate() {
         if let Some(fit) = fit {
@@ -33,7 +33,7 @@ pub fn best(fits: &mut dyn Iterator<Item = Option<Fit>>, most: usize) -> Vec<usi
 }
 
 /// By its name or its id.
-pub fn node_fit(query: &str, net: &Net, node: Node) -> Option<Fit> {
+pub fn node_fit(query: &str, net: &Net, node: Node) -> Option<NameMatch> {
     [net.name_of(node), net.id(node)].into_iter().filter_map(|name| fit(query, name)).min()
 }
 

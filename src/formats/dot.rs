@@ -1,6 +1,6 @@
 //! Graphviz DOT: a drawing of the net, which is not read back.
 
-use super::losses::{Feature, Written};
+use super::losses::{NetFeature, Written};
 use crate::net::{ArcKind, Net, Point, Time};
 
 pub fn write(net: &Net) -> Written {
@@ -25,7 +25,7 @@ pub fn write(net: &Net) -> Written {
         let attributes = if attributes.is_empty() { attributes } else { format!(" [{attributes}]") };
         text += &format!("  {} -> {}{attributes};\n", id(&arc.from), id(&arc.to));
     }
-    let lost = [Feature::DueDates, Feature::Rules, Feature::Groups, Feature::Notes, Feature::Lesson, Feature::Variants];
+    let lost = [NetFeature::DueDates, NetFeature::Rules, NetFeature::Groups, NetFeature::Notes, NetFeature::Lesson, NetFeature::Variants];
     let mut written = Written::new(text + "}\n").losing(net, &lost, "DOT loses", "");
     written.losses.push("DOT is a drawing only, which PetriPilot does not open again.".into());
     written

@@ -12,7 +12,7 @@ const SHEET_GAP: f64 = 120.0;
 pub type Fault = String;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Role {
+pub enum ArcRole {
     Input,
     Output,
     Inhibitor,
@@ -24,7 +24,7 @@ pub enum Role {
 pub struct Link {
     pub place: usize,
     pub transition: usize,
-    pub role: Role,
+    pub role: ArcRole,
     pub weight: u32,
     pub bends: Vec<Point>,
     pub copy: usize,
@@ -32,13 +32,13 @@ pub struct Link {
 
 /// A node, and which of its copies is meant.
 #[derive(Clone, Copy)]
-pub struct End {
+pub struct ArcEnd {
     pub node: Node,
     pub copy: usize,
 }
 
 #[derive(Default)]
-pub struct Draft {
+pub struct NetDraft {
     /// Without arcs. Its ids may clash.
     pub net: Net,
     pub notes: Notes,
@@ -51,7 +51,7 @@ pub struct Draft {
     arc_bytes: usize,
 }
 
-impl From<Node> for End {
+impl From<Node> for ArcEnd {
     fn from(node: Node) -> Self {
         Self { node, copy: 0 }
     }
@@ -59,13 +59,13 @@ impl From<Node> for End {
 
 impl Link {
     /// `role` is that of an arc from a place; an arc from a transition is an output.
-    pub fn between(from: End, to: End, role: Role, weight: u32) -> Result<Self, Fault> {
+    pub fn between(from: ArcEnd, to: ArcEnd, role: ArcRole, weight: u32) -> Result<Self, Fault> {
         let (place, transition, role, copy) = match (from.node, to.node, role) {
             (Node::Place(place), Node::Transition(transition), _) => (place, transition, role, from.copy),
-            (Node::Transition(transition), Node::Place(place), Role::Input) => {
-                (place, transition, Role::Output, to.copy)
+            (Node::Transition(transition), Node::Place(place), ArcRole::Input) => {
+                (place, transition, ArcRole::Output, to.copy)
             }
-            (Node::Transition(transition), Node::Place(place), Role::Test) => (place, transition, role, to.copy),
+            (Node::Transition(transition), Node::Place(place), ArcRole::Test) => (place, transition, role, to.copy),
             (Node::Transition(_), Node::Place(_), _) => return Err("an inhibitor arc must start at a place".into()),
             (Node::Place(_), ..) => return Err("the arc joins two places".into()),
             (Node::Transition(_), ..) => return Err("the arc joins two transitions".into()),
@@ -77,7 +77,7 @@ impl Link {
     }
 }
 
-impl Draft {
+impl NetDraft {
     pub fn place(&mut self, place: Place) -> Result<usize, Fault> {
         self.reach(place.position);
         self.net.places.push(place);
@@ -100,12 +100,12 @@ impl Draft {
     }
 
     /// A further spot for a node that exists. Only a place that has a position is drawn more than once.
-    pub fn copy(&mut self, node: Node, at: Option<Point>) -> End {
+    pub fn copy(&mut self, node: Node, at: Option<Point>) -> ArcEnd {
         self.reach(at);
         match (node, at) {
             (Node::Place(place), Some(at)) if self.net.places[place].position.is_some() => {
                 self.net.places[place].copies.push(at);
-                End { node, copy: self.net.places[place].copies.len() }
+                ArcEnd { node, copy: self.net.places[place].copies.len() }
             }
             _ => node.into(),
         }
@@ -200,8 +200,8 @@ impl Draft {
         let mut net = self.net;
         let arc = |Link { place, transition, role, weight, bends, copy }| {
             let (place, transition) = (&net.places[place].id, &net.transitions[transition].id);
-            let (from, to) = if role == Role::Output { (transition, place) } else { (place, transition) };
-            let kind = if role == Role::Inhibitor { ArcKind::Inhibitor } else { ArcKind::Normal };
+            let (from, to) = if role == ArcRole::Output { (transition, place) } else { (place, transition) };
+            let kind = if role == ArcRole::Inhibitor { ArcKind::Inhibitor } else { ArcKind::Normal };
             Arc { weight, kind, bends, copy, ..Arc::new(from, to) }
         };
         net.arcs = links.into_iter().map(arc).collect();
@@ -237,7 +237,7 @@ impl Draft {
 
     /// One arc for each pair of nodes and role, with every test arc turned into a loop.
     fn merged_links(&mut self) -> Vec<Link> {
-        let (tests, plain): (Vec<_>, Vec<_>) = self.links.drain(..).partition(|link| link.role == Role::Test);
+        let (tests, plain): (Vec<_>, Vec<_>) = self.links.drain(..).partition(|link| link.role == ArcRole::Test);
         let mut merged = Merged::default();
         for link in plain {
             let (transition, role) = (link.transition, link.role);
@@ -245,15 +245,15 @@ impl Draft {
             if *slot > 0 {
                 self.remark("Parallel arcs were joined into one", transition);
             }
-            *slot = if role == Role::Inhibitor && *slot > 0 { weight.min(*slot) } else { slot.saturating_add(weight) };
+            *slot = if role == ArcRole::Inhibitor && *slot > 0 { weight.min(*slot) } else { slot.saturating_add(weight) };
         }
         for test in tests {
             self.remark("Test arcs became loops, which restart the clocks that share their place", test.transition);
-            let taken = merged.weight(Link { role: Role::Input, ..test.clone() });
+            let taken = merged.weight(Link { role: ArcRole::Input, ..test.clone() });
             let borrowed = test.weight.saturating_sub(*taken);
             *taken += borrowed;
             if borrowed > 0 {
-                let given = merged.weight(Link { role: Role::Output, bends: Vec::new(), ..test });
+                let given = merged.weight(Link { role: ArcRole::Output, bends: Vec::new(), ..test });
                 *given = given.saturating_add(borrowed);
             }
         }
@@ -264,7 +264,7 @@ impl Draft {
 #[derive(Default)]
 struct Merged {
     links: Vec<Link>,
-    index: FxHashMap<(usize, usize, Role), usize>,
+    index: FxHashMap<(usize, usize, ArcRole), usize>,
 }
 
 impl Merged {

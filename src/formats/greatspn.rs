@@ -2,25 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, Draft, Fault, Link, Role, cannot_represent};
+use super::draft::{self, NetDraft, Fault, Link, ArcRole, cannot_represent};
 use super::expression::Constants;
 use super::inscriptions::{KIND, MARKING, WEIGHT, stated};
 use super::notes::quoted;
-use super::xml::Element;
+use super::xml::XmlElement;
 use crate::net::{BadInput, Node, Place, Point, Transition};
 
 const PIXELS_PER_UNIT: f64 = 22.0;
 
 struct Reader<'a> {
-    draft: Draft,
+    draft: NetDraft,
     constants: Constants<'a>,
     nodes: FxHashMap<&'a str, Node>,
 }
 
-pub fn read(project: Element) -> Result<Draft, BadInput> {
+pub fn read(project: XmlElement) -> Result<NetDraft, BadInput> {
     let mut nets = project.all("gspn");
     let net = nets.next().ok_or_else(|| project.fault("the project holds no net"))?;
-    let mut draft = Draft::default();
+    let mut draft = NetDraft::default();
     draft.net.name = net.attribute("name").unwrap_or_default().to_owned();
     let composed = project.children().filter(|page| matches!(page.name(), "multinet" | "algebra" | "unfolding"));
     for other in nets.chain(composed) {
@@ -28,22 +28,22 @@ pub fn read(project: Element) -> Result<Draft, BadInput> {
     }
     let constants = constants(project, net, &mut draft);
     let mut reader = Reader { draft, constants, nodes: FxHashMap::default() };
-    for node in net.all("nodes").flat_map(Element::children) {
+    for node in net.all("nodes").flat_map(XmlElement::children) {
         reader.node(node).map_err(|fault| node.fault(&fault))?;
     }
-    for arc in net.all("edges").flat_map(Element::children) {
+    for arc in net.all("edges").flat_map(XmlElement::children) {
         reader.arc(arc).map_err(|fault| arc.fault(&fault))?;
     }
     Ok(reader.draft)
 }
 
 /// A template parameter has no value in the net: the editor remembers the last one, or a page of measures gives one.
-fn constants<'a>(project: Element<'a>, net: Element<'a>, draft: &mut Draft) -> Constants<'a> {
+fn constants<'a>(project: XmlElement<'a>, net: XmlElement<'a>, draft: &mut NetDraft) -> Constants<'a> {
     let measures = project.all("measures").filter(|page| page.attribute("gspn-name") == net.attribute("name"));
-    let assignments = measures.flat_map(|page| page.all("assignments")).flat_map(Element::children);
+    let assignments = measures.flat_map(|page| page.all("assignments")).flat_map(XmlElement::children);
     let assigned: FxHashMap<_, _> =
         assignments.filter_map(|it| it.attribute("varname").zip(it.attribute("single-val"))).collect();
-    let definition = |node: Element<'a>| match (node.name(), node.attribute("name")?) {
+    let definition = |node: XmlElement<'a>| match (node.name(), node.attribute("name")?) {
         ("constant", name) => Some((name, node.attribute("value")?)),
         ("template", name) => {
             let value = node.attribute("last-binding").or_else(|| assigned.get(name).copied())?;
@@ -52,16 +52,16 @@ fn constants<'a>(project: Element<'a>, net: Element<'a>, draft: &mut Draft) -> C
         }
         _ => None,
     };
-    Constants::of(net.all("nodes").flat_map(Element::children).filter_map(definition).collect())
+    Constants::of(net.all("nodes").flat_map(XmlElement::children).filter_map(definition).collect())
 }
 
 /// Nodes are placed by their corner, on a grid.
-fn centre(element: Element, half_width: f64) -> Option<Point> {
+fn centre(element: XmlElement, half_width: f64) -> Option<Point> {
     Some((element.point("x", "y")? + Point::new(half_width, 1.0)) * PIXELS_PER_UNIT)
 }
 
 impl<'a> Reader<'a> {
-    fn node(&mut self, element: Element<'a>) -> Result<(), Fault> {
+    fn node(&mut self, element: XmlElement<'a>) -> Result<(), Fault> {
         let node = match element.name() {
             "place" => Node::Place(self.place(element)?),
             "transition" => Node::Transition(self.transition(element)?),
@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
         self.nodes.insert(element.required("name")?, node).map_or(Ok(()), |_| Err("this is a duplicate name".into()))
     }
 
-    fn place(&mut self, element: Element) -> Result<usize, Fault> {
+    fn place(&mut self, element: XmlElement) -> Result<usize, Fault> {
         if element.attribute("domain").is_some() {
             return Err(draft::colours());
         } else if element.is("type", "CONTINUOUS") {
@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
         self.draft.place(Place { tokens, position: centre(element, 1.0), ..Place::new(element.required("name")?) })
     }
 
-    fn transition(&mut self, element: Element) -> Result<usize, Fault> {
+    fn transition(&mut self, element: XmlElement) -> Result<usize, Fault> {
         if element.attribute("guard").is_some() && !element.is("guard", "true") {
             return Err(cannot_represent("guards on transitions"));
         }
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn arc(&mut self, arc: Element) -> Result<(), Fault> {
+    fn arc(&mut self, arc: XmlElement) -> Result<(), Fault> {
         let end = |attribute: &str| {
             let name = arc.required(attribute)?;
             self.nodes.get(name).map(|&node| node.into()).ok_or_else(|| format!("there is no node {}", quoted(name)))
@@ -135,8 +135,8 @@ impl<'a> Reader<'a> {
         // Projects before version 120 write `multiplicity` for `mult`, and the first ones `type` for `kind`.
         let kind = stated(arc, KIND, "kind of arc")?.ok_or("the attribute “kind” is missing")?;
         let role = match kind.as_str() {
-            "INPUT" | "OUTPUT" => Role::Input,
-            "INHIBITOR" => Role::Inhibitor,
+            "INPUT" | "OUTPUT" => ArcRole::Input,
+            "INHIBITOR" => ArcRole::Inhibitor,
             other => return Err(cannot_represent(&format!("arcs of the kind {}", quoted(other)))),
         };
         let weight = match stated(arc, WEIGHT, "weight")?.as_deref().unwrap_or("1") {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{self, Draft, Fault, Link, Role};
+use super::draft::{self, NetDraft, Fault, Link, ArcRole};
 use super::notes::{line_at, on_line, quoted};
 use crate::net::{BadInput, Node, Place, Transition};
 
@@ -23,7 +23,7 @@ struct Reader<'a> {
     /// Starts at a word.
     rest: &'a str,
     comments: Comments,
-    draft: Draft,
+    draft: NetDraft,
     places: FxHashMap<&'a str, usize>,
     transitions: FxHashSet<&'a str>,
 }
@@ -36,7 +36,7 @@ pub fn recognises(text: &str) -> bool {
     (starts(Comments::Longest) || starts(Comments::Shortest)) && text.contains([';', ','])
 }
 
-pub fn read(text: &str) -> Result<Draft, BadInput> {
+pub fn read(text: &str) -> Result<NetDraft, BadInput> {
     match (read_with(text, Comments::Longest), read_with(text, Comments::Shortest)) {
         (Ok(mut draft), Ok(other)) => {
             if !draft.is_same_net(&other) {
@@ -49,7 +49,7 @@ pub fn read(text: &str) -> Result<Draft, BadInput> {
     }
 }
 
-fn read_with(text: &str, comments: Comments) -> Result<Draft, BadInput> {
+fn read_with(text: &str, comments: Comments) -> Result<NetDraft, BadInput> {
     let mut reader = Reader { rest: comments.skip(text), comments, ..Reader::default() };
     match reader.net() {
         Ok(()) => Ok(reader.draft),
@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
     fn counted_places(
         &mut self,
         what: &str,
-        each: &mut dyn FnMut(&mut Draft, usize, u32) -> Result<(), Fault>,
+        each: &mut dyn FnMut(&mut NetDraft, usize, u32) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         while !self.takes(";") {
             let place = self.places.get(self.peek()).copied().ok_or_else(|| self.unexpected("a declared place"))?;
@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
             self.expect("FAIR")?;
             self.draft.remark("Fairness assumptions were dropped", index);
         }
-        for (keyword, role) in [("CONSUME", Role::Input), ("PRODUCE", Role::Output)] {
+        for (keyword, role) in [("CONSUME", ArcRole::Input), ("PRODUCE", ArcRole::Output)] {
             self.expect(keyword)?;
             self.counted_places("weight", &mut |draft, place, weight| match weight {
                 0 => Ok(()),

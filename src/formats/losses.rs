@@ -12,7 +12,7 @@ pub struct Written {
 }
 
 #[derive(Clone, Copy)]
-pub enum Feature {
+pub enum NetFeature {
     Delays,
     Control,
     Capacities,
@@ -27,7 +27,7 @@ pub enum Feature {
     Variants,
 }
 
-impl Feature {
+impl NetFeature {
     /// What to call it, if the net has it.
     fn of(self, net: &Net) -> Option<&'static str> {
         let (mut places, mut transitions) = (net.places.iter(), net.transitions.iter());
@@ -55,7 +55,7 @@ impl Written {
     }
 
     /// Adds a sentence that lists, between `before` and `after`, those of the features that the net has.
-    pub fn losing(mut self, net: &Net, features: &[Feature], before: &str, after: &str) -> Self {
+    pub fn losing(mut self, net: &Net, features: &[NetFeature], before: &str, after: &str) -> Self {
         let names: Vec<&str> = features.iter().filter_map(|feature| feature.of(net)).collect();
         match names[..] {
             [] => {}

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::draft::Draft;
+use super::draft::NetDraft;
 use super::notes::{Notes, quoted};
 use super::shop::preview::Routing;
 use super::shop::table::{Sniffed, Sureness};
 use super::shop::{self, Outline, Picks, Shop};
-use super::xml::{self, Element};
+use super::xml::{self, XmlElement};
 use super::{decode, greatspn, link, lola, pnml, tapaal, tina};
 use crate::net::file::{self, Loaded};
 use crate::net::{BadInput, Net, Time, validate};
@@ -55,7 +55,7 @@ pub struct Imported {
 /// What a reader gives.
 enum Content {
     Own(Loaded, Option<Options>),
-    Drafted(Draft, Format),
+    Drafted(NetDraft, Format),
     Shop(Shop, Format),
     Project(Net),
 }
@@ -187,7 +187,7 @@ fn net_file(text: &str) -> Result<Content, BadInput> {
 
 fn xml_content(text: &str) -> Result<Content, BadInput> {
     let document = xml::parse(text)?;
-    let root = Element::root(&document);
+    let root = XmlElement::root(&document);
     let (draft, is_ours) = match root.name() {
         "pnml" if tapaal::recognises(root) => (tapaal::read(root)?, false),
         "pnml" | "net" => pnml::read(root)?,

@@ -2,50 +2,50 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, Draft, End, Fault, Link, Role};
+use super::draft::{self, NetDraft, ArcEnd, Fault, Link, ArcRole};
 use super::expression::Constants;
 use super::inscriptions::{self, MARKING, stated};
 use super::notes::quoted;
-use super::xml::{self, Element};
+use super::xml::{self, XmlElement};
 use crate::net::{BadInput, Node, Place, Point, Transition};
 
 struct Reader<'a> {
-    draft: Draft,
+    draft: NetDraft,
     constants: Constants<'a>,
     /// By name: the declaration, and the node once a component has used it.
-    shared: FxHashMap<&'a str, (Element<'a>, Option<Node>)>,
+    shared: FxHashMap<&'a str, (XmlElement<'a>, Option<Node>)>,
     /// The nodes of the current component, by id.
-    ends: FxHashMap<&'a str, End>,
+    ends: FxHashMap<&'a str, ArcEnd>,
     origin: Point,
     /// Every transition has a distribution in the file, but it only counts in a stochastic net.
     is_stochastic: bool,
 }
 
 /// TAPAAL keeps in attributes what PNML keeps in elements.
-pub fn recognises(root: Element) -> bool {
-    let is_tapaal = |element: Element| {
+pub fn recognises(root: XmlElement) -> bool {
+    let is_tapaal = |element: XmlElement| {
         ["invariant", "initialMarking", "positionX"].iter().any(|name| element.attribute(name).is_some())
             || matches!(element.name(), "inputArc" | "outputArc" | "inhibitorArc" | "transportArc")
     };
-    root.all("net").flat_map(Element::children).any(is_tapaal)
+    root.all("net").flat_map(XmlElement::children).any(is_tapaal)
 }
 
-fn is_arc(element: &Element) -> bool {
+fn is_arc(element: &XmlElement) -> bool {
     element.name() == "arc" || element.name().ends_with("Arc")
 }
 
-fn name_of<'a>(element: Element<'a>) -> Result<&'a str, Fault> {
+fn name_of<'a>(element: XmlElement<'a>) -> Result<&'a str, Fault> {
     element.required("name").or_else(|_| element.required("id"))
 }
 
-pub fn read<'a>(root: Element<'a>) -> Result<Draft, BadInput> {
+pub fn read<'a>(root: XmlElement<'a>) -> Result<NetDraft, BadInput> {
     if let Some(feature) = root.child("feature").filter(|feature| feature.is("isColored", "true")) {
         return Err(feature.fault(&draft::colours()));
     }
     let declared = root.all("constant").chain(root.all("net").flat_map(|net| net.all("constant")));
     let shared = root.all("shared-place").chain(root.all("shared-transition"));
     let mut reader = Reader {
-        draft: Draft::default(),
+        draft: NetDraft::default(),
         constants: Constants::of(declared.filter_map(|it| it.attribute("name").zip(it.attribute("value"))).collect()),
         shared: shared.filter_map(|element| Some((element.attribute("name")?, (element, None)))).collect(),
         ends: FxHashMap::default(),
@@ -66,7 +66,7 @@ pub fn read<'a>(root: Element<'a>) -> Result<Draft, BadInput> {
 }
 
 impl<'a> Reader<'a> {
-    fn component(&mut self, component: Element<'a>) -> Result<(), BadInput> {
+    fn component(&mut self, component: XmlElement<'a>) -> Result<(), BadInput> {
         (self.ends, self.origin) = (FxHashMap::default(), self.draft.next_sheet());
         for element in component.children() {
             match element.name() {
@@ -84,11 +84,11 @@ impl<'a> Reader<'a> {
         component.children().filter(is_arc).try_for_each(|arc| self.arc(arc).map_err(|fault| arc.fault(&fault)))
     }
 
-    fn position(&self, element: Element) -> Option<Point> {
+    fn position(&self, element: XmlElement) -> Option<Point> {
         Some(element.point("positionX", "positionY")? + self.origin)
     }
 
-    fn node(&mut self, element: Element<'a>) -> Result<(), Fault> {
+    fn node(&mut self, element: XmlElement<'a>) -> Result<(), Fault> {
         let (name, position) = (name_of(element)?, self.position(element));
         let shared = self.shared.get(name).copied().filter(|(declared, _)| declared.name().ends_with(element.name()));
         let end = match shared {
@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn new_node(&mut self, name: &str, element: Element, position: Option<Point>) -> Result<Node, Fault> {
+    fn new_node(&mut self, name: &str, element: XmlElement, position: Option<Point>) -> Result<Node, Fault> {
         if element.name().ends_with("transition") {
             return self.transition(name, element, position).map(Node::Transition);
         } else if element.label("type").is_some_and(|sort| !sort.eq_ignore_ascii_case("dot")) {
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
         self.draft.place(Place { tokens, position, ..Place::new(name) }).map(Node::Place)
     }
 
-    fn transition(&mut self, name: &str, element: Element, position: Option<Point>) -> Result<usize, Fault> {
+    fn transition(&mut self, name: &str, element: XmlElement, position: Option<Point>) -> Result<usize, Fault> {
         let index = self.draft.transition(Transition { position, ..Transition::new(name) })?;
         if inscriptions::is_environment(element)? {
             self.draft.give_to_environment(index);
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
         Ok(index)
     }
 
-    fn arc(&mut self, arc: Element) -> Result<(), Fault> {
+    fn arc(&mut self, arc: XmlElement) -> Result<(), Fault> {
         let end = |attribute: &str| {
             let id = arc.required(attribute)?;
             self.ends.get(id).copied().ok_or_else(|| format!("there is no node {}", quoted(id)))
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         let mut link = Link::between(from, via.unwrap_or(to), role, weight)?;
         link.bends = xml::inner_path(arc, "xCoord", "yCoord", self.origin);
         if let Some(interval) = arc.attribute("inscription").filter(|text| text.starts_with(['[', '('])) {
-            if link.role == Role::Input {
+            if link.role == ArcRole::Input {
                 self.interval(interval, link.transition)?;
             }
         } else if let Some(text) = arc.attribute("inscription").filter(|_| arc.attribute("weight").is_none())

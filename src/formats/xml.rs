@@ -13,7 +13,7 @@ const MOST_NAMESPACES: usize = 100;
 const FARTHEST: f64 = 1e9;
 
 #[derive(Clone, Copy)]
-pub struct Element<'a>(roxmltree::Node<'a, 'a>);
+pub struct XmlElement<'a>(roxmltree::Node<'a, 'a>);
 
 pub fn parse(text: &str) -> Result<Document<'_>, BadInput> {
     // White space before the declaration is not XML, but is what a pasted file often has.
@@ -91,7 +91,7 @@ fn tag(text: &str) -> (usize, usize, usize) {
     (text.len(), attributes, namespaces)
 }
 
-impl<'a> Element<'a> {
+impl<'a> XmlElement<'a> {
     pub fn root(document: &'a Document<'a>) -> Self {
         Self(document.root_element())
     }
@@ -161,7 +161,7 @@ pub fn coordinate(text: &str) -> Option<f64> {
 }
 
 /// The points of an arc in PIPE and TAPAAL, which give both of its ends too, and place a node by its corner.
-pub fn inner_path(arc: Element, x: &str, y: &str, origin: Point) -> Vec<Point> {
+pub fn inner_path(arc: XmlElement, x: &str, y: &str, origin: Point) -> Vec<Point> {
     const CORNER_TO_CENTRE: Point = Point::new(15.0, 15.0);
     let inner = arc.all("arcpath").skip(1).filter_map(|point| point.point(x, y));
     let mut bends: Vec<Point> = inner.map(|point| point + origin - CORNER_TO_CENTRE).collect();

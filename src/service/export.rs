@@ -33,7 +33,7 @@ pub enum FileKind {
 /// What a picture shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum View {
+pub enum PictureOf {
     #[default]
     Net,
     Trajectory,
@@ -45,7 +45,7 @@ pub enum View {
 pub struct ExportJob {
     pub net: Net,
     pub kind: FileKind,
-    pub view: View,
+    pub view: PictureOf,
     pub run: Option<ExportedRun>,
     /// The part of the state graph that the user is looking at, if any.
     pub graph: Option<StateGraph>,
@@ -95,7 +95,7 @@ impl Job for ExportJob {
 
     fn run(mut self, _: &mut dyn FnMut(())) -> Result<Written, Failure> {
         let is_timed =
-            self.kind == FileKind::Csv || self.kind.is_picture() && matches!(self.view, View::Trajectory | View::Gantt);
+            self.kind == FileKind::Csv || self.kind.is_picture() && matches!(self.view, PictureOf::Trajectory | PictureOf::Gantt);
         let mut written = match self.kind {
             FileKind::NetFile => Written::new(file::write(&self.net)),
             FileKind::Pnml => pnml::write(&self.net),
@@ -122,24 +122,24 @@ impl ExportJob {
 
     fn picture(&mut self) -> Result<Picture, Failure> {
         match self.view {
-            View::Net => {
+            PictureOf::Net => {
                 layout::complete(&mut self.net);
                 Ok(picture::net::picture(&self.net, &Overlay::default()))
             }
-            View::Trajectory => {
+            PictureOf::Trajectory => {
                 let (net, trajectory) = (self.net.clone(), self.trajectory()?);
                 let dead_ends = self.shown()?.dead_ends.clone();
                 let (run, to) = (trajectory.firings.clone(), trajectory.classes.len());
                 let branches = BranchesJob { net, run, dead_ends, from: 0, to }.run(&mut drop)?;
                 Ok(picture::trajectory::picture(&self.net, trajectory, &branches))
             }
-            View::Gantt => {
+            PictureOf::Gantt => {
                 let ExportedRun { trajectory, old_plan, moved, .. } = self.shown()?;
                 let chart = Chart::new(&self.net, &Model::compile(&self.net)?, trajectory, old_plan.as_ref());
                 let chart = Chart { moved: moved.clone(), ..chart };
                 Ok(picture::gantt::picture(&self.net, &chart, gantt_width(&self.net, trajectory)))
             }
-            View::States => {
+            PictureOf::States => {
                 let run = self.trajectory().map(Trajectory::sequence).unwrap_or_default();
                 let job = StateGraphJob { net: self.net.clone(), limit: QUICK_LIMIT, run, focus: Focus::default() };
                 let graph = self.graph.take().map_or_else(|| job.run(&mut drop), Ok)?;

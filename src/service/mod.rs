@@ -22,7 +22,7 @@ mod tradeoff;
 
 pub use branches::BranchesJob;
 pub use closed_loop::{RandomRunJob, RecoverJob, SimulateJob};
-pub use export::{ExportJob, ExportedRun, FileKind, LinkJob, View};
+pub use export::{ExportJob, ExportedRun, FileKind, LinkJob, PictureOf};
 pub use job::{Failure, Job};
 pub use layout::LayoutJob;
 pub use lesson::{ExerciseJob, LessonJob, Question, WorkedStep};

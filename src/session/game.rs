@@ -15,7 +15,7 @@ pub struct TokenGame {
     pub game: Option<Game>,
     /// Why the open net cannot be played. `game` is then that of an earlier version.
     pub obstacles: Vec<String>,
-    pub rival: Rival,
+    pub rival: SchedulerTry,
     revision: Revision,
     opened: u32,
     was_shown: bool,
@@ -26,7 +26,7 @@ pub struct TokenGame {
 
 /// The scheduler's own try, from the start.
 #[derive(Default)]
-pub enum Rival {
+pub enum SchedulerTry {
     #[default]
     Unasked,
     Thinking(Task<ScheduleJob>),
@@ -75,7 +75,7 @@ impl Feature for TokenGame {
             GameMessage::TakeAsTarget => cx.edit(|net| take_as_target(net, &marking)),
             GameMessage::LetSchedulerFinish => runs.start_after(cx, history),
             GameMessage::Compare => self.compare(cx, runs),
-            GameMessage::CancelComparison => self.rival = Rival::Unasked,
+            GameMessage::CancelComparison => self.rival = SchedulerTry::Unasked,
         }
     }
 
@@ -87,10 +87,10 @@ impl Feature for TokenGame {
             }
             self.classify(cx);
         }
-        if let Rival::Thinking(task) = &mut self.rival
+        if let SchedulerTry::Thinking(task) = &mut self.rival
             && let Some(answer) = task.answer()
         {
-            self.rival = answer.map_or_else(Rival::Failed, |schedule| Rival::Done(schedule.into()));
+            self.rival = answer.map_or_else(SchedulerTry::Failed, |schedule| SchedulerTry::Done(schedule.into()));
         }
         let was_shown = std::mem::replace(&mut self.was_shown, cx.is_shown(Tab::Game));
         if !self.was_shown {
@@ -152,6 +152,6 @@ impl TokenGame {
 
     fn compare(&mut self, cx: &mut Context, runs: &Runs) {
         let job = ScheduleJob { net: self.revision.to_net(), options: runs.options.clone(), history: Vec::new() };
-        self.rival = Rival::Thinking(cx.start(job));
+        self.rival = SchedulerTry::Thinking(cx.start(job));
     }
 }

@@ -15,7 +15,7 @@ const SHOWN_WHOLE: usize = 30;
 
 /// A choice of the scheduler: the run, the number of its marking, and another H to try there.
 #[derive(Clone, PartialEq)]
-pub struct Decision {
+pub struct ChoicePoint {
     pub played: Same<Played>,
     pub position: usize,
     pub horizon: Option<u32>,
@@ -27,8 +27,8 @@ type Grown = Result<Option<LookAhead>, Failure>;
 pub struct Inquiry {
     /// Another H that the user tries, and the run that they try it on.
     trial: Option<(Same<Played>, u32)>,
-    pending: Option<(Decision, Task<LookAheadJob>)>,
-    pub answered: Option<(Decision, Grown)>,
+    pending: Option<(ChoicePoint, Task<LookAheadJob>)>,
+    pub answered: Option<(ChoicePoint, Grown)>,
     /// Positions in the trace.
     pub unfolded: BTreeSet<usize>,
     pub selected: Option<usize>,
@@ -79,11 +79,11 @@ impl Feature for Inquiry {
             runs.playback.inspect(cx, self.classing.1.clone(), class, self.classing.2.clone());
         }
         // Playback moves on faster than a worker restarts, so a tree of the same run is left to finish first.
-        let is_related = |other: &Decision| other.played == decision.played && other.horizon == decision.horizon;
+        let is_related = |other: &ChoicePoint| other.played == decision.played && other.horizon == decision.horizon;
         if self.answered.as_ref().is_some_and(|answered| answered.0 == decision) {
             self.pending = None;
         } else if !self.pending.as_ref().is_some_and(|pending| is_related(&pending.0)) {
-            let Decision { played, position, horizon } = decision.clone();
+            let ChoicePoint { played, position, horizon } = decision.clone();
             let run = played.trajectory.firings.iter().take(position + 1).copied().collect();
             let (net, mut options) = (played.revision.to_net(), played.options.clone());
             if played.before.is_none() && runs.solved.as_ref().is_some_and(|solved| solved.is_mpcs_own) {
@@ -96,11 +96,11 @@ impl Feature for Inquiry {
 
 impl Inquiry {
     /// The one at the cursor. At the target nothing is left to choose, so the last choice stays on show.
-    pub fn decision(&self, cx: &Context, runs: &Runs) -> Option<Decision> {
+    pub fn decision(&self, cx: &Context, runs: &Runs) -> Option<ChoicePoint> {
         let played = runs.playback.played(cx)?;
         let last = played.trajectory.firings.len().saturating_sub(usize::from(played.reaches_target()));
         let horizon = self.trial.as_ref().filter(|trial| trial.0 == played).map(|trial| trial.1);
-        Some(Decision { played, position: runs.playback.cursor.step.min(last), horizon })
+        Some(ChoicePoint { played, position: runs.playback.cursor.step.min(last), horizon })
     }
 
     pub fn is_busy(&self) -> bool {
@@ -114,7 +114,7 @@ impl Inquiry {
     }
 
     fn select(&mut self, cx: &mut Context, index: usize) {
-        let Some((Decision { played, position, .. }, Ok(Some(tree)))) = &self.answered else { return };
+        let Some((ChoicePoint { played, position, .. }, Ok(Some(tree)))) = &self.answered else { return };
         let Some(node) = tree.trace.nodes.get(index) else { return };
         let way = tree.way_to(index);
         self.classing = played.marking_after(*position, &way).map_or_else(Default::default, |marking| {

@@ -12,7 +12,7 @@ use crate::net::Time;
 use crate::net::words::counted;
 use crate::schedule::{Outcome, Schedule};
 use crate::session::Session;
-use crate::session::game::{GameMessage, Rival};
+use crate::session::game::{GameMessage, SchedulerTry};
 use crate::timed::TransitionIx;
 
 const MOST_OFFERED: usize = 24;
@@ -35,7 +35,7 @@ pub fn GameTab() -> Html {
     }
 }
 
-fn view(game: &Game, rival: &Rival, can_edit: bool) -> Html {
+fn view(game: &Game, rival: &SchedulerTry, can_edit: bool) -> Html {
     let (net, moves, enabled) = (&game.net, game.history.len(), game.enabled());
     let has_target = !game.model.target.is_empty();
     html! {
@@ -119,13 +119,13 @@ fn past_turn(game: &Game, number: usize) -> Html {
     }
 }
 
-fn comparison(game: &Game, own: Time, rival: &Rival) -> Html {
+fn comparison(game: &Game, own: Time, rival: &SchedulerTry) -> Html {
     let cancel = || send(GameMessage::CancelComparison);
     let answer = match rival {
-        Rival::Unasked => button("Compare with the scheduler", || send(GameMessage::Compare)),
-        Rival::Thinking(_) => progress("The scheduler tries too…".into(), None, cancel),
-        Rival::Done(schedule) => html! { <p>{rank(game, own, schedule)}</p> },
-        Rival::Failed(failure) => problems(&failure.0),
+        SchedulerTry::Unasked => button("Compare with the scheduler", || send(GameMessage::Compare)),
+        SchedulerTry::Thinking(_) => progress("The scheduler tries too…".into(), None, cancel),
+        SchedulerTry::Done(schedule) => html! { <p>{rank(game, own, schedule)}</p> },
+        SchedulerTry::Failed(failure) => problems(&failure.0),
     };
     html! {
         <div class="card comparison" role="status">

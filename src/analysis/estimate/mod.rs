@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use self::allowance::Allowance;
 use self::parts::Parts;
-use self::solve::Solved;
+use self::solve::FiringCounts;
 use crate::net::Time;
 use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
@@ -144,7 +144,7 @@ impl<'a> Estimator<'a> {
         self.parts.list.iter().enumerate().any(|(index, part)| {
             part.transitions.iter().any(|&t| !possible[t] && self.count(t) > 0) && {
                 let left: Vec<_> = part.transitions.iter().copied().filter(|t| possible[*t]).collect();
-                matches!(self.parts.solve_with(index, &left, marking), Solved::Impossible)
+                matches!(self.parts.solve_with(index, &left, marking), FiringCounts::Impossible)
             }
         })
     }
@@ -171,9 +171,9 @@ impl<'a> Estimator<'a> {
     }
 
     /// False if the part has no solution.
-    fn adopt(&mut self, part: usize, solved: Solved) -> bool {
-        self.exact &= !matches!(solved, Solved::Rough(_));
-        let (Solved::OptimalInReals(counts) | Solved::Optimal(counts) | Solved::Rough(counts)) = solved else {
+    fn adopt(&mut self, part: usize, solved: FiringCounts) -> bool {
+        self.exact &= !matches!(solved, FiringCounts::Rough(_));
+        let (FiringCounts::OptimalInReals(counts) | FiringCounts::Optimal(counts) | FiringCounts::Rough(counts)) = solved else {
             return false;
         };
         for (column, &count) in counts.iter().enumerate() {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::allowance::Allowance;
 use super::detours::Detours;
-use super::solve::{Equation, Row, Solved};
+use super::solve::{Equation, IncidenceRow, FiringCounts};
 use crate::timed::{Deadline, Fingerprint, Model, PlaceIx, TransitionIx};
 
 const FIRST_NODE_LIMIT: u64 = 2_000;
@@ -25,7 +25,7 @@ pub struct Part {
 #[derive(Clone)]
 pub struct Parts<'a> {
     model: &'a Model,
-    pub rows: Vec<Row>,
+    pub rows: Vec<IncidenceRow>,
     pub list: Vec<Part>,
     /// By transition, its position in `list`.
     pub part_of: Vec<usize>,
@@ -35,13 +35,13 @@ pub struct Parts<'a> {
     pub detours: Detours,
     pub allowance: Allowance,
     node_limit: u64,
-    cache: FxHashMap<Fingerprint, Solved>,
+    cache: FxHashMap<Fingerprint, FiringCounts>,
     cached_counts: usize,
 }
 
 impl<'a> Parts<'a> {
     pub fn new(model: &'a Model, usable: &[TransitionIx], deadline: Deadline) -> Self {
-        let mut rows = vec![Row::default(); model.initial.len()];
+        let mut rows = vec![IncidenceRow::default(); model.initial.len()];
         for &(place, tokens) in &model.target {
             rows[place].goal = Some(tokens);
         }
@@ -78,14 +78,14 @@ impl<'a> Parts<'a> {
     }
 
     /// Solves the part of a transition that fired although its entry in `counts` was 0.
-    pub fn solve_after(&mut self, fired: TransitionIx, counts: &[i64], marking: &[u32]) -> Solved {
+    pub fn solve_after(&mut self, fired: TransitionIx, counts: &[i64], marking: &[u32]) -> FiringCounts {
         let part = self.part_of[fired];
         self.allowance.spend(10 * self.list[part].transitions.len() as u64);
         if let Some(solution) = self.detours.recall(fired, &self.equation(part, marking), counts) {
-            return Solved::OptimalInReals(solution);
+            return FiringCounts::OptimalInReals(solution);
         }
         let solved = self.solve(part, marking);
-        if let Solved::OptimalInReals(solution) = &solved {
+        if let FiringCounts::OptimalInReals(solution) = &solved {
             let mut detours = std::mem::take(&mut self.detours);
             detours.note(fired, &self.equation(part, marking), counts, solution);
             self.detours = detours;
@@ -93,14 +93,14 @@ impl<'a> Parts<'a> {
         solved
     }
 
-    pub fn solve(&mut self, part: usize, marking: &[u32]) -> Solved {
+    pub fn solve(&mut self, part: usize, marking: &[u32]) -> FiringCounts {
         self.allowance.spend(5 * (self.list[part].places.len() + self.list[part].transitions.len()) as u64);
         let key = Fingerprint::of_places(marking, self.list[part].places.iter().copied()).with(part as u64, 0);
         if let Some(solved) = self.cache.get(&key) {
             return solved.clone();
         }
         let solved = self.solve_with(part, &self.list[part].transitions, marking);
-        if matches!(solved, Solved::Rough(_)) {
+        if matches!(solved, FiringCounts::Rough(_)) {
             // The next marking will be as hard, and there are thousands of them.
             self.node_limit = (self.node_limit / 2).max(LEAST_NODE_LIMIT);
         }
@@ -114,7 +114,7 @@ impl<'a> Parts<'a> {
     }
 
     /// Solves a part with only some of its transitions.
-    pub fn solve_with(&self, part: usize, transitions: &[TransitionIx], marking: &[u32]) -> Solved {
+    pub fn solve_with(&self, part: usize, transitions: &[TransitionIx], marking: &[u32]) -> FiringCounts {
         Equation { transitions, ..self.equation(part, marking) }.solve(self.node_limit, self.deadline)
     }
 
@@ -158,12 +158,12 @@ impl<'a> Parts<'a> {
 }
 
 /// A free place that only gains tokens asks nothing of the counts.
-fn binds(row: &Row) -> bool {
+fn binds(row: &IncidenceRow) -> bool {
     row.terms.iter().any(|&(_, change)| change < 0 || row.goal.is_some())
 }
 
 /// Looks like a resource: marked at the start, taken from and given back to, and not meant to end otherwise.
-fn is_lent(row: &Row, tokens: u32) -> bool {
+fn is_lent(row: &IncidenceRow, tokens: u32) -> bool {
     let has = |sign: i64| row.terms.iter().any(|term| term.1.signum() == sign);
     tokens > 0 && row.goal.is_none_or(|goal| goal == tokens) && has(1) && has(-1)
 }

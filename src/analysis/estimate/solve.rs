@@ -8,13 +8,13 @@ use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
 /// A row of the incidence matrix, and where its place must end.
 #[derive(Clone, Default)]
-pub struct Row {
+pub struct IncidenceRow {
     pub terms: Vec<(TransitionIx, i64)>,
     /// `None` for a free place, which may end at 0 or more.
     pub goal: Option<u32>,
 }
 
-impl Row {
+impl IncidenceRow {
     /// The tokens in its place after the firings.
     pub fn end(&self, tokens: u32, count: impl Fn(TransitionIx) -> i64) -> i128 {
         let change: i128 = self.terms.iter().map(|&(t, weight)| i128::from(weight) * i128::from(count(t))).sum();
@@ -28,7 +28,7 @@ impl Row {
 
 /// Counts are in the order of `Equation::transitions`.
 #[derive(Clone)]
-pub enum Solved {
+pub enum FiringCounts {
     /// No fractional counts are cheaper either.
     OptimalInReals(Rc<[i64]>),
     Optimal(Rc<[i64]>),
@@ -40,7 +40,7 @@ pub enum Solved {
 
 pub struct Equation<'a> {
     pub model: &'a Model,
-    pub rows: &'a [Row],
+    pub rows: &'a [IncidenceRow],
     /// Sorted.
     pub places: &'a [PlaceIx],
     /// Sorted. Other transitions do not fire.
@@ -55,57 +55,57 @@ const LARGEST_TRUSTED_COUNT: f64 = 1e9;
 const LARGEST_COUNT: f64 = 1e15;
 
 impl Equation<'_> {
-    pub fn solve(&self, node_limit: u64, deadline: Deadline) -> Solved {
+    pub fn solve(&self, node_limit: u64, deadline: Deadline) -> FiringCounts {
         if let Some(counts) = self.forced_counts().filter(|counts| self.accepts(counts)) {
-            return Solved::OptimalInReals(counts);
+            return FiringCounts::OptimalInReals(counts);
         }
         self.solve_by_program(node_limit, deadline)
     }
 
-    pub(super) fn solve_by_program(&self, node_limit: u64, deadline: Deadline) -> Solved {
+    pub(super) fn solve_by_program(&self, node_limit: u64, deadline: Deadline) -> FiringCounts {
         if self.places.iter().any(|&place| self.is_indivisible(place)) {
-            return Solved::Impossible;
+            return FiringCounts::Impossible;
         }
         let (size, allowance) = ((self.places.len() + self.transitions.len()) as u64, self.allowance);
         let (per_program, per_node) = (size * (600 + 5 * size), size * (300 + 3 * size));
         allowance.spend(per_program);
         if allowance.is_used_up() {
-            return Solved::Rough(vec![0; self.transitions.len()].into());
+            return FiringCounts::Rough(vec![0; self.transitions.len()].into());
         }
         let system = self.system();
         // An attempt that the allowance cuts short uses it up, so no search goes on from a worse answer.
         let unless_refuted = |near: Rc<[i64]>| {
             allowance.spend(per_program);
             if system.has_no_whole_solution(allowance.affordable(2 * node_limit, 2 * per_program), deadline) {
-                return Solved::Impossible;
+                return FiringCounts::Impossible;
             }
             allowance.spend(node_limit.saturating_mul(4 * per_program));
-            Solved::Rough(near)
+            FiringCounts::Rough(near)
         };
         // Most state equations have a whole optimum in real numbers, which is far cheaper to find.
         let real = match system.propose(None, deadline) {
             Proposal::Optimal(values) => values,
             Proposal::Infeasible => return unless_refuted(vec![0; self.transitions.len()].into()),
-            Proposal::GaveUp => return Solved::Rough(vec![0; self.transitions.len()].into()),
+            Proposal::GaveUp => return FiringCounts::Rough(vec![0; self.transitions.len()].into()),
         };
         let near = rounded(&real);
         if real.iter().all(|value| (value - value.round()).abs() < 1e-6) && self.accepts(&near) {
-            return Solved::OptimalInReals(near);
+            return FiringCounts::OptimalInReals(near);
         }
         if real.iter().any(|&value| value > LARGEST_TRUSTED_COUNT) {
-            return Solved::Rough(near);
+            return FiringCounts::Rough(near);
         }
         let proposal = system.propose(Some(allowance.affordable(node_limit, per_node).max(1)), deadline);
         allowance.spend(per_node.saturating_mul(if matches!(proposal, Proposal::GaveUp) { node_limit } else { 20 }));
         match proposal {
-            Proposal::Optimal(values) if self.accepts(&rounded(&values)) => Solved::Optimal(rounded(&values)),
+            Proposal::Optimal(values) if self.accepts(&rounded(&values)) => FiringCounts::Optimal(rounded(&values)),
             Proposal::Infeasible => unless_refuted(near),
-            _ => Solved::Rough(near),
+            _ => FiringCounts::Rough(near),
         }
     }
 
     /// Each row, with the tokens that its place ends with.
-    pub fn ends(&self, counts: &[i64]) -> impl Iterator<Item = (&Row, i128)> {
+    pub fn ends(&self, counts: &[i64]) -> impl Iterator<Item = (&IncidenceRow, i128)> {
         self.places.iter().map(move |place| {
             let row = &self.rows[*place];
             (row, row.end(self.marking[*place], |t| self.column(t).map_or(0, |column| counts[column])))

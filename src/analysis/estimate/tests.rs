@@ -20,11 +20,11 @@ fn plain(estimator: &Estimator, marking: &[u32]) -> Option<Option<i128>> {
     match (Equation { model, rows, places: &places, transitions, marking, allowance: &Default::default() })
         .solve_by_program(200, Deadline::NEVER)
     {
-        Solved::OptimalInReals(counts) | Solved::Optimal(counts) => {
+        FiringCounts::OptimalInReals(counts) | FiringCounts::Optimal(counts) => {
             Some(Some(transitions.iter().zip(&*counts).map(|(&t, &n)| i128::from(model.step(t).delay.0 * n)).sum()))
         }
-        Solved::Impossible => Some(None),
-        Solved::Rough(_) => None,
+        FiringCounts::Impossible => Some(None),
+        FiringCounts::Rough(_) => None,
     }
 }
 

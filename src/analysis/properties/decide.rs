@@ -4,7 +4,7 @@ use super::liveness::first_loss;
 use super::pump::Pump;
 use super::standstill::Standstill;
 use super::verdict::{Counterexample, Quality, Ruling, Verdict, Verdicts};
-use crate::analysis::space::{Census, Coverage, Direction, Limits, MarkingIx, Moves, Pace, Progress, Space, ceilings};
+use crate::analysis::space::{Census, Coverage, FiringDirection, Limits, MarkingIx, Moves, Pace, Progress, Space, ceilings};
 use crate::analysis::{invariants, workflow};
 use crate::net::Net;
 use crate::net::words::{counted, listed};
@@ -90,7 +90,7 @@ impl<'a> Evidence<'a> {
             }
             Beyond { coverage, ceilings, may_fire }
         });
-        Self { net, model, space, backwards: space.all_moves(Direction::Backwards), beyond }
+        Self { net, model, space, backwards: space.all_moves(FiringDirection::Backwards), beyond }
     }
 
     /// Yes, if the space is complete or `proof` holds for the rest.

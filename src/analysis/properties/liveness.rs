@@ -1,6 +1,6 @@
 //! The nearest marking from which some transition can never fire again.
 
-use crate::analysis::space::{Direction, MarkingIx, Moves, OutOfTime, Pace, Progress, Space};
+use crate::analysis::space::{FiringDirection, MarkingIx, Moves, OutOfTime, Pace, Progress, Space};
 use crate::timed::TransitionIx;
 
 /// Looks only at the markings that are not `hopeful`, which must lead to no hopeful or open marking.
@@ -12,7 +12,7 @@ pub fn first_loss(
 ) -> Result<Option<(MarkingIx, TransitionIx)>, OutOfTime> {
     let doomed: Vec<MarkingIx> = space.store.indices().filter(|&marking| !hopeful[marking]).collect();
     let Some(&nearest) = doomed.first() else { return Ok(None) };
-    let backwards = space.all_moves(Direction::Backwards);
+    let backwards = space.all_moves(FiringDirection::Backwards);
     let transitions: Vec<TransitionIx> = space.model.transitions().collect();
     let mut first: Option<(MarkingIx, TransitionIx)> = None;
     for group in transitions.chunks(u64::BITS as usize) {
@@ -35,7 +35,7 @@ fn prospects(
     backwards: &Moves,
     pace: &mut Pace,
 ) -> Result<Vec<u64>, OutOfTime> {
-    let (store, forwards) = (&space.store, space.moves(group, Direction::Forwards));
+    let (store, forwards) = (&space.store, space.moves(group, FiringDirection::Forwards));
     let (mut can_fire, mut changed) = (vec![0u64; store.len()], vec![false; store.len()]);
     for &marking in doomed {
         let Ok(()) = forwards.try_each::<std::convert::Infallible>(store.get(marking), |firing| {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::analysis::space::{Direction, MarkingIx, Moves, Space};
+use crate::analysis::space::{FiringDirection, MarkingIx, Moves, Space};
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// In token counts handled: some tenths of a second for each of the two searches.
@@ -27,9 +27,9 @@ struct Trail {
 impl Pump {
     /// The shortest, unless the budget ends first.
     pub fn find(space: &Space) -> Option<Self> {
-        let backwards = space.all_moves(Direction::Backwards);
+        let backwards = space.all_moves(FiringDirection::Backwards);
         let mut best = Self::along_shortest_ways(space, &backwards)?;
-        let (forwards, mut budget) = (space.all_moves(Direction::Forwards), BUDGET);
+        let (forwards, mut budget) = (space.all_moves(FiringDirection::Forwards), BUDGET);
         for anchor in space.store.indices() {
             let lead_in = space.way_to(anchor, &backwards);
             if lead_in.len() + 1 >= best.firings.len() || budget == 0 {

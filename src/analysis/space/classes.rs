@@ -1,7 +1,7 @@
 //! The classes of all the markings found, by searching backwards from the target.
 
 use super::explore::Space;
-use super::moves::{Direction, Moves};
+use super::moves::{FiringDirection, Moves};
 use super::pace::{OutOfTime, Pace, Progress};
 use super::store::MarkingIx;
 
@@ -21,17 +21,17 @@ impl Standing {
     }
 }
 
-pub struct Standings {
+pub struct ClassTable {
     pub by_marking: Vec<Standing>,
     /// Time ran out, so more is unknown than need be.
     pub interrupted: bool,
 }
 
 /// The net must have a target. In a space that was cut off, every standing but `Unknown` is still proven.
-pub fn standings(space: &Space, pace: &mut Pace) -> Standings {
+pub fn standings(space: &Space, pace: &mut Pace) -> ClassTable {
     let mut search = BackwardSearch {
         space,
-        moves: space.moves(&space.model.controllable, Direction::Backwards),
+        moves: space.moves(&space.model.controllable, FiringDirection::Backwards),
         standings: vec![Standing::Forbidden; space.store.len()],
     };
     let interrupted = search.run(pace).is_err();
@@ -42,7 +42,7 @@ pub fn standings(space: &Space, pace: &mut Pace) -> Standings {
             }
         }
     }
-    Standings { by_marking: search.standings, interrupted }
+    ClassTable { by_marking: search.standings, interrupted }
 }
 
 /// Every marking is forbidden until the search comes to it.
@@ -94,7 +94,7 @@ impl BackwardSearch<'_> {
     /// Marks as unknown the undecided markings from which a controllable firing leaves the store.
     fn mark_exits(&mut self, pace: &mut Pace) -> Result<Vec<MarkingIx>, OutOfTime> {
         let Space { model, store, traits, packing, frontier, .. } = self.space;
-        let moves = self.space.moves(&model.controllable, Direction::Forwards);
+        let moves = self.space.moves(&model.controllable, FiringDirection::Forwards);
         let (mut next, mut exits) = (Vec::new(), Vec::new());
         for marking in store.indices().skip(*frontier) {
             if self.standings[marking] != Standing::Forbidden || traits[marking].breaks_rule {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::moves::{Direction, Move, Moves};
+use super::moves::{FiringDirection, Move, Moves};
 use super::pace::{Pace, Progress};
 use super::packing::Packing;
 use super::store::{BATCH_WORDS, MarkingIx, Store};
@@ -113,17 +113,17 @@ impl<'a> Space<'a> {
         most
     }
 
-    pub fn moves(&self, transitions: &[TransitionIx], direction: Direction) -> Moves {
+    pub fn moves(&self, transitions: &[TransitionIx], direction: FiringDirection) -> Moves {
         Moves::new(self.model, transitions, &self.packing, direction)
     }
 
-    pub fn all_moves(&self, direction: Direction) -> Moves {
+    pub fn all_moves(&self, direction: FiringDirection) -> Moves {
         self.moves(&self.model.transitions().collect::<Vec<_>>(), direction)
     }
 
     /// Goes on from the frontier for as long as the packing and the limits allow.
     fn expand(&mut self, limits: Limits, pace: &mut Pace) -> Result<(), Interruption> {
-        let (moves, words) = (self.all_moves(Direction::Forwards), self.packing.words);
+        let (moves, words) = (self.all_moves(FiringDirection::Forwards), self.packing.words);
         let mut inspector = Inspector::new(self.model, &self.packing);
         let in_memory = limits.markings_in_memory(&self.packing);
         let mut batch = Vec::new();

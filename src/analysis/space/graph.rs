@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::census::Census;
 use super::classes::Standing;
-use super::layout::{self, Graph};
-use super::part::{FAN, Part, walk};
+use super::layout::{self, MarkingGraph};
+use super::part::{FAN, Excerpt, walk};
 use super::survey::Survey;
 use super::tokens::marked_places;
 use crate::analysis::Class;
@@ -75,7 +75,7 @@ impl StateGraph {
     pub fn new(survey: &Survey, run: &[TransitionIx], focus: &Focus) -> Result<Self, FireError> {
         let model = survey.space.model;
         let census = survey.census();
-        let mut part = Part { model, graph: Graph::new(), index: FxHashMap::default() };
+        let mut part = Excerpt { model, graph: MarkingGraph::new(), index: FxHashMap::default() };
         let is_whole = census.is_complete() && census.markings as usize <= WHOLE;
         let lead_in = if is_whole {
             part.add(&model.initial);

@@ -10,21 +10,21 @@ use crate::net::Point;
 use crate::net::order::Ordered;
 use crate::timed::TransitionIx;
 
-pub type Graph = DiGraph<Rc<[u32]>, TransitionIx>;
+pub type MarkingGraph = DiGraph<Rc<[u32]>, TransitionIx>;
 
 pub const COLUMN_WIDTH: f64 = 130.0;
 pub const ROW_HEIGHT: f64 = 46.0;
 const SWEEPS: usize = 12;
 
 /// The least cost of reaching each state from the first.
-fn distances(graph: &Graph, cost: &dyn Fn(usize, TransitionIx) -> usize) -> Vec<usize> {
+fn distances(graph: &MarkingGraph, cost: &dyn Fn(usize, TransitionIx) -> usize) -> Vec<usize> {
     let reached = dijkstra(graph, NodeIndex::new(0), None, |edge| cost(edge.id().index(), *edge.weight()));
     graph.node_indices().map(|node| reached.get(&node).copied().unwrap_or(0)).collect()
 }
 
 /// By state, the last edge of the shortest way that has the fewest uncontrollable firings. The edges from
 /// `kept` on are taken only where there is no other way.
-pub fn last_edges(graph: &Graph, kept: usize, is_controllable: &dyn Fn(TransitionIx) -> bool) -> Vec<Option<usize>> {
+pub fn last_edges(graph: &MarkingGraph, kept: usize, is_controllable: &dyn Fn(TransitionIx) -> bool) -> Vec<Option<usize>> {
     let cost = |edge, transition| match is_controllable(transition) {
         _ if edge >= kept => graph.node_count().saturating_pow(2).min(1 << 20),
         true => 1,
@@ -41,7 +41,7 @@ pub fn last_edges(graph: &Graph, kept: usize, is_controllable: &dyn Fn(Transitio
 }
 
 /// Each sweep moves the states of a column to the mean height of their neighbours, which undoes most crossings.
-pub fn positions(graph: &Graph) -> Vec<Point> {
+pub fn positions(graph: &MarkingGraph) -> Vec<Point> {
     let ranks = distances(graph, &|_, _| 1);
     let mut columns = vec![Vec::new(); ranks.iter().max().map_or(0, |last| last + 1)];
     graph.node_indices().for_each(|node| columns[ranks[node.index()]].push(node));

@@ -27,7 +27,7 @@ pub use coverability::Coverage;
 pub use explore::{Cutoff, Limits, Space};
 pub use graph::{Focus, State, StateGraph};
 pub use layout::{COLUMN_WIDTH, ROW_HEIGHT};
-pub use moves::{Direction, Moves};
+pub use moves::{FiringDirection, Moves};
 pub use pace::{OutOfTime, Pace, Progress};
 pub use store::MarkingIx;
 pub use survey::Survey;

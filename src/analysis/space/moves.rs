@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::packing::{Field, Packing};
+use super::packing::{BitField, Packing};
 use crate::net::order::Ordered;
 use crate::timed::{Model, PlaceIx, Step, TransitionIx};
 
@@ -17,7 +17,7 @@ struct Test {
 
 impl Test {
     /// `None` if no count that fits the field is in the range.
-    fn new(field: Field, least: i64, most: i64) -> Option<Self> {
+    fn new(field: BitField, least: i64, most: i64) -> Option<Self> {
         let (least, most) = (least.max(0), most.min(field.room().into()));
         let shifted = |tokens: i64| (tokens as u64) << field.shift;
         (least <= most).then(|| Self {
@@ -45,7 +45,7 @@ pub struct Move {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
+pub enum FiringDirection {
     Forwards,
     /// From a marking to one in which the transition is enabled and leads to it.
     Backwards,
@@ -53,13 +53,13 @@ pub enum Direction {
 
 impl Move {
     /// `None` if no marking of this packing allows it.
-    fn new(transition: TransitionIx, step: &Step, packing: &Packing, direction: Direction) -> Option<Self> {
+    fn new(transition: TransitionIx, step: &Step, packing: &Packing, direction: FiringDirection) -> Option<Self> {
         let (needs, sign) = match direction {
-            Direction::Forwards => (&step.inputs, 1),
-            Direction::Backwards => (&step.outputs, -1),
+            FiringDirection::Forwards => (&step.inputs, 1),
+            FiringDirection::Backwards => (&step.outputs, -1),
         };
         let already_added = |place: PlaceIx| match step.effect.binary_search_by_key(&place, |change| change.0) {
-            Ok(found) if direction == Direction::Backwards => step.effect[found].1,
+            Ok(found) if direction == FiringDirection::Backwards => step.effect[found].1,
             _ => 0,
         };
         let enough = needs.iter().map(|&(place, weight)| Test::new(packing.field(place), weight.into(), i64::MAX));
@@ -111,7 +111,7 @@ pub struct Moves {
 }
 
 impl Moves {
-    pub fn new(model: &Model, transitions: &[TransitionIx], packing: &Packing, direction: Direction) -> Self {
+    pub fn new(model: &Model, transitions: &[TransitionIx], packing: &Packing, direction: FiringDirection) -> Self {
         let (keys, file_of_bit) = (vec![0; packing.words], vec![0; 64 * packing.words]);
         let mut moves = Self { keys, file_of_bit, files: Vec::new(), needing_no_tokens: Vec::new() };
         let mut start = Vec::new();

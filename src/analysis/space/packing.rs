@@ -4,13 +4,13 @@ use crate::timed::{Model, PlaceIx};
 
 /// Where the tokens of one place are kept. It never straddles two words.
 #[derive(Clone, Copy, Debug)]
-pub struct Field {
+pub struct BitField {
     pub word: usize,
     pub shift: u32,
     bits: u32,
 }
 
-impl Field {
+impl BitField {
     /// The most tokens that fit.
     pub fn room(self) -> u32 {
         u32::MAX >> (u32::BITS - self.bits)
@@ -23,7 +23,7 @@ impl Field {
 
 #[derive(Clone, Debug)]
 pub struct Packing {
-    fields: Vec<Field>,
+    fields: Vec<BitField>,
     /// Per marking; at least 1.
     pub words: usize,
 }
@@ -45,7 +45,7 @@ impl Packing {
                 (word, used) = (word + 1, 0);
             }
             used += bits;
-            Field { word, shift: used - bits, bits }
+            BitField { word, shift: used - bits, bits }
         };
         let fields = widths.map(place).collect();
         Self { fields, words: word + 1 }
@@ -61,7 +61,7 @@ impl Packing {
         (narrow < u32::BITS).then(|| Self::with_bits(bits))
     }
 
-    pub fn field(&self, place: PlaceIx) -> Field {
+    pub fn field(&self, place: PlaceIx) -> BitField {
         self.fields[place]
     }
 

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use petgraph::Direction::Incoming;
+use petgraph::FiringDirection::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 
-use super::layout::Graph;
+use super::layout::MarkingGraph;
 use super::survey::Survey;
 use crate::analysis::Class;
 use crate::timed::{FireError, Model, PlaceIx, TransitionIx};
@@ -34,13 +34,13 @@ pub fn walk(model: &Model, sequence: &[TransitionIx], visit: &mut dyn FnMut(&[u3
 }
 
 /// The markings chosen so far. Each can be reached from the first through the others.
-pub struct Part<'a> {
+pub struct Excerpt<'a> {
     pub model: &'a Model,
-    pub graph: Graph,
+    pub graph: MarkingGraph,
     pub index: FxHashMap<Rc<[u32]>, NodeIndex>,
 }
 
-impl Part<'_> {
+impl Excerpt<'_> {
     /// Whether the marking is new.
     pub fn add(&mut self, marking: &[u32]) -> bool {
         let is_new = !self.index.contains_key(marking);

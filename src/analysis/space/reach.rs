@@ -1,7 +1,7 @@
 //! Searches among the markings that were found.
 
 use super::explore::Space;
-use super::moves::{Direction, Moves};
+use super::moves::{FiringDirection, Moves};
 use super::pace::{OutOfTime, Pace, Progress};
 use super::store::{BATCH_WORDS, MarkingIx};
 use crate::timed::TransitionIx;
@@ -74,7 +74,7 @@ impl Space<'_> {
         may_fire: &dyn Fn(TransitionIx, MarkingIx) -> bool,
         is_end: &dyn Fn(MarkingIx) -> bool,
     ) -> Option<(Vec<TransitionIx>, MarkingIx)> {
-        let forwards = self.all_moves(Direction::Forwards);
+        let forwards = self.all_moves(FiringDirection::Forwards);
         let mut came_by: Vec<Option<(MarkingIx, TransitionIx)>> = vec![None; self.store.len()];
         let mut queue = std::collections::VecDeque::from([MarkingIx::START]);
         while let Some(marking) = queue.pop_front() {

@@ -1,4 +1,4 @@
-use super::classes::{Standing, Standings, standings};
+use super::classes::{Standing, ClassTable, standings};
 use super::explore::{Cutoff, Limits, Space};
 use super::pace::{Pace, Progress};
 use crate::analysis::Class;
@@ -8,7 +8,7 @@ use crate::timed::{Deadline, Model, Overflow};
 pub struct Survey<'a> {
     pub(super) space: Space<'a>,
     /// `None` for a net without a target.
-    pub(super) standings: Option<Standings>,
+    pub(super) standings: Option<ClassTable>,
 }
 
 impl<'a> Survey<'a> {

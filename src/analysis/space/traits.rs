@@ -1,4 +1,4 @@
-use super::moves::{Direction, Moves};
+use super::moves::{FiringDirection, Moves};
 use super::packing::Packing;
 use crate::timed::{Model, PlaceIx};
 
@@ -35,7 +35,7 @@ pub struct Inspector<'a> {
 impl<'a> Inspector<'a> {
     pub fn new(model: &'a Model, packing: &'a Packing) -> Self {
         let [choices, threats] = [&model.controllable, &model.uncontrollable]
-            .map(|list| Moves::new(model, list, packing, Direction::Forwards));
+            .map(|list| Moves::new(model, list, packing, FiringDirection::Forwards));
         Self { model, packing, choices, threats, unpacked: Vec::new() }
     }
 

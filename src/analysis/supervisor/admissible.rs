@@ -1,7 +1,7 @@
 //! The admissible set, after Ramadge and Wonham: no uncontrollable firing leaves it, and the goal stays within reach.
 
 use super::supervision::Escape;
-use crate::analysis::space::{Direction, MarkingIx, Moves, OutOfTime, Pace, Progress, Space};
+use crate::analysis::space::{FiringDirection, MarkingIx, Moves, OutOfTime, Pace, Progress, Space};
 use crate::analysis::workflow;
 use crate::net::Net;
 use crate::net::order::Ordered;
@@ -62,9 +62,9 @@ impl<'a> Arena<'a> {
         let overshoots = |marking| ends.iter().any(|&&(place, tokens)| space.tokens(marking, place) > tokens);
         Self {
             space,
-            forwards: space.all_moves(Direction::Forwards),
-            backwards: space.all_moves(Direction::Backwards),
-            chance_backwards: space.moves(&space.model.uncontrollable, Direction::Backwards),
+            forwards: space.all_moves(FiringDirection::Forwards),
+            backwards: space.all_moves(FiringDirection::Backwards),
+            chance_backwards: space.moves(&space.model.uncontrollable, FiringDirection::Backwards),
             goals: space.store.indices().map(|marking| destination.is_met(space, marking)).collect(),
             open: space.store.indices().map(|marking| space.is_open(marking) && !overshoots(marking)).collect(),
         }

@@ -1,7 +1,7 @@
 //! Explores the supervised net afresh, so that no fault in the search can reach a user.
 
 use super::admissible::Destination;
-use crate::analysis::space::{Direction, Limits, Pace, Space};
+use crate::analysis::space::{FiringDirection, Limits, Pace, Space};
 use crate::net::Net;
 use crate::timed::Model;
 
@@ -18,7 +18,7 @@ pub fn check(
     // Monitors make each marking wider, but they are no more than the plant's, which fitted.
     let space = Space::explore(&model, Limits { bytes: u64::MAX, ..Limits::of(kept) }, pace).ok()?;
     let is_goal = |marking| destination.is_met(&space, marking);
-    let hopeful = space.closure(&space.all_moves(Direction::Backwards), &is_goal, &|_| true, pace).ok()?;
+    let hopeful = space.closure(&space.all_moves(FiringDirection::Backwards), &is_goal, &|_| true, pace).ok()?;
     let leaves_chance_free = |index| {
         let marking = space.marking(index);
         plant.threats(&marking).all(|threat| model.is_enabled(threat, &marking))

@@ -1,7 +1,7 @@
 //! What menus and keys can ask of the board.
 
 use super::{Board, Direction, Signal, Tool, Typing};
-use crate::editor::edits::{self, Axis, Kind, Side};
+use crate::editor::edits::{self, Axis, NodeKind, Side};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::{ArcKind, BadInput, Net, Node, Point};
 use crate::picture::net::Scene;
@@ -27,7 +27,7 @@ pub enum Action {
     Fit,
     SwitchSnap,
     /// At the pointer, as is `AddNote`.
-    Add(Kind),
+    Add(NodeKind),
     AddNote,
     Extend(Direction),
     Rename,

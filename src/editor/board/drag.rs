@@ -1,9 +1,9 @@
 //! What a drag does from its start to its end.
 
-use super::gesture::{Drag, End, Gesture, Motion, Part, Reshape, Wire};
+use super::gesture::{Drag, ArcTip, Gesture, Motion, Dragged, Reshape, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Pointer, Tool};
-use crate::editor::edits::{self, Kind};
+use crate::editor::edits::{self, NodeKind};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::{Net, Point, Rect};
 
@@ -46,7 +46,7 @@ impl Board {
     }
 
     pub(super) fn wire_from(&self, from: Spot) -> Wire {
-        Wire { from, to: End::Node(from), magnets: self.magnets(&Selection::default()) }
+        Wire { from, to: ArcTip::Node(from), magnets: self.magnets(&Selection::default()) }
     }
 
     pub(super) fn begin_drag(&mut self, press: Pointer, hit: Hit, was_alone: bool) -> Drag {
@@ -58,14 +58,14 @@ impl Board {
             (Hit::Handle(spot, _), _) => Drag::Wire(self.wire_from(spot)),
             (_, Some(Element::Spot(spot))) if self.tool == Tool::Arc => Drag::Wire(self.wire_from(spot)),
             (Hit::Label(spot), _) if was_alone && spot.copy == 0 => {
-                reshape(Part::Label(spot), self.scene.label_offset(spot), only(Element::Spot(spot)), Magnets::default())
+                reshape(Dragged::Label(spot), self.scene.label_offset(spot), only(Element::Spot(spot)), Magnets::default())
             }
             (_, Some(Element::Arc(arc))) => {
                 let bend = if let Hit::Bend(_, bend) = hit { bend } else { self.insert_bend(arc, grip) };
                 let mut others = self.scene.net().arcs[arc].bends.clone();
                 let start = others.remove(bend);
                 let magnets = self.magnets(&Selection::default()).and(&others);
-                reshape(Part::Bend(arc, bend), start, only(Element::Arc(arc)), magnets)
+                reshape(Dragged::Bend(arc, bend), start, only(Element::Arc(arc)), magnets)
             }
             (_, Some(element)) => {
                 if !self.selection.contains(element) {
@@ -73,7 +73,7 @@ impl Board {
                 }
                 let inner_arcs = edits::inner_arcs(&self.scene, &self.selection);
                 let (start, motion) = (edits::anchor(self.scene.net(), element), self.motion_of_selection(&inner_arcs));
-                reshape(Part::Selection { inner_arcs }, start.unwrap_or(grip), motion, self.magnets(&self.selection))
+                reshape(Dragged::Selection { inner_arcs }, start.unwrap_or(grip), motion, self.magnets(&self.selection))
             }
             (_, None) => {
                 let before = if press.shift { self.selection.clone() } else { Selection::default() };
@@ -106,13 +106,13 @@ impl Board {
             }
             Drag::Wire(wire) => self.aim(wire, pointer),
             Drag::Reshape(Reshape { part, start, grip, motion, magnets }) => {
-                let is_free = pointer.alt || self.is_snap_off || matches!(part, Part::Label(_));
+                let is_free = pointer.alt || self.is_snap_off || matches!(part, Dragged::Label(_));
                 let goal = magnets.snap(*start + at - *grip, self.view.zoom, is_free);
                 let draft = self.scene.draft();
                 match part {
-                    Part::Label(spot) => edits::set_label_offset(draft, spot.node, Some(goal)),
-                    Part::Bend(arc, bend) => draft.arcs[*arc].bends[*bend] = goal,
-                    Part::Selection { inner_arcs } => {
+                    Dragged::Label(spot) => edits::set_label_offset(draft, spot.node, Some(goal)),
+                    Dragged::Bend(arc, bend) => draft.arcs[*arc].bends[*bend] = goal,
+                    Dragged::Selection { inner_arcs } => {
                         let by = goal - edits::tidy(*start);
                         edits::shift(draft, &self.selection, inner_arcs, by - std::mem::replace(&mut motion.by, by));
                     }
@@ -126,8 +126,8 @@ impl Board {
         let at = self.view.to_net(pointer.at);
         wire.magnets.guides.clear();
         wire.to = match self.nearest_spot(at).filter(|&(_, gap)| gap <= self.reach() + 4.0) {
-            Some((spot, _)) => End::Node(spot),
-            None => End::Open(wire.magnets.snap(at, self.view.zoom, pointer.alt || self.is_snap_off)),
+            Some((spot, _)) => ArcTip::Node(spot),
+            None => ArcTip::Open(wire.magnets.snap(at, self.view.zoom, pointer.alt || self.is_snap_off)),
         };
     }
 
@@ -137,7 +137,7 @@ impl Board {
             Drag::Frame { .. } => self.select(editor, self.selection.clone()),
             Drag::Wire(wire) => self.end_wire(editor, wire.from, wire.to),
             Drag::Reshape(Reshape { part, .. }) => {
-                if let Part::Bend(arc, bend) = part {
+                if let Dragged::Bend(arc, bend) = part {
                     self.drop_bend_if_straight(arc, bend);
                 }
                 let (draft, selection) = (std::rc::Rc::clone(self.scene.net()), self.selection.clone());
@@ -161,14 +161,14 @@ impl Board {
     }
 
     /// An arc that ends where it began is taken as a change of mind.
-    pub(super) fn end_wire(&mut self, editor: &mut Editor, from: Spot, to: End) {
+    pub(super) fn end_wire(&mut self, editor: &mut Editor, from: Spot, to: ArcTip) {
         let nodes = self.document.nodes().count();
-        if to != End::Node(from) {
+        if to != ArcTip::Node(from) {
             self.change(editor, &mut |net| {
                 Ok(Some(match to {
-                    End::Node(to) => edits::connect(net, from, to).into(),
-                    End::Open(at) => {
-                        let node = edits::add_node(net, Kind::of(from.node).other(), at);
+                    ArcTip::Node(to) => edits::connect(net, from, to).into(),
+                    ArcTip::Open(at) => {
+                        let node = edits::add_node(net, NodeKind::of(from.node).other(), at);
                         edits::connect(net, from, node.into());
                         node.into()
                     }

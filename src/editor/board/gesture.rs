@@ -31,7 +31,7 @@ pub(super) enum Drag {
 /// A drag that changes the draft of the net.
 #[derive(Debug)]
 pub(super) struct Reshape {
-    pub part: Part,
+    pub part: Dragged,
     /// Where the part was, and where the pointer took hold of it.
     pub start: Point,
     pub grip: Point,
@@ -40,7 +40,7 @@ pub(super) struct Reshape {
 }
 
 #[derive(Debug)]
-pub(super) enum Part {
+pub(super) enum Dragged {
     Selection { inner_arcs: Vec<usize> },
     Bend(usize, usize),
     Label(Spot),
@@ -59,12 +59,12 @@ pub struct Motion {
 #[derive(Clone, Debug)]
 pub(super) struct Wire {
     pub from: Spot,
-    pub to: End,
+    pub to: ArcTip,
     pub magnets: Magnets,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum End {
+pub(super) enum ArcTip {
     Node(Spot),
     /// Where a node of the other kind will be made.
     Open(Point),

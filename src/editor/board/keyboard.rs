@@ -1,10 +1,10 @@
 //! Drawing without a pointer. The selection is the cursor.
 
-use super::gesture::End;
+use super::gesture::ArcTip;
 use super::snap::GRID;
 use super::state::OpenStep;
 use super::{Action, Board, Direction, Hit, Signal, Tool, Typing};
-use crate::editor::edits::{self, Kind};
+use crate::editor::edits::{self, NodeKind};
 use crate::editor::{Editor, Element, Selection, Spot};
 use crate::net::words::counted;
 use crate::net::{ArcKind, Point};
@@ -76,7 +76,7 @@ impl Board {
         self.select(editor, element.into());
         self.reveal_selection();
         if let (Some(wire), Some(spot)) = (&mut self.pending, element.spot()) {
-            wire.to = End::Node(spot);
+            wire.to = ArcTip::Node(spot);
         }
     }
 
@@ -84,7 +84,7 @@ impl Board {
     pub(super) fn extend(&mut self, editor: &mut Editor, from: Spot, direction: Direction) {
         let (net, way) = (self.scene.net(), direction.vector());
         let at = edits::free_spot(net, from.centre(net) + way * STRIDE, Point::new(way.y.abs(), way.x.abs()) * STRIDE);
-        self.end_wire(editor, from, End::Open(at));
+        self.end_wire(editor, from, ArcTip::Open(at));
         self.reveal_selection();
     }
 
@@ -101,19 +101,19 @@ impl Board {
             (_, _, Some(transition)) => self.signals.push(Signal::Fire(transition)),
             _ if self.is_view_only => {}
             (Tool::Select | Tool::Pan, ..) => self.begin_typing(),
-            (Tool::Place, ..) => self.add_beside_cursor(editor, Kind::Place),
-            (Tool::Transition, ..) => self.add_beside_cursor(editor, Kind::Transition),
+            (Tool::Place, ..) => self.add_beside_cursor(editor, NodeKind::Place),
+            (Tool::Transition, ..) => self.add_beside_cursor(editor, NodeKind::Transition),
             (Tool::Note, ..) => self.typing = Some(Typing::NewNote(self.next_free_spot())),
             (Tool::Token, ..) => self.act(editor, Action::More),
             (Tool::Arc, None, _) => self.go(editor, Direction::Right),
             (Tool::Arc, Some(spot), _) => match self.pending.take() {
-                Some(wire) => self.end_wire(editor, wire.from, End::Node(spot)),
+                Some(wire) => self.end_wire(editor, wire.from, ArcTip::Node(spot)),
                 None => self.pending = Some(self.wire_from(spot)),
             },
         }
     }
 
-    fn add_beside_cursor(&mut self, editor: &mut Editor, kind: Kind) {
+    fn add_beside_cursor(&mut self, editor: &mut Editor, kind: NodeKind) {
         self.add_node(editor, kind, self.next_free_spot());
         self.reveal_selection();
     }

@@ -1,6 +1,6 @@
 //! What the board draws over the net, in screen coordinates: handles, guides, the frame, an arc on its way.
 
-use super::gesture::{Drag, End, Gesture, Wire};
+use super::gesture::{Drag, ArcTip, Gesture, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Tool};
 use crate::editor::{Element, Spot};
@@ -52,17 +52,17 @@ impl Board {
         let (net, mut shapes) = (self.scene.net(), self.guides(&wire.magnets));
         let start = wire.from.centre(net);
         let (end, is_place, margin) = match wire.to {
-            End::Node(spot) => (spot.centre(net), spot.is_place(), 5.0),
-            End::Open(at) => (at, !wire.from.is_place(), 0.0),
+            ArcTip::Node(spot) => (spot.centre(net), spot.is_place(), 5.0),
+            ArcTip::Open(at) => (at, !wire.from.is_place(), 0.0),
         };
         shapes.push(self.outline(end, is_place, margin, Paint::stroke(Ink::Accent, 2.0).dashed(margin == 0.0)));
-        if wire.to != End::Node(wire.from) {
+        if wire.to != ArcTip::Node(wire.from) {
             let from = self.view.to_screen(edge_of(start, wire.from.is_place(), start, end));
             let to = self.view.to_screen(edge_of(end, is_place, end, start));
             shapes.push(Shape::line(&[from, to], Paint::stroke(Ink::Accent, 2.0)));
             shapes.push(Shape::arrowhead(from, to, 11.0, Ink::Accent));
         }
-        if matches!(wire.to, End::Node(to) if to != wire.from && to.is_place() == wire.from.is_place()) {
+        if matches!(wire.to, ArcTip::Node(to) if to != wire.from && to.is_place() == wire.from.is_place()) {
             let paint = Paint::fill(Ink::Paper).outlined(Ink::Accent, 2.0).dashed(true);
             shapes.push(self.outline(start.towards(end, 0.5), !is_place, 0.0, paint));
         }

@@ -24,5 +24,5 @@ pub use action::Action;
 pub use gesture::{Motion, Typing};
 pub use input::{Direction, Hit, Pointer, Tool};
 pub use state::{Board, Signal};
-pub use typing::Field;
+pub use typing::InPlaceField;
 pub use view::View;

@@ -2,7 +2,7 @@
 
 use super::gesture::{Drag, Gesture};
 use super::{Action, Board, Hit, Pointer, Signal, Tool, Typing};
-use crate::editor::edits::{self, Kind};
+use crate::editor::edits::{self, NodeKind};
 use crate::editor::{Editor, Element, Selection};
 use crate::net::{Node, Point};
 use crate::timed::TransitionIx;
@@ -185,11 +185,11 @@ impl Board {
                 self.select(editor, element.into());
                 self.act(editor, if press.shift || press.alt { Action::Fewer } else { Action::More });
             }
-            (Tool::Place, Hit::Nothing, _) => self.add_node_at(editor, Kind::Place, press),
-            (Tool::Transition, Hit::Nothing, _) => self.add_node_at(editor, Kind::Transition, press),
+            (Tool::Place, Hit::Nothing, _) => self.add_node_at(editor, NodeKind::Place, press),
+            (Tool::Transition, Hit::Nothing, _) => self.add_node_at(editor, NodeKind::Transition, press),
             (Tool::Note, Hit::Nothing, _) => self.typing = Some(Typing::NewNote(self.view.to_net(press.at))),
             (Tool::Select, Hit::Nothing, _) if is_double => {
-                self.add_node_at(editor, if press.shift { Kind::Transition } else { Kind::Place }, press);
+                self.add_node_at(editor, if press.shift { NodeKind::Transition } else { NodeKind::Place }, press);
             }
             (_, _, Some(element)) if press.shift => {
                 let mut selection = self.selection.clone();
@@ -213,13 +213,13 @@ impl Board {
         }
     }
 
-    fn add_node_at(&mut self, editor: &mut Editor, kind: Kind, press: Pointer) {
+    fn add_node_at(&mut self, editor: &mut Editor, kind: NodeKind, press: Pointer) {
         let (wish, is_free) = (self.view.to_net(press.at), press.alt || self.is_snap_off);
         let at = self.magnets(&Selection::default()).snap(wish, self.view.zoom, is_free);
         self.add_node(editor, kind, at);
     }
 
-    pub(super) fn add_node(&mut self, editor: &mut Editor, kind: Kind, at: Point) {
+    pub(super) fn add_node(&mut self, editor: &mut Editor, kind: NodeKind, at: Point) {
         if self.change(editor, &mut |net| Ok(Some(edits::add_node(net, kind, at).into()))) {
             self.begin_naming(editor);
         }

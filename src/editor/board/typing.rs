@@ -9,7 +9,7 @@ use crate::net::{Annotation, BadInput, Net, Point};
 
 /// The text box that the page lays over the canvas.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Field {
+pub struct InPlaceField {
     pub typing: Typing,
     pub label: &'static str,
     pub text: String,
@@ -33,7 +33,7 @@ impl Board {
         (self.typing, self.open_step) = (None, None);
     }
 
-    pub fn field(&self) -> Option<Field> {
+    pub fn field(&self) -> Option<InPlaceField> {
         let (net, typing) = (self.scene.net(), self.typing?);
         let (label, text, at) = match typing {
             Typing::NewNote(at) => ("Text of the note", String::new(), at),
@@ -53,7 +53,7 @@ impl Board {
             }
         };
         let is_note = matches!(typing, Typing::NewNote(_) | Typing::Over(Element::Note(_)));
-        Some(Field { typing, label, text, at: self.view.to_screen(at), is_note })
+        Some(InPlaceField { typing, label, text, at: self.view.to_screen(at), is_note })
     }
 
     /// After a refusal the typing goes on.

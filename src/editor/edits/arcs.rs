@@ -1,4 +1,4 @@
-use super::{Kind, add_node, free_spot};
+use super::{NodeKind, add_node, free_spot};
 use crate::editor::{Element, Spot};
 use crate::net::{Arc, ArcKind, BadInput, Net, Point};
 
@@ -12,7 +12,7 @@ pub fn connect(net: &mut Net, from: Spot, to: Spot) -> Element {
     let middle = if from == to { start - Point::new(0.0, 100.0) } else { start.towards(end, 0.5) };
     let is_flat = (end - start).x.abs() >= (end - start).y.abs();
     let aside = if is_flat { Point::new(0.0, -80.0) } else { Point::new(100.0, 0.0) };
-    let between = add_node(net, Kind::of(from.node).other(), free_spot(net, middle, aside));
+    let between = add_node(net, NodeKind::of(from.node).other(), free_spot(net, middle, aside));
     join(net, from, between.into());
     join(net, between.into(), to);
     between.into()

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::nodes::{Ids, Names};
+use super::nodes::{FreshIds, Names};
 use super::{inner_arcs, shift, tidy};
 use crate::editor::{Element, Selection, Spot};
 use crate::net::layout::room::shifted;
@@ -56,7 +56,7 @@ pub fn free_shift(scene: &Scene, part: &Scene, wish: Point) -> Point {
 
 /// Adds a valid part, moved `by`, under fresh ids and labels where its own are taken. Returns what was added.
 pub fn paste(net: &mut Net, mut part: Net, by: Point) -> Selection {
-    let (mut ids, mut renamed) = (Ids::of(net), FxHashMap::default());
+    let (mut ids, mut renamed) = (FreshIds::of(net), FxHashMap::default());
     let places = part.places.iter_mut().map(|place| &mut place.id);
     for id in places.chain(part.transitions.iter_mut().map(|transition| &mut transition.id)) {
         let fresh = ids.take(id);

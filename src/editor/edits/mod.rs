@@ -13,5 +13,5 @@ pub use arcs::{connect, reverse_arcs, switch_inhibitor};
 pub use arrange::{Axis, Side, align, anchor, distribute, free_spot, inner_arcs, set_label_offset, shift, tidy};
 pub use clipboard::{extract, free_shift, paste};
 pub use delete::{delete, describe_touched_rules};
-pub use nodes::{Kind, add_node, add_tokens, rename, switch_controllable};
+pub use nodes::{NodeKind, add_node, add_tokens, rename, switch_controllable};
 pub use shared::{add_copy, copy_for_each_neighbour, gather_copies, long_arcs, merge_places};

@@ -4,12 +4,12 @@ use super::tidy;
 use crate::net::{BadInput, Net, Node, Place, Point, Transition, lesson, limits, rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NodeKind {
     Place,
     Transition,
 }
 
-impl Kind {
+impl NodeKind {
     pub fn of(node: Node) -> Self {
         if matches!(node, Node::Place(_)) { Self::Place } else { Self::Transition }
     }
@@ -20,12 +20,12 @@ impl Kind {
 }
 
 /// Hands out unused ids. A name that a rule still holds counts as used, or a new place would slip into that rule.
-pub(super) struct Ids<'a> {
+pub(super) struct FreshIds<'a> {
     taken: FxHashSet<String>,
     rules: &'a [String],
 }
 
-impl<'a> Ids<'a> {
+impl<'a> FreshIds<'a> {
     pub fn of(net: &'a Net) -> Self {
         Self { taken: net.nodes().map(|node| net.id(node).to_owned()).collect(), rules: &net.rules }
     }
@@ -71,17 +71,17 @@ impl Names {
 
 /// An id like `wish` that nothing in the net uses.
 pub fn fresh_id(net: &Net, wish: &str) -> String {
-    Ids::of(net).take(wish)
+    FreshIds::of(net).take(wish)
 }
 
-pub fn add_node(net: &mut Net, kind: Kind, at: Point) -> Node {
+pub fn add_node(net: &mut Net, kind: NodeKind, at: Point) -> Node {
     let position = Some(tidy(at));
     match kind {
-        Kind::Place => {
+        NodeKind::Place => {
             net.places.push(Place { position, ..Place::new(fresh_id(net, "p1")) });
             Node::Place(net.places.len() - 1)
         }
-        Kind::Transition => {
+        NodeKind::Transition => {
             net.transitions.push(Transition { position, ..Transition::new(fresh_id(net, "t1")) });
             Node::Transition(net.transitions.len() - 1)
         }
@@ -127,7 +127,7 @@ pub(super) fn redirect(net: &mut Net, node: Node, old: &str, new: &str) {
         new.clone_into(end);
     }
     lesson::rename(net, old, new);
-    if Kind::of(node) == Kind::Place {
+    if NodeKind::of(node) == NodeKind::Place {
         if let Some(tokens) = net.target.remove(old) {
             net.target.insert(new.to_owned(), tokens);
         }

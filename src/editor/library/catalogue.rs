@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::draft::Draft;
-use super::entry::{Entry, Header, Stamp, Summary};
+use super::entry::{Entry, EntryHeader, Stamp, Summary};
 use super::store::{Leftover, Refusal, StoreCall};
 use crate::net::file;
 
@@ -153,7 +153,7 @@ impl Library {
         }
         let before = self.entry_of(draft).filter(|_| !draft.is_twin);
         let revision = draft.entry.as_ref().and_then(Entry::stamp).map_or(0, |stamp| stamp.revision) + 1;
-        let header = Header {
+        let header = EntryHeader {
             stamp: Stamp { writer: draft.writer, revision },
             base: draft.base,
             saved: now,

@@ -13,11 +13,11 @@ const VERSION: u64 = 1;
 pub struct Entry {
     pub key: String,
     pub text: Rc<str>,
-    pub(super) header: Option<Header>,
+    pub(super) header: Option<EntryHeader>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Header {
+pub(super) struct EntryHeader {
     pub stamp: Stamp,
     /// The version that its writer opened.
     pub base: Option<Stamp>,
@@ -47,7 +47,7 @@ impl Summary {
     }
 }
 
-impl Header {
+impl EntryHeader {
     fn read(json: &Value) -> Option<Self> {
         let stamp = |writer: &Value, revision: &Value| {
             let revision = revision.as_u64().filter(|&revision| revision < u64::MAX / 2)?;
@@ -86,15 +86,15 @@ fn parts(text: &str) -> Option<(Value, &str)> {
 
 impl Entry {
     pub fn read(key: String, text: Rc<str>) -> Self {
-        Self { key, header: parts(&text).and_then(|(json, _)| Header::read(&json)), text }
+        Self { key, header: parts(&text).and_then(|(json, _)| EntryHeader::read(&json)), text }
     }
 
-    pub(super) fn new(key: String, header: Header, file: &str) -> Self {
+    pub(super) fn new(key: String, header: EntryHeader, file: &str) -> Self {
         Self { key, text: [&header.write(), "\n", file].concat().into(), header: Some(header) }
     }
 
     /// The same net under another key. A damaged entry keeps its text.
-    pub(super) fn moved(&self, key: String, change: &dyn Fn(&mut Header)) -> Self {
+    pub(super) fn moved(&self, key: String, change: &dyn Fn(&mut EntryHeader)) -> Self {
         let Some(mut header) = self.header.clone() else { return Self { key, ..self.clone() } };
         change(&mut header);
         Self::new(key, header, self.file())

@@ -1,11 +1,11 @@
 //! What the labels of PNML places, transitions and arcs mean in each tool's dialect.
 
-use super::own::{self, Fields};
-use crate::formats::draft::{self, Draft, Fault, Role, cannot_represent};
+use super::own::{self, OwnFields};
+use crate::formats::draft::{self, NetDraft, Fault, ArcRole, cannot_represent};
 use crate::formats::expression::Constants;
 use crate::formats::inscriptions::{self, FLAGS, KIND, MARKING, WEIGHT, always_holds, is_among, stated};
 use crate::formats::notes::quoted;
-use crate::formats::xml::Element;
+use crate::formats::xml::XmlElement;
 use crate::net::{Place, Point, Transition};
 
 /// Tools whose own data is read below, or only concerns the drawing.
@@ -21,27 +21,27 @@ pub struct Labels<'a> {
     /// From a node's position to its centre.
     pub corner: Point,
     /// ProM describes the whole stochastic net and writes means, where pm4py does not and writes rates.
-    pub prom_data: Option<Element<'a>>,
+    pub prom_data: Option<XmlElement<'a>>,
     /// Yasper draws an inhibitor arc from the transition to the place.
     pub is_yasper: bool,
 }
 
-pub fn position(node: Element, origin: Point) -> Option<Point> {
+pub fn position(node: XmlElement, origin: Point) -> Option<Point> {
     Some(node.child("graphics")?.child("position")?.point("x", "y")? + origin)
 }
 
-fn tool<'a>(element: Element<'a>, name: &str) -> Option<Element<'a>> {
+fn tool<'a>(element: XmlElement<'a>, name: &str) -> Option<XmlElement<'a>> {
     element.all("toolspecific").find(|data| data.is("tool", name))
 }
 
 /// Of the stochastic data of ProM and pm4py.
-pub fn property(data: Element, key: &str) -> String {
-    let listed = data.all("property").find(|property| property.is("key", key)).map(Element::text);
+pub fn property(data: XmlElement, key: &str) -> String {
+    let listed = data.all("property").find(|property| property.is("key", key)).map(XmlElement::text);
     listed.or_else(|| data.attribute(key).map(str::to_owned)).unwrap_or_default()
 }
 
 /// The id and the label. `label` is TINA's second name.
-fn names(node: Element, own: &Fields, draft: &mut Draft) -> Result<(String, Option<String>), Fault> {
+fn names(node: XmlElement, own: &OwnFields, draft: &mut NetDraft) -> Result<(String, Option<String>), Fault> {
     let id = node.required("id")?;
     let mut name = node.label("name").or_else(|| node.attribute("name").map(str::to_owned));
     match node.label("label") {
@@ -53,7 +53,7 @@ fn names(node: Element, own: &Fields, draft: &mut Draft) -> Result<(String, Opti
 }
 
 /// Refuses what changes the meaning of the net, and notes all else that is not read.
-fn check_rest(element: Element, read: &[&str], draft: &mut Draft) -> Result<(), Fault> {
+fn check_rest(element: XmlElement, read: &[&str], draft: &mut NetDraft) -> Result<(), Fault> {
     for child in element.children() {
         match child.name() {
             "hlinitialMarking" | "hlinscription" => return Err(draft::colours()),
@@ -73,9 +73,9 @@ fn check_rest(element: Element, read: &[&str], draft: &mut Draft) -> Result<(), 
 }
 
 impl<'a> Labels<'a> {
-    pub fn of(net: Element<'a>) -> Self {
+    pub fn of(net: XmlElement<'a>) -> Self {
         let definition =
-            |it: Element<'a>| Some((it.attribute("name").or(it.attribute("id"))?, it.attribute("expression")?));
+            |it: XmlElement<'a>| Some((it.attribute("name").or(it.attribute("id"))?, it.attribute("expression")?));
         let half = if tool(net, "WoPeD").is_some() { 20.0 } else { 0.0 };
         let constants = Constants::of(net.all("definition").filter_map(definition).collect());
         let prom_data = std::iter::once(net).chain(net.all("page")).find_map(|it| tool(it, "StochasticPetriNet"));
@@ -101,7 +101,7 @@ impl<'a> Labels<'a> {
         Ok(total)
     }
 
-    pub fn place(&mut self, element: Element, origin: Point, draft: &mut Draft) -> Result<usize, Fault> {
+    pub fn place(&mut self, element: XmlElement, origin: Point, draft: &mut NetDraft) -> Result<usize, Fault> {
         if element.child("type").is_some_and(|sort| sort.child("structure").is_some()) {
             return Err(draft::colours());
         }
@@ -109,7 +109,7 @@ impl<'a> Labels<'a> {
             draft.notes.about("These types of places were ignored", &kind);
         }
         check_rest(element, &[MARKING, &["finalMarking", "capacity", "type"]].concat(), draft)?;
-        let own = Fields::read(element)?;
+        let own = OwnFields::read(element)?;
         let (id, label) = names(element, &own, draft)?;
         let tokens = self.count(&stated(element, MARKING, "marking")?.unwrap_or_default(), "marking")?;
         let limit =
@@ -126,14 +126,14 @@ impl<'a> Labels<'a> {
         Ok(index)
     }
 
-    pub fn transition(&mut self, element: Element, origin: Point, draft: &mut Draft) -> Result<usize, Fault> {
+    pub fn transition(&mut self, element: XmlElement, origin: Point, draft: &mut NetDraft) -> Result<usize, Fault> {
         if element.attribute("guard").is_some() && !element.is("guard", "true") {
             return Err(cannot_represent("guards on transitions"));
         } else if let Some(kind) = element.label("type").filter(|kind| kind.eq_ignore_ascii_case("xor")) {
             return Err(cannot_represent(&format!("{kind} transitions")));
         }
         check_rest(element, &["delay", "timed", "rate", "priority", "infiniteServer", "orientation", "player"], draft)?;
-        let own = Fields::read(element)?;
+        let own = OwnFields::read(element)?;
         let (id, label) = names(element, &own, draft)?;
         let mut transition = Transition { label, position: position(element, origin), ..Transition::new(id) };
         own.fill_transition(&mut transition)?;
@@ -165,7 +165,7 @@ impl<'a> Labels<'a> {
     }
 
     /// TINA's MathML interval, or a plain number.
-    fn delay(&self, delay: Element, transition: usize, draft: &mut Draft) -> Result<(), Fault> {
+    fn delay(&self, delay: XmlElement, transition: usize, draft: &mut NetDraft) -> Result<(), Fault> {
         let interval = delay.child("interval");
         let lower = interval.and_then(|interval| interval.children().next()).unwrap_or(delay).text();
         let value =
@@ -175,7 +175,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The rate of a transition that is not timed is its weight in a conflict.
-    fn pipe_timing(&self, element: Element, transition: usize, draft: &mut Draft) {
+    fn pipe_timing(&self, element: XmlElement, transition: usize, draft: &mut NetDraft) {
         let is_true = |name| element.label(name).is_some_and(|text| text.eq_ignore_ascii_case("true"));
         let number = |name| element.label(name).map_or(Some(1.0), |text| self.constants.value(&text));
         if is_true("timed") {
@@ -189,7 +189,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The stochastic nets of ProM and pm4py.
-    fn distribution(&self, data: Element, transition: usize, draft: &mut Draft) -> Result<(), Fault> {
+    fn distribution(&self, data: XmlElement, transition: usize, draft: &mut NetDraft) -> Result<(), Fault> {
         let property = |key: &str| property(data, key);
         let first = property("distributionParameters").split(';').next().and_then(|text| self.constants.value(text));
         match (property("distributionType").as_str(), first) {
@@ -210,7 +210,7 @@ impl<'a> Labels<'a> {
     }
 
     /// The role and the weight.
-    pub fn arc(&mut self, element: Element, draft: &mut Draft) -> Result<(Role, u32), Fault> {
+    pub fn arc(&mut self, element: XmlElement, draft: &mut NetDraft) -> Result<(ArcRole, u32), Fault> {
         check_rest(element, &[WEIGHT, KIND, FLAGS, &["arcpath", "tagged"]].concat(), draft)?;
         let mut weight = stated(element, WEIGHT, "weight")?;
         for data in element.all("toolspecific") {

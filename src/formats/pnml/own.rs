@@ -4,8 +4,8 @@
 
 use serde_json::{Map, Value};
 
-use crate::formats::draft::{self, Fault, Link, Role};
-use crate::formats::xml::Element;
+use crate::formats::draft::{self, Fault, Link, ArcRole};
+use crate::formats::xml::XmlElement;
 use crate::net::{Arc, ArcKind, Monitor, Net, Place, Point, Time, Transition, file};
 
 pub const TOOL: &str = "PetriPilot";
@@ -14,9 +14,9 @@ pub const VERSION: &str = "1";
 const LONGEST_FIELDS: usize = 4 << 20;
 
 #[derive(Default)]
-pub struct Fields(Map<String, Value>);
+pub struct OwnFields(Map<String, Value>);
 
-fn json(element: Element) -> Result<Option<String>, Fault> {
+fn json(element: XmlElement) -> Result<Option<String>, Fault> {
     match element.all("toolspecific").find(|data| data.is("tool", TOOL)) {
         Some(data) if !data.is("version", VERSION) => Err("its data is from a newer version of PetriPilot".into()),
         data => Ok(data.and_then(|data| data.label("fields"))),
@@ -56,7 +56,7 @@ pub fn net_fields(net: &Net) -> String {
 }
 
 /// False if another tool wrote the net.
-pub fn read_net(element: Element, net: &mut Net) -> Result<bool, Fault> {
+pub fn read_net(element: XmlElement, net: &mut Net) -> Result<bool, Fault> {
     let Some(json) = json(element)? else { return Ok(false) };
     let own = file::read(&json).map_err(|problem| format!("PetriPilot's own data is damaged ({problem})"))?.net;
     let name = if own.name.is_empty() { std::mem::take(&mut net.name) } else { own.name.clone() };
@@ -64,7 +64,7 @@ pub fn read_net(element: Element, net: &mut Net) -> Result<bool, Fault> {
     Ok(true)
 }
 
-impl Fields {
+impl OwnFields {
     fn put(mut self, key: &str, value: Option<Value>) -> Self {
         self.0.extend(value.map(|value| (key.to_owned(), value)));
         self
@@ -110,7 +110,7 @@ impl Fields {
         (!self.0.is_empty()).then(|| Value::Object(self.0).to_string())
     }
 
-    pub fn read(element: Element) -> Result<Self, Fault> {
+    pub fn read(element: XmlElement) -> Result<Self, Fault> {
         let Some(json) = json(element)? else { return Ok(Self::default()) };
         match (json.len() <= LONGEST_FIELDS).then(|| serde_json::from_str(&json)) {
             Some(Ok(Value::Object(fields))) => Ok(Self(fields)),
@@ -152,8 +152,8 @@ impl Fields {
     }
 
     pub fn fill_link(&self, link: &mut Link) -> Result<(), Fault> {
-        if self.get("inhibitor", Value::as_bool)? == Some(true) && link.role == Role::Input {
-            link.role = Role::Inhibitor;
+        if self.get("inhibitor", Value::as_bool)? == Some(true) && link.role == ArcRole::Input {
+            link.role = ArcRole::Inhibitor;
         }
         link.copy = self.get("copy", count)?.map_or(link.copy, |copy| copy as usize);
         Ok(())

@@ -4,31 +4,31 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::{Labels, position, property};
 use super::own;
-use crate::formats::draft::{self, Draft, End, Fault, Link, Role, cannot_represent};
+use crate::formats::draft::{self, NetDraft, ArcEnd, Fault, Link, ArcRole, cannot_represent};
 use crate::formats::inscriptions;
 use crate::formats::notes::quoted;
-use crate::formats::xml::{self, Element};
+use crate::formats::xml::{self, XmlElement};
 use crate::net::{BadInput, Node, Point};
 
 /// An element with the origin of its page.
-type Drawn<'a> = (Element<'a>, Point);
+type Drawn<'a> = (XmlElement<'a>, Point);
 
 struct Reader<'a> {
-    draft: Draft,
+    draft: NetDraft,
     labels: Labels<'a>,
-    ends: FxHashMap<&'a str, End>,
+    ends: FxHashMap<&'a str, ArcEnd>,
     references: Vec<Drawn<'a>>,
     arcs: Vec<(Drawn<'a>, usize)>,
     /// WoPeD repeats the border places of a subprocess on its page: the copy for each page and id.
-    borders: FxHashMap<(usize, &'a str), End>,
+    borders: FxHashMap<(usize, &'a str), ArcEnd>,
     /// The transitions that a page of their own stands for.
     subprocesses: FxHashSet<&'a str>,
-    final_markings: Vec<Element<'a>>,
+    final_markings: Vec<XmlElement<'a>>,
     pages: usize,
 }
 
 /// The draft, and whether PetriPilot wrote the file.
-pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
+pub fn read(root: XmlElement) -> Result<(NetDraft, bool), BadInput> {
     let nets = std::iter::once(root).filter(|root| root.name() == "net").chain(root.all("net"));
     let mut nets = nets.chain(root.all("module").flat_map(|module| module.all("net")));
     let net = nets.next().ok_or_else(|| root.fault("the file holds no net"))?;
@@ -37,7 +37,7 @@ pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
         return Err(net.fault(&draft::colours()));
     }
     let mut reader = Reader {
-        draft: Draft::default(),
+        draft: NetDraft::default(),
         labels: Labels::of(net),
         ends: FxHashMap::default(),
         references: Vec::new(),
@@ -71,19 +71,19 @@ pub fn read(root: Element) -> Result<(Draft, bool), BadInput> {
 
 impl<'a> Reader<'a> {
     /// A module is a plain net as long as nothing passes through its ports.
-    fn module(&mut self, module: Element<'a>) -> Result<(), BadInput> {
-        let ports = module.all("ports").flat_map(Element::children).chain(module.all("interface"));
-        if let Some(open) = ports.flat_map(Element::children).chain(module.all("instance")).next() {
+    fn module(&mut self, module: XmlElement<'a>) -> Result<(), BadInput> {
+        let ports = module.all("ports").flat_map(XmlElement::children).chain(module.all("interface"));
+        if let Some(open) = ports.flat_map(XmlElement::children).chain(module.all("instance")).next() {
             return Err(open.fault(&cannot_represent("an interface to other modules")));
         }
         self.final_markings.extend(module.all("finalmarkings").flat_map(|markings| markings.all("marking")));
         Ok(())
     }
 
-    fn page(&mut self, page: Element<'a>, is_subprocess: bool) -> Result<(), BadInput> {
+    fn page(&mut self, page: XmlElement<'a>, is_subprocess: bool) -> Result<(), BadInput> {
         let origin = self.draft.next_sheet();
         self.pages += 1;
-        let fills = |inner: &Element| inner.all("net").any(|net| net.child("transition").is_some());
+        let fills = |inner: &XmlElement| inner.all("net").any(|net| net.child("transition").is_some());
         self.subprocesses.extend(page.all("page").filter(fills).filter_map(|inner| inner.attribute("id")));
         for element in page.children() {
             match element.name() {
@@ -116,11 +116,11 @@ impl<'a> Reader<'a> {
         inner.try_for_each(|inner| self.page(inner, inner.name() == "net"))
     }
 
-    fn node(&mut self, element: Element<'a>, origin: Point, in_subprocess: bool) -> Result<(), Fault> {
+    fn node(&mut self, element: XmlElement<'a>, origin: Point, in_subprocess: bool) -> Result<(), Fault> {
         let id = element.required("id")?;
         let is_place = element.name() == "place";
         let node = match self.ends.get(id) {
-            Some(&End { node: node @ Node::Place(_), .. }) if is_place && in_subprocess => {
+            Some(&ArcEnd { node: node @ Node::Place(_), .. }) if is_place && in_subprocess => {
                 self.borders.insert((self.pages, id), self.draft.copy(node, position(element, origin)));
                 return Ok(());
             }
@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn arc(&mut self, arc: Element<'a>, origin: Point, page: usize) -> Result<(), Fault> {
+    fn arc(&mut self, arc: XmlElement<'a>, origin: Point, page: usize) -> Result<(), Fault> {
         let (source, target) = (arc.required("source")?, arc.required("target")?);
         if [source, target].iter().any(|id| self.subprocesses.contains(id) && !self.ends.contains_key(id)) {
             return Ok(());
@@ -174,7 +174,7 @@ impl<'a> Reader<'a> {
         };
         let (from, to) = (end(source)?, end(target)?);
         let (role, weight) = self.labels.arc(arc, &mut self.draft)?;
-        let is_reversed = self.labels.is_yasper && role == Role::Inhibitor && matches!(to.node, Node::Place(_));
+        let is_reversed = self.labels.is_yasper && role == ArcRole::Inhibitor && matches!(to.node, Node::Place(_));
         let (from, to) = if is_reversed { (to, from) } else { (from, to) };
         let mut link = Link::between(from, to, role, weight)?;
         let drawn = arc.all("graphics").flat_map(|graphics| graphics.all("position"));
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
         if is_reversed {
             link.bends.reverse();
         }
-        own::Fields::read(arc)?.fill_link(&mut link)?;
+        own::OwnFields::read(arc)?.fill_link(&mut link)?;
         self.draft.link(link)
     }
 

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::own::{self, Fields, TOOL, VERSION, plain_name};
+use super::own::{self, OwnFields, TOOL, VERSION, plain_name};
 use crate::formats::ids::Ids;
-use crate::formats::losses::{Feature, Written};
+use crate::formats::losses::{NetFeature, Written};
 use crate::net::{ArcKind, Net, Point};
 
 const GRAMMAR: &str = "http://www.pnml.org/version-2009/grammar";
-const HIDDEN: &[Feature] = &[Feature::Delays, Feature::Control, Feature::Capacities, Feature::DueDates, Feature::Rules];
+const HIDDEN: &[NetFeature] = &[NetFeature::Delays, NetFeature::Control, NetFeature::Capacities, NetFeature::DueDates, NetFeature::Rules];
 const IN_PRIVATE: &str = ", which PNML keeps as tool-specific data";
 const NO_FINAL_MARKING: &str = ": it leaves places free, and a final marking fixes them all";
 
@@ -32,20 +32,20 @@ fn document(net: &Net, is_strict: bool) -> Written {
     text += &format!("    <page id=\"{}\">\n", ids.claim("page"));
     for place in &net.places {
         let id = xml_id(&place.id);
-        let fields = Fields::of_place(place, id, net.target.get(&place.id).copied()).into_json();
+        let fields = OwnFields::of_place(place, id, net.target.get(&place.id).copied()).into_json();
         let marking = number("initialMarking", place.tokens, 0);
         let parts = [name(place.name(), id), graphics(place.position.as_slice()), marking, private(fields)];
         text += &format!("      <place id=\"{id}\">{}</place>\n", parts.concat());
     }
     for transition in &net.transitions {
         let id = xml_id(&transition.id);
-        let fields = Fields::of_transition(transition, id).into_json();
+        let fields = OwnFields::of_transition(transition, id).into_json();
         let parts = [name(transition.name(), id), graphics(transition.position.as_slice()), private(fields)];
         text += &format!("      <transition id=\"{id}\">{}</transition>\n", parts.concat());
     }
     for arc in &net.arcs {
         let (id, source, target) = (ids.claim("arc"), xml_id(&arc.from), xml_id(&arc.to));
-        let fields = Fields::of_arc(arc, is_strict).into_json();
+        let fields = OwnFields::of_arc(arc, is_strict).into_json();
         let (attribute, label) = match arc.kind {
             ArcKind::Inhibitor if !is_strict => (" type=\"inhibitor\"", "<arctype><text>inhibitor</text></arctype>"),
             _ => ("", ""),
@@ -67,14 +67,14 @@ fn document(net: &Net, is_strict: bool) -> Written {
     let written = Written::new(text).losing(net, HIDDEN, "Only PetriPilot will read", IN_PRIVATE);
     match (is_strict, is_final_marking) {
         (true, _) => written
-            .losing(net, &[Feature::Target], "Standard PNML has no final marking, so other tools will miss", "")
+            .losing(net, &[NetFeature::Target], "Standard PNML has no final marking, so other tools will miss", "")
             .losing(
                 net,
-                &[Feature::Inhibitors],
+                &[NetFeature::Inhibitors],
                 "Standard PNML has no",
                 ", so other tools will read them as ordinary arcs",
             ),
-        (false, false) => written.losing(net, &[Feature::Target], "Other tools will miss", NO_FINAL_MARKING),
+        (false, false) => written.losing(net, &[NetFeature::Target], "Other tools will miss", NO_FINAL_MARKING),
         (false, true) => written,
     }
 }

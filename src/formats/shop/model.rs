@@ -7,12 +7,12 @@ use crate::net::Time;
 #[derive(Debug, Default)]
 pub struct Shop {
     pub time_unit: String,
-    pub jobs: Vec<Job>,
-    pub resources: Vec<Resource>,
+    pub jobs: Vec<ShopJob>,
+    pub resources: Vec<ShopResource>,
 }
 
 #[derive(Debug, Default)]
-pub struct Job {
+pub struct ShopJob {
     pub name: String,
     pub quantity: u32,
     /// How many of its parts other jobs use up.
@@ -21,11 +21,11 @@ pub struct Job {
     pub level: usize,
     pub release: Time,
     pub due: Option<Time>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<ShopStep>,
 }
 
 #[derive(Debug, Default)]
-pub struct Step {
+pub struct ShopStep {
     pub name: String,
     /// The jobs whose finished parts it uses up, and how many of each.
     pub components: Vec<(usize, u32)>,
@@ -57,7 +57,7 @@ pub struct Breakdown {
 }
 
 #[derive(Debug)]
-pub struct Resource {
+pub struct ShopResource {
     pub name: String,
     pub noun: &'static str,
     pub count: u32,
@@ -76,7 +76,7 @@ pub struct Change {
     pub can_be_cleared: bool,
 }
 
-impl Resource {
+impl ShopResource {
     pub const MACHINE: &str = "machine";
 
     pub fn new(name: &str, noun: &'static str) -> Self {
@@ -96,23 +96,23 @@ impl Shop {
         for (route, number) in routes.into_iter().zip(1..) {
             let mut choice = |(machine, time): (usize, Time)| {
                 let resource = *resources.entry(machine).or_insert_with(|| {
-                    shop.resources.push(Resource::new(&format!("M{machine}"), Resource::MACHINE));
+                    shop.resources.push(ShopResource::new(&format!("M{machine}"), ShopResource::MACHINE));
                     shop.resources.len() - 1
                 });
                 Choice { needs: vec![Need { resource, units: 1, is_machine: true }], time, ..Choice::default() }
             };
-            let step = |(choices, number): (Vec<_>, usize)| Step {
+            let step = |(choices, number): (Vec<_>, usize)| ShopStep {
                 name: number.to_string(),
                 choices: choices.into_iter().map(&mut choice).collect(),
-                ..Step::default()
+                ..ShopStep::default()
             };
             let steps = route.into_iter().zip(1..).map(step).collect();
-            shop.jobs.push(Job { name: format!("J{number}"), quantity: 1, steps, ..Job::default() });
+            shop.jobs.push(ShopJob { name: format!("J{number}"), quantity: 1, steps, ..ShopJob::default() });
         }
         shop
     }
 
-    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+    pub fn steps(&self) -> impl Iterator<Item = &ShopStep> {
         self.jobs.iter().flat_map(|job| &job.steps)
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::model::{Choice, Job, Resource, Shop, Step, several};
+use super::model::{Choice, ShopJob, ShopResource, Shop, ShopStep, several};
 use crate::net::Time;
 use crate::net::words::{counted, grouped};
 
@@ -33,20 +33,20 @@ impl Shop {
 
     fn summary(&self) -> String {
         let many = |count: u64, noun: &str| format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" });
-        let units = |is_meant: &dyn Fn(&Resource) -> bool| {
+        let units = |is_meant: &dyn Fn(&ShopResource) -> bool| {
             self.resources.iter().filter(|resource| is_meant(resource)).map(|resource| u64::from(resource.count)).sum()
         };
-        let jobs = |is_meant: fn(&Job) -> bool| self.jobs.iter().filter(|job| is_meant(job)).count() as u64;
+        let jobs = |is_meant: fn(&ShopJob) -> bool| self.jobs.iter().filter(|job| is_meant(job)).count() as u64;
         let parts = self.jobs.iter().map(|job| u64::from(job.quantity)).sum();
         let mut facts = vec![counted(self.jobs.len(), "job"), many(parts, "part")];
         let mut add = |before: &str, count: u64, noun: &str, after: &str| {
             facts.extend((count > 0).then(|| format!("{before}{}{after}", many(count, noun))));
         };
-        for noun in [Resource::MACHINE, "operator", "tool", "other resource"] {
+        for noun in [ShopResource::MACHINE, "operator", "tool", "other resource"] {
             add("", units(&|resource| resource.noun == noun), noun, "");
         }
         add("set-ups on ", units(&|resource| !resource.changes.is_empty()), "machine", "");
-        let steps = |is_meant: fn(&Step) -> bool| self.steps().filter(|step| is_meant(step)).count() as u64;
+        let steps = |is_meant: fn(&ShopStep) -> bool| self.steps().filter(|step| is_meant(step)).count() as u64;
         add("", steps(|step| !step.components.is_empty()), "assembly step", "");
         add("", steps(|step| step.choices.iter().any(|choice| choice.breakdown.is_some())), "step", " that can fail");
         add("", jobs(|job| job.release > Time::ZERO), "release date", "");
@@ -54,8 +54,8 @@ impl Shop {
         facts.join(", ")
     }
 
-    fn route(&self, job: &Job) -> (String, String) {
-        let step = |step: &Step| {
+    fn route(&self, job: &ShopJob) -> (String, String) {
+        let step = |step: &ShopStep| {
             let choices = Vec::from_iter(step.choices.iter().map(|choice| self.choice(choice))).join(" or ");
             let parts = step.components.iter().map(|&(job, parts)| several(parts, &self.jobs[job].name));
             match Vec::from_iter(parts).join(" + ") {

@@ -3,7 +3,7 @@
 use petgraph::algo::toposort;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::drawing::{Drawing, Spot};
+use super::drawing::{ShopDrawing, PlaceEnd};
 use crate::formats::notes::{on_line, quoted};
 use crate::net::{BadInput, Net, Point, Time, Transition, limits};
 
@@ -168,7 +168,7 @@ fn positions(activities: &[Activity], resources: usize) -> Result<Vec<Point>, Ba
 
 fn draw(activities: &[Activity], resources: &[Resource], release: Time) -> Result<Net, BadInput> {
     let positions = positions(activities, resources.len())?;
-    let mut drawing = Drawing::default();
+    let mut drawing = ShopDrawing::default();
     let column = Point::new(COLUMN, 0.0);
     let (mut before, mut after) = (vec![Vec::new(); activities.len()], vec![Vec::new(); activities.len()]);
     for (from, activity) in activities.iter().enumerate() {
@@ -179,7 +179,7 @@ fn draw(activities: &[Activity], resources: &[Resource], release: Time) -> Resul
             after[from].push(link);
         }
     }
-    let mut drawn: Vec<Option<Spot>> = vec![None; resources.len()];
+    let mut drawn: Vec<Option<PlaceEnd>> = vec![None; resources.len()];
     for (index, ((activity, mut before), mut after)) in activities.iter().zip(before).zip(after).enumerate() {
         let (name, at) = (format!("A{}", index + 1), positions[index]);
         if before.is_empty() {

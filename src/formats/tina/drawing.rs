@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rustc_hash::FxHashMap;
 
 use super::syntax::{PRIORITIES, braced, count, first_line, note_text, role_and_weight, time};
-use crate::formats::draft::{self, Draft, Fault, Link};
+use crate::formats::draft::{self, NetDraft, Fault, Link};
 use crate::formats::notes::{on_line, quoted};
 use crate::formats::xml::coordinate;
 use crate::net::{BadInput, Node, Place, Point, Transition};
@@ -14,7 +14,7 @@ const MOST_FIELDS: usize = 12;
 
 #[derive(Default)]
 struct Reader {
-    draft: Draft,
+    draft: NetDraft,
     nodes: FxHashMap<String, Node>,
     has_ended: bool,
 }
@@ -24,7 +24,7 @@ pub fn recognises(text: &str) -> bool {
     matches!(fields.next(), Some("p" | "t" | "n")) && fields.take(2).filter_map(coordinate).count() == 2
 }
 
-pub fn read(text: &str) -> Result<Draft, BadInput> {
+pub fn read(text: &str) -> Result<NetDraft, BadInput> {
     let mut reader = Reader::default();
     for (content, line) in text.lines().map(str::trim).zip(1..) {
         if !content.is_empty() && !content.starts_with('#') {

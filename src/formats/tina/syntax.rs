@@ -1,6 +1,6 @@
 //! Names, counts and times, as both of TINA's formats write them.
 
-use crate::formats::draft::{self, Fault, Role, cannot_represent};
+use crate::formats::draft::{self, Fault, ArcRole, cannot_represent};
 use crate::formats::notes::quoted;
 
 /// TINA knows whole times only. This comment, with a number, says by how much they were multiplied.
@@ -33,12 +33,12 @@ pub fn count(text: &str, what: &str) -> Result<u32, Fault> {
 }
 
 /// Such as `2`, `?2` for a test arc and `?-2` for an inhibitor arc.
-pub fn role_and_weight(text: &str) -> Result<(Role, u32), Fault> {
+pub fn role_and_weight(text: &str) -> Result<(ArcRole, u32), Fault> {
     let (mark, number) = text.split_at(text.find(|letter: char| letter.is_ascii_digit()).unwrap_or(text.len()));
     let role = match mark {
-        "" | "*" => Role::Input,
-        "?" => Role::Test,
-        "?-" => Role::Inhibitor,
+        "" | "*" => ArcRole::Input,
+        "?" => ArcRole::Test,
+        "?-" => ArcRole::Inhibitor,
         "!" | "!-" => return Err(cannot_represent("stopwatch arcs")),
         _ => return Err(format!("{} is not the weight of an arc", quoted(text))),
     };

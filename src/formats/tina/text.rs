@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::syntax::{PRIORITIES, TIME_SCALE, braced, count, first_line, note_text, role_and_weight, time};
-use crate::formats::draft::{Draft, Fault, Link, Role};
+use crate::formats::draft::{NetDraft, Fault, Link, ArcRole};
 use crate::formats::notes::{line_at, on_line, quoted};
 use crate::net::{BadInput, Node, Place, Transition, limits};
 
@@ -12,7 +12,7 @@ pub(super) const KEYWORDS: [&str; 6] = ["net", "tr", "pl", "lb", "pr", "nt"];
 #[derive(Default)]
 struct Reader<'a> {
     rest: &'a str,
-    draft: Draft,
+    draft: NetDraft,
     /// Places and transitions have their names apart. The flag is true for a place.
     nodes: FxHashMap<(bool, String), Node>,
     /// From `lb` declarations, which may come before their nodes.
@@ -24,7 +24,7 @@ pub fn recognises(text: &str) -> bool {
     first_line(text).split_once([' ', '\t']).is_some_and(|(word, _)| KEYWORDS.contains(&word))
 }
 
-pub fn read(text: &str) -> Result<Draft, BadInput> {
+pub fn read(text: &str) -> Result<NetDraft, BadInput> {
     let scale = text.lines().take(10).find_map(|line| line.trim().strip_prefix(TIME_SCALE)?.parse::<u32>().ok());
     let mut reader = Reader { rest: text, time_scale: f64::from(scale.unwrap_or(1).max(1)), ..Reader::default() };
     while !reader.ahead().is_empty() {
@@ -178,10 +178,10 @@ impl<'a> Reader<'a> {
         Ok(any)
     }
 
-    fn weight(&mut self) -> Result<(Role, u32), Fault> {
+    fn weight(&mut self) -> Result<(ArcRole, u32), Fault> {
         match ["*", "?-", "?", "!-", "!"].into_iter().find(|mark| self.takes(mark)) {
             Some(mark) => role_and_weight(&format!("{mark}{}", self.name()?)),
-            None => Ok((Role::Input, 1)),
+            None => Ok((ArcRole::Input, 1)),
         }
     }
 }

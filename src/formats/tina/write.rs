@@ -2,7 +2,7 @@ use rustc_hash::FxHashMap;
 
 use super::syntax::TIME_SCALE;
 use super::text::KEYWORDS;
-use crate::formats::losses::{Feature, Written};
+use crate::formats::losses::{NetFeature, Written};
 use crate::net::{ArcKind, Net, Time};
 
 /// A delay becomes the lower bound of an interval with no upper one: a scheduler may always wait.
@@ -39,8 +39,8 @@ pub fn write(net: &Net) -> Written {
     written
 }
 
-const LOST: [Feature; 10] = {
-    use Feature::*;
+const LOST: [NetFeature; 10] = {
+    use NetFeature::*;
     [Control, Capacities, DueDates, Target, Rules, Groups, Layout, Notes, Lesson, Variants]
 };
 

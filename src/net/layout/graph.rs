@@ -10,7 +10,7 @@ use crate::net::{ArcKind, Net, Node};
 const HUB_DEGREE: usize = 24;
 
 #[derive(Clone, Copy)]
-pub struct Edge {
+pub struct LayoutEdge {
     pub from: usize,
     pub to: usize,
     /// Its position in `Net::arcs`.
@@ -20,7 +20,7 @@ pub struct Edge {
 /// Vertices are numbered as `Net::nodes` lists them, so a place's vertex is its index.
 pub struct Graph {
     pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<LayoutEdge>,
     pub outs: Vec<Vec<usize>>,
     pub ins: Vec<Vec<usize>>,
 }
@@ -33,12 +33,12 @@ impl Graph {
             Node::Transition(transition) => Some(net.places.len() + transition),
         };
         let edges = (net.arcs.iter().enumerate())
-            .filter_map(|(arc, drawn)| Some(Edge { from: vertex(&drawn.from)?, to: vertex(&drawn.to)?, arc }))
+            .filter_map(|(arc, drawn)| Some(LayoutEdge { from: vertex(&drawn.from)?, to: vertex(&drawn.to)?, arc }))
             .filter(|edge| (edge.from < net.places.len()) != (edge.to < net.places.len()));
         Self::new(net.nodes().collect(), edges.collect())
     }
 
-    fn new(nodes: Vec<Node>, edges: Vec<Edge>) -> Self {
+    fn new(nodes: Vec<Node>, edges: Vec<LayoutEdge>) -> Self {
         let (mut outs, mut ins) = (vec![Vec::new(); nodes.len()], vec![Vec::new(); nodes.len()]);
         for (index, edge) in edges.iter().enumerate() {
             outs[edge.from].push(index);
@@ -47,12 +47,12 @@ impl Graph {
         Self { nodes, edges, outs, ins }
     }
 
-    fn filtered(&self, keep: &dyn Fn(&Edge) -> bool) -> Self {
+    fn filtered(&self, keep: &dyn Fn(&LayoutEdge) -> bool) -> Self {
         Self::new(self.nodes.clone(), self.edges.iter().copied().filter(keep).collect())
     }
 
     /// The place, then the transition.
-    pub fn ends(&self, edge: &Edge) -> (Node, Node) {
+    pub fn ends(&self, edge: &LayoutEdge) -> (Node, Node) {
         (self.nodes[edge.place()], self.nodes[edge.transition()])
     }
 
@@ -108,7 +108,7 @@ impl Graph {
     }
 }
 
-impl Edge {
+impl LayoutEdge {
     pub fn place(self) -> usize {
         self.from.min(self.to)
     }

@@ -36,13 +36,13 @@ pub struct Partner {
     pub takes: bool,
 }
 
-pub struct Spot {
+pub struct Candidate {
     pub at: Point,
     clutter: f64,
 }
 
 /// The best free spot near the partners, on rows `lane` apart.
-pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f64) -> Option<Spot> {
+pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f64) -> Option<Candidate> {
     let partners = &partners[..partners.len().min(2 * MOST_STEPS)];
     let around = bounds(partners)?;
     // A source belongs to the left of its steps, a sink to the right, and a resource above.
@@ -70,7 +70,7 @@ pub fn search(room: &Room, footprint: &Footprint, partners: &[Partner], lane: f6
             let label = room::shifted(footprint.label, at).grown(CLEARANCE);
             let own = |to: Point| if room::cuts(at, to, label) { THROUGH_OWN_LABEL } else { 0.0 };
             let arcs: f64 = partners.iter().map(|partner| clutter(room, at, partner.at) + own(partner.at)).sum();
-            let spot = Spot { at, clutter: arcs + covered as f64 * THROUGH_NODE };
+            let spot = Candidate { at, clutter: arcs + covered as f64 * THROUGH_NODE };
             if distance + spot.clutter < least {
                 (least, best) = (distance + spot.clutter, Some(spot));
             }

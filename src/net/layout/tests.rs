@@ -42,7 +42,7 @@ fn arcs_through_nodes(net: &Net) -> usize {
     let graph = Graph::of(net);
     let bodies = |node| spots_of(net, node).map(move |at| room::shifted(Footprint::of(net, node).body.grown(-4.0), at));
     let bodies: Vec<Rect> = net.nodes().flat_map(bodies).collect();
-    let is_blocked = |edge: &&graph::Edge| {
+    let is_blocked = |edge: &&graph::LayoutEdge| {
         let (arc, (place, transition)) = (&net.arcs[edge.arc], graph.ends(edge));
         let mut ends = [spots_of(net, place).nth(arc.copy).unwrap(), net.position(transition).unwrap()];
         ends.rotate_left(usize::from(edge.to == edge.place()));

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// A value that the engine works out for a step, so that a lesson never states a stale one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Figure {
+pub enum LessonFigure {
     Makespan,
     Probability,
     Belief,
@@ -18,7 +18,7 @@ pub enum Figure {
     Deadlocks,
 }
 
-impl Figure {
+impl LessonFigure {
     pub const ALL: [Self; 13] = [
         Self::Makespan,
         Self::Probability,

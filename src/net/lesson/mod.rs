@@ -9,8 +9,8 @@ mod tests;
 mod text;
 mod write;
 
-pub use figure::Figure;
+pub use figure::LessonFigure;
 pub use read::{draft, read};
-pub use step::{Lesson, Run, RunMethod, Step, TABS};
+pub use step::{Lesson, RunOptions, RunMethod, LessonStep, TABS};
 pub use text::{Piece, pieces};
 pub use write::{rename, write};

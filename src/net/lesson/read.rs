@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::{Figure, Lesson, Piece, Run, RunMethod, Step, TABS};
+use super::{LessonFigure, Lesson, Piece, RunOptions, RunMethod, LessonStep, TABS};
 use crate::net::file::fields::{Fields, Findings};
 use crate::net::words::excerpt;
 use crate::net::{BadInput, Net, Node};
@@ -60,11 +60,11 @@ pub fn draft(net: &Net) -> Option<(Lesson, Vec<String>)> {
     Some((lesson, findings.problems))
 }
 
-fn read_step(fields: &mut Fields) -> Step {
+fn read_step(fields: &mut Fields) -> LessonStep {
     fields.expect_keys(&STEP_KEYS);
     let tab = |value: &Value| TABS.iter().find(|tab| value == tab.0).map(|tab| tab.0.to_owned());
-    let figure = |value: &Value| Figure::find(value.as_str()?).filter(|figure| figure.can_be_predicted());
-    let mut step = Step {
+    let figure = |value: &Value| LessonFigure::find(value.as_str()?).filter(|figure| figure.can_be_predicted());
+    let mut step = LessonStep {
         title: fields.text("title").unwrap_or_default(),
         text: fields.text("text").unwrap_or_default(),
         highlight: fields.texts("highlight"),
@@ -77,7 +77,7 @@ fn read_step(fields: &mut Fields) -> Step {
         correct: fields.count("correct"),
         answer: fields.text("answer").unwrap_or_default(),
         exercise: switch(fields, "exercise"),
-        ..Step::default()
+        ..LessonStep::default()
     };
     if let Some(map) = fields.get("tokens", "an object such as {\"robot\": 2}", Value::as_object) {
         let mut tokens = Fields { map, owner: fields.owner, findings: fields.findings };
@@ -89,12 +89,12 @@ fn read_step(fields: &mut Fields) -> Step {
     step
 }
 
-fn read_run(fields: &mut Fields) -> Run {
+fn read_run(fields: &mut Fields) -> RunOptions {
     fields.expect_keys(&["method", "horizon", "robust", "max_risk"]);
     let method = |value: &Value| RunMethod::ALL.into_iter().find(|known| value == known.1).map(|known| known.0);
     let horizon = |value: &Value| u32::try_from(value.as_u64()?).ok().filter(|&depth| depth > 0);
     let share = |value: &Value| value.as_f64().filter(|share| (0.0..=1.0).contains(share));
-    Run {
+    RunOptions {
         method: fields.get("method", "\"refined\", \"mpc\" or \"best\"", method),
         horizon: fields.get("horizon", "a whole number, 1 or more", horizon),
         robust: switch(fields, "robust"),
@@ -106,7 +106,7 @@ fn switch(fields: &mut Fields, key: &str) -> bool {
     fields.get(key, "true or false", Value::as_bool).unwrap_or_default()
 }
 
-fn check_question(step: &Step, fields: &mut Fields) {
+fn check_question(step: &LessonStep, fields: &mut Fields) {
     let (asks, has_choices) = (!step.question.is_empty(), !step.choices.is_empty());
     let names_a_choice = step.correct.is_some_and(|number| (1..=step.choices.len()).contains(&(number as usize)));
     let faults = [
@@ -126,12 +126,12 @@ fn check_question(step: &Step, fields: &mut Fields) {
     }
 }
 
-fn check_names(step: &Step, net: &Net, index: &FxHashMap<&str, Node>, fields: &mut Fields) {
+fn check_names(step: &LessonStep, net: &Net, index: &FxHashMap<&str, Node>, fields: &mut Fields) {
     let mut mentioned: Vec<&str> = step.highlight.iter().map(String::as_str).collect();
     for piece in step.pieces() {
         match piece {
             Piece::Node(id) => mentioned.push(id),
-            Piece::Figure(key) if Figure::find(key).is_none() => {
+            Piece::Figure(key) if LessonFigure::find(key).is_none() => {
                 fields.problem(&format!("there is no figure “{}”", excerpt(key)));
             }
             _ => {}

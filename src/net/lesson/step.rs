@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::figure::Figure;
+use super::figure::LessonFigure;
 use super::text::{Piece, pieces};
 use crate::net::Net;
 
@@ -17,11 +17,11 @@ pub const TABS: [(&str, &str); 5] = [
 pub struct Lesson {
     /// What it teaches, in a sentence.
     pub summary: String,
-    pub steps: Vec<Step>,
+    pub steps: Vec<LessonStep>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Step {
+pub struct LessonStep {
     pub title: String,
     pub text: String,
     /// The ids of nodes to light up.
@@ -33,12 +33,12 @@ pub struct Step {
     /// Transitions to fire from the start. The canvas shows the marking that they lead to.
     pub fire: Vec<String>,
     /// Schedules onward from that marking. The result shows with the answer.
-    pub run: Option<Run>,
+    pub run: Option<RunOptions>,
     /// A key of `TABS`.
     pub tab: Option<String>,
     pub question: String,
     /// The figure that the student predicts. Otherwise the question has choices, or is one to think about.
-    pub predict: Option<Figure>,
+    pub predict: Option<LessonFigure>,
     pub choices: Vec<String>,
     /// The number of the right choice, from 1.
     pub correct: Option<u32>,
@@ -49,7 +49,7 @@ pub struct Step {
 
 /// The options of a step's run.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Run {
+pub struct RunOptions {
     pub method: Option<RunMethod>,
     pub horizon: Option<u32>,
     pub robust: bool,
@@ -68,14 +68,14 @@ impl RunMethod {
     pub const ALL: [(Self, &str); 3] = [(Self::Refined, "refined"), (Self::Mpc, "mpc"), (Self::Best, "best")];
 }
 
-impl Run {
+impl RunOptions {
     /// Unless it names a method, a run that sets a horizon is about MPC, and any other is what the Run button gives.
     pub fn method(&self) -> RunMethod {
         self.method.unwrap_or(if self.horizon.is_some() { RunMethod::Mpc } else { RunMethod::Refined })
     }
 }
 
-impl Step {
+impl LessonStep {
     pub(super) fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
         [&self.text, &self.question, &self.answer].into_iter().chain(&self.choices).flat_map(|text| pieces(text))
     }
@@ -87,10 +87,10 @@ impl Step {
     }
 
     /// The figures that the engine must supply.
-    pub fn figures(&self) -> Vec<Figure> {
+    pub fn figures(&self) -> Vec<LessonFigure> {
         let quoted =
-            self.pieces().filter_map(|piece| if let Piece::Figure(key) = piece { Figure::find(key) } else { None });
-        let used: Vec<Figure> = quoted.chain(self.predict).collect();
-        Figure::ALL.into_iter().filter(|figure| used.contains(figure)).collect()
+            self.pieces().filter_map(|piece| if let Piece::Figure(key) = piece { LessonFigure::find(key) } else { None });
+        let used: Vec<LessonFigure> = quoted.chain(self.predict).collect();
+        LessonFigure::ALL.into_iter().filter(|figure| used.contains(figure)).collect()
     }
 }

@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use super::{Figure, Lesson, Run, RunMethod, Step, text};
+use super::{LessonFigure, Lesson, RunOptions, RunMethod, LessonStep, text};
 use crate::net::Net;
 
 /// The value of `Net::lesson`.
@@ -16,7 +16,7 @@ fn object(members: Vec<(&str, Value)>) -> Value {
     members.into_iter().filter(|(_, value)| !is_default(value)).collect()
 }
 
-fn step(step: &Step) -> Value {
+fn step(step: &LessonStep) -> Value {
     let tokens = object(step.tokens.iter().map(|(id, &tokens)| (id.as_str(), tokens.into())).collect());
     let mut members = object(vec![
         ("title", step.title.as_str().into()),
@@ -27,7 +27,7 @@ fn step(step: &Step) -> Value {
         ("run", step.run.as_ref().map(run).into()),
         ("tab", step.tab.as_deref().into()),
         ("question", step.question.as_str().into()),
-        ("predict", step.predict.map(Figure::key).into()),
+        ("predict", step.predict.map(LessonFigure::key).into()),
         ("choices", step.choices.clone().into()),
         ("correct", step.correct.into()),
         ("answer", step.answer.as_str().into()),
@@ -40,7 +40,7 @@ fn step(step: &Step) -> Value {
     members
 }
 
-fn run(run: &Run) -> Value {
+fn run(run: &RunOptions) -> Value {
     object(vec![
         ("method", run.method.map(|method| RunMethod::ALL[method as usize].1).into()),
         ("horizon", run.horizon.into()),

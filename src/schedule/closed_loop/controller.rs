@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::decision::{Decision, Origin, Policy};
+use super::decision::{Decision, PlanOrigin, Policy};
 use super::mender::Mender;
 use super::moves;
 use super::order::Stuck;
@@ -106,7 +106,7 @@ impl<'a> Controller<'a> {
         };
         let may_repair = !self.options.robust && self.options.max_risk.is_none();
         Ok(match outcome {
-            Outcome::Reached(plan) => Ok((Rc::new(Decision::straight(plan.sequence(), Origin::FirstPlan)), Some(plan))),
+            Outcome::Reached(plan) => Ok((Rc::new(Decision::straight(plan.sequence(), PlanOrigin::FirstPlan)), Some(plan))),
             Outcome::Unreachable(why) => {
                 let repair = may_repair.then(|| self.decide(&start, &[])).transpose()?;
                 repair.filter(|decision| decision.waits()).map(|decision| (decision, None)).ok_or(Ending::Failed(why))
@@ -165,17 +165,17 @@ impl<'a> Controller<'a> {
         for &means in &all[if is_forbidden { 2 } else { usize::from(!self.options.robust) }..] {
             let may_mend = self.mends() && means != Means::Robust && !agenda.is_empty();
             if let Some(way) = may_mend.then(|| self.mender(means).mend(state, agenda)).flatten() {
-                return Ok(self.settle(state, way, means, Origin::Mended));
+                return Ok(self.settle(state, way, means, PlanOrigin::Mended));
             }
             match if means == Means::Repairs { self.way_out(state) } else { self.plan_afresh(state, means) }? {
-                Ok(way) => return Ok(self.settle(state, way, means, Origin::Afresh)),
+                Ok(way) => return Ok(self.settle(state, way, means, PlanOrigin::Afresh)),
                 Err(reason) => why = reason,
             }
             if !why.is_proof() {
                 break;
             }
         }
-        Ok(Decision::straight(Vec::new(), Origin::GiveUp(why)))
+        Ok(Decision::straight(Vec::new(), PlanOrigin::GiveUp(why)))
     }
 
     fn mender(&mut self, means: Means) -> &mut Mender<'a> {
@@ -189,7 +189,7 @@ impl<'a> Controller<'a> {
         }
         let way = self.plan_afresh(&TimedState { clocks: Vec::new(), ..state.clone() }, Means::Repairs)?;
         if let Ok(way) = &way {
-            self.remember(repair_key(state), Rc::new(Decision::straight(way.clone(), Origin::Afresh)));
+            self.remember(repair_key(state), Rc::new(Decision::straight(way.clone(), PlanOrigin::Afresh)));
         }
         Ok(way)
     }
@@ -205,13 +205,13 @@ impl<'a> Controller<'a> {
     }
 
     /// Improves a way to the target as far as the policy allows, and finds where it has to wait.
-    fn settle(&mut self, state: &TimedState, mut way: Vec<TransitionIx>, means: Means, mut origin: Origin) -> Decision {
-        let is_fresh = matches!(origin, Origin::Afresh);
+    fn settle(&mut self, state: &TimedState, mut way: Vec<TransitionIx>, means: Means, mut origin: PlanOrigin) -> Decision {
+        let is_fresh = matches!(origin, PlanOrigin::Afresh);
         // Even a controller that keeps the order wants a good one to keep.
         let improves = self.improves() && (is_fresh || self.policy == Policy::Replan);
         if improves && let Some(better) = self.improve(state, &way, means, if is_fresh { CARE } else { self.effort }) {
             let old = std::mem::replace(&mut way, better);
-            origin = if is_fresh { origin } else { Origin::Improved(old) };
+            origin = if is_fresh { origin } else { PlanOrigin::Improved(old) };
         }
         if means != Means::Repairs {
             return Decision::straight(way, origin);
@@ -251,13 +251,13 @@ impl<'a> Controller<'a> {
     /// A decision that was taken in this state, after `step` firings, for a person.
     pub(super) fn report(&self, decision: &Decision, state: &TimedState, step: usize) -> Replan {
         let response = match &decision.origin {
-            Origin::FirstPlan => Response::FirstPlan,
-            Origin::Mended => Response::KeptOrder,
-            Origin::Afresh if step == 0 => Response::FirstPlan,
-            Origin::Afresh if self.mends() => Response::Afresh,
-            Origin::Afresh => Response::Mpc,
-            Origin::GiveUp(_) => Response::GaveUp,
-            Origin::Improved(old) => Response::Moved {
+            PlanOrigin::FirstPlan => Response::FirstPlan,
+            PlanOrigin::Mended => Response::KeptOrder,
+            PlanOrigin::Afresh if step == 0 => Response::FirstPlan,
+            PlanOrigin::Afresh if self.mends() => Response::Afresh,
+            PlanOrigin::Afresh => Response::Mpc,
+            PlanOrigin::GiveUp(_) => Response::GaveUp,
+            PlanOrigin::Improved(old) => Response::Moved {
                 steps: moves::moved(self.controlled.model, old, &decision.agenda),
                 gain: self.polishers[0].gain(state, old, &decision.agenda).unwrap_or(Gain::Expected),
             },

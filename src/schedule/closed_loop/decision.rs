@@ -20,10 +20,10 @@ pub struct Decision {
     pub agenda: Vec<TransitionIx>,
     /// How many of its firings go ahead, unless something else happens first. The rest wait for a repair.
     pub firings: usize,
-    pub origin: Origin,
+    pub origin: PlanOrigin,
 }
 
-pub enum Origin {
+pub enum PlanOrigin {
     FirstPlan,
     Mended,
     /// With the mended plan that it beats.
@@ -33,7 +33,7 @@ pub enum Origin {
 }
 
 impl Decision {
-    pub fn straight(agenda: Vec<TransitionIx>, origin: Origin) -> Self {
+    pub fn straight(agenda: Vec<TransitionIx>, origin: PlanOrigin) -> Self {
         Self { firings: agenda.len(), agenda, origin }
     }
 
@@ -42,6 +42,6 @@ impl Decision {
     }
 
     pub fn gives_up(&self) -> Option<&NoPlan> {
-        if let Origin::GiveUp(why) = &self.origin { Some(why) } else { None }
+        if let PlanOrigin::GiveUp(why) = &self.origin { Some(why) } else { None }
     }
 }

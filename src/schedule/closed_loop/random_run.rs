@@ -58,7 +58,7 @@ impl RunError {
     }
 }
 
-pub enum End {
+pub enum RunEnd {
     Reached,
     GaveUp(NoPlan),
     TooManyEvents,
@@ -114,7 +114,7 @@ impl<'a> Player<'a> {
         Ok(Self { controller, model, chance, surveyor, exact, courses, known, bytes: 0, record })
     }
 
-    pub fn play(&mut self, seed: u64) -> Result<End, RunError> {
+    pub fn play(&mut self, seed: u64) -> Result<RunEnd, RunError> {
         self.chance.begin_run(seed);
         self.record.begin(self.courses[FIRST].0.start().now);
         // The end that the last plan promised, and the first event since.
@@ -127,7 +127,7 @@ impl<'a> Player<'a> {
             let (origin, decision) = (record.now, &course.decision);
             let end = origin.checked_add(course.entered(decision.firings)).ok_or(Overflow::Date)?;
             if let Some(why) = decision.gives_up() {
-                return Ok(End::GaveUp(why.clone()));
+                return Ok(RunEnd::GaveUp(why.clone()));
             }
             if !decision.waits() {
                 if let (Some(event), Some(promised)) = (record.events.get_mut(culprit), promised) {
@@ -143,10 +143,10 @@ impl<'a> Player<'a> {
             let Some(blow) = blow else {
                 record.note(course, decision.firings, None);
                 record.now = end;
-                return Ok(if decision.waits() { End::WaitsForEver } else { End::Reached });
+                return Ok(if decision.waits() { RunEnd::WaitsForEver } else { RunEnd::Reached });
             };
             let step = course.dates.partition_point(|&date| date <= blow.after);
-            let Some(at) = origin.checked_add(blow.after) else { return Ok(End::WaitsForEver) };
+            let Some(at) = origin.checked_add(blow.after) else { return Ok(RunEnd::WaitsForEver) };
             record.note(course, step, Some(Firing { hit: blow.hit, ..Firing::by_chance(blow.transition, at) }));
             record.events.push(Event { transition: blow.transition, delay: Time::ZERO });
             record.now = at;
@@ -155,14 +155,14 @@ impl<'a> Player<'a> {
                     (decision.agenda.len() - step, MOST_EVENTS.min(record.events.len() - 1 + MOST_IN_VAIN));
             }
             if record.events.len() >= limit {
-                return Ok(End::TooManyEvents);
+                return Ok(RunEnd::TooManyEvents);
             }
             let is_same =
                 |known: &&Sequel| (known.step, known.transition, known.hit) == (step, blow.transition, blow.hit);
             current = match sequels.iter().find(is_same) {
                 Some(sequel) => sequel.course,
                 None if record.events.len().is_multiple_of(16) && self.controller.deadline.passed() => {
-                    return Ok(End::GaveUp(NoPlan::Time));
+                    return Ok(RunEnd::GaveUp(NoPlan::Time));
                 }
                 None => self.course_after(current, step, &blow)?,
             };
@@ -266,13 +266,13 @@ pub fn random_run(
         firings.get(step).map(|firing| state.replay(model, firing)).transpose()?;
     }
     let ending = match end {
-        End::Reached => Ending::Reached,
-        End::GaveUp(why) => controller.ending(&why, &state.marking),
-        End::TooManyEvents => Ending::Undecided(format!(
+        RunEnd::Reached => Ending::Reached,
+        RunEnd::GaveUp(why) => controller.ending(&why, &state.marking),
+        RunEnd::TooManyEvents => Ending::Undecided(format!(
             "The run was cut off after {} uncontrollable firings.",
             grouped(record.events.len() as u64)
         )),
-        End::WaitsForEver => Ending::Undecided("The run was cut off: its repair is too rare to wait for.".into()),
+        RunEnd::WaitsForEver => Ending::Undecided("The run was cut off: its repair is too rare to wait for.".into()),
     };
     Ok(Run { trajectory: Classifier::new(model).trajectory(&[history, &firings].concat())?, ending, replans })
 }

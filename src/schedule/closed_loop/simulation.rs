@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::chance::seed_of_run;
 use super::controller::Controller;
 use super::decision::Policy;
-use super::random_run::{End, Player, RunError};
+use super::random_run::{RunEnd, Player, RunError};
 use super::repair::ControlledNet;
 use super::run::Ending;
 use super::tally::Tally;
@@ -125,7 +125,7 @@ impl Batch<'_> {
         while let Some(run) = take() {
             let end = player.play(seed_of_run(options.seed, run))?;
             // A run that the time limit broke off says nothing about the policy.
-            if !(matches!(end, End::GaveUp(NoPlan::Time)) && self.deadline.passed()) {
+            if !(matches!(end, RunEnd::GaveUp(NoPlan::Time)) && self.deadline.passed()) {
                 tally.add(run, &end, &player.record, &dues);
             }
             if self.deadline.passed() {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
-use super::random_run::{End, Record};
+use super::random_run::{RunEnd, Record};
 use crate::analysis::DueDates;
 use crate::net::words::percent;
 use crate::net::{Net, Place, Time};
@@ -105,8 +105,8 @@ impl Share {
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, run: u32, end: &End, played: &Record, dues: &DueDates) {
-        let reached = matches!(end, End::Reached);
+    pub(super) fn add(&mut self, run: u32, end: &RunEnd, played: &Record, dues: &DueDates) {
+        let reached = matches!(end, RunEnd::Reached);
         self.deviated += u32::from(!played.events.is_empty());
         for same in played.events.chunk_by(|a, b| a.transition == b.transition) {
             let cost = self.cost_of(same[0].transition);
@@ -114,9 +114,9 @@ impl Tally {
             cost.delay += if reached { same.iter().map(|event| i128::from(event.delay.0)).sum() } else { 0 };
         }
         match (end, played.events.last()) {
-            (End::Reached, None) => self.undisturbed += 1,
-            (End::Reached, Some(_)) => self.recovered += 1,
-            (End::GaveUp(why), Some(last)) if why.is_proof() => {
+            (RunEnd::Reached, None) => self.undisturbed += 1,
+            (RunEnd::Reached, Some(_)) => self.recovered += 1,
+            (RunEnd::GaveUp(why), Some(last)) if why.is_proof() => {
                 self.failed += 1;
                 self.first_failed.get_or_insert(run);
                 self.cost_of(last.transition).failures += 1;

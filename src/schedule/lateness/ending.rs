@@ -10,7 +10,7 @@ const MOST_MARKINGS: usize = 5_000;
 /// Of all those markings together.
 const MOST_COUNTS: usize = 500_000;
 
-pub struct Ending<'a> {
+pub struct FinalMarkings<'a> {
     model: &'a Model,
     marking: &'a [u32],
     /// By place, its tokens in the target.
@@ -19,7 +19,7 @@ pub struct Ending<'a> {
     most: Vec<u128>,
 }
 
-impl<'a> Ending<'a> {
+impl<'a> FinalMarkings<'a> {
     /// For the trajectories from `marking`.
     pub fn new(model: &'a Model, marking: &'a [u32]) -> Self {
         let mut wanted = vec![None; marking.len()];

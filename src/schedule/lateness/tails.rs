@@ -3,7 +3,7 @@
 //! A firing that fills a place with a due date also starts a tail, which is the longer the earlier that date is. Tails
 //! hold nothing, so they can all fire last. Even the shortest outlasts whatever work has no due date.
 
-use super::ending::Ending;
+use super::ending::FinalMarkings;
 use crate::analysis::DueDates;
 use crate::net::order::Ordered;
 use crate::net::{Arc, ArcKind, Net, Place, Time, Transition, limits};
@@ -32,7 +32,7 @@ struct Builder {
 impl Tails {
     /// `None` without due dates, or if the net would outgrow the limits.
     pub fn new(net: &Net, model: &Model, start: &TimedState, options: &Options, dates: &DueDates) -> Option<Self> {
-        let ending = Ending::new(model, &start.marking);
+        let ending = FinalMarkings::new(model, &start.marking);
         let due = || net.places.iter().filter_map(|place| place.due);
         let (earliest, latest) = (due().min()?, due().max()?);
         let room = Time::from_f64(limits::DELAY.into()) - (latest - earliest);

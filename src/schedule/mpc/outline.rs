@@ -6,7 +6,7 @@ use crate::timed::TransitionIx;
 
 /// Where a node is drawn. Its column is its depth, and the root is in row 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spot {
+pub struct TreeSpot {
     /// Its position in the trace.
     pub index: usize,
     pub row: usize,
@@ -36,7 +36,7 @@ impl LookAhead {
     }
 
     /// A node shares its row with its best child, and takes the first row in which that whole line has room.
-    pub fn lay_out(&self, is_unfolded: &dyn Fn(usize) -> bool) -> Vec<Spot> {
+    pub fn lay_out(&self, is_unfolded: &dyn Fn(usize) -> bool) -> Vec<TreeSpot> {
         let mut first_free_row: Vec<usize> = Vec::new();
         let mut waiting: Vec<(usize, usize)> = self.children(None).into_iter().rev().map(|index| (index, 0)).collect();
         let mut spots = Vec::new();
@@ -47,7 +47,7 @@ impl LookAhead {
             first_free_row.resize(end.max(first_free_row.len()), 0);
             let row = first_free_row[depth..end].iter().fold(parent_row, |row, &free| row.max(free));
             first_free_row[depth] = row + 1;
-            spots.push(Spot { index, row, parent_row, below: self.below(Some(index)).count() });
+            spots.push(TreeSpot { index, row, parent_row, below: self.below(Some(index)).count() });
             if is_unfolded(index) {
                 waiting.extend(self.children(Some(index)).into_iter().rev().map(|child| (child, row)));
             }

@@ -8,7 +8,7 @@ use super::supervision::SuperviseJob;
 use super::{ClassifyJob, Failure, Job, QUICK_LIMIT, ScheduleJob};
 use crate::analysis::space::{Census, ClassCounts};
 use crate::analysis::{Class, Classifier, Risk};
-use crate::net::lesson::{self, Figure, Run, RunMethod, Step};
+use crate::net::lesson::{self, LessonFigure, RunOptions, RunMethod, LessonStep};
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Node, Time};
 use crate::schedule::{Method, Options, Outcome, Schedule};
@@ -44,14 +44,14 @@ pub struct WorkedStep {
 /// The value of a figure.
 #[derive(Serialize, Deserialize)]
 pub struct Reading {
-    pub figure: Figure,
+    pub figure: LessonFigure,
     pub text: String,
     /// As a student would type it: a percentage runs to 100.
     pub number: Option<f64>,
 }
 
 impl WorkedStep {
-    pub fn reading(&self, figure: Figure) -> Option<&Reading> {
+    pub fn reading(&self, figure: LessonFigure) -> Option<&Reading> {
         self.readings.iter().find(|reading| reading.figure == figure)
     }
 }
@@ -99,7 +99,7 @@ fn with_supervisor(net: Net) -> Result<Net, Failure> {
     supervision.supervisor().map(|supervisor| supervisor.net.clone()).ok_or_else(|| Failure(supervision.sentences()))
 }
 
-fn fire(net: &Net, model: &Model, step: &Step) -> Result<(TimedState, Vec<Firing>), Failure> {
+fn fire(net: &Net, model: &Model, step: &LessonStep) -> Result<(TimedState, Vec<Firing>), Failure> {
     let (mut state, mut history, index) = (TimedState::initial(model), Vec::new(), net.index());
     for (id, number) in step.fire.iter().zip(1..) {
         let firing = match index.get(id.as_str()) {
@@ -112,7 +112,7 @@ fn fire(net: &Net, model: &Model, step: &Step) -> Result<(TimedState, Vec<Firing
     Ok((state, history))
 }
 
-fn schedule(net: &Net, run: &Run, history: Vec<Firing>) -> Result<(Options, Schedule), Failure> {
+fn schedule(net: &Net, run: &RunOptions, history: Vec<Firing>) -> Result<(Options, Schedule), Failure> {
     let method = match run.method() {
         RunMethod::Refined => Method::Refined,
         RunMethod::Mpc => Method::Mpc,
@@ -134,7 +134,7 @@ struct Sources<'a> {
 
 impl Sources<'_> {
     /// `None` if the engine does not know.
-    fn read(&self, figure: Figure) -> Option<(String, Option<f64>)> {
+    fn read(&self, figure: LessonFigure) -> Option<(String, Option<f64>)> {
         let time = |time: Time| Some((self.net.show_time(time), Some(time.as_f64())));
         let count = |count: u32| Some((grouped(count.into()), Some(count.into())));
         let risk = |pick: fn(Risk) -> Option<f64>| {
@@ -144,23 +144,23 @@ impl Sources<'_> {
         let census = self.census.as_ref().filter(|census| census.cutoff.is_none());
         let classed = |pick: fn(ClassCounts) -> u32| count(pick(census?.classes?));
         match figure {
-            Figure::Makespan => match &self.schedule?.outcome {
+            LessonFigure::Makespan => match &self.schedule?.outcome {
                 Outcome::Reached(trajectory) => time(trajectory.makespan),
                 Outcome::Unreachable(_) => Some(("none (the target is out of reach)".into(), None)),
                 Outcome::Undecided(_) => None,
             },
-            Figure::Probability => risk(|risk| risk.probability),
-            Figure::Belief => risk(|risk| Some(risk.belief)),
-            Figure::Exact => risk(|risk| risk.exact),
-            Figure::Estimate => time(self.schedule?.estimate?),
-            Figure::Date => time(self.state.now),
-            Figure::Class => Some((class().word().to_lowercase(), None)),
-            Figure::Reason => Some((class().explain(self.net, self.model, &self.state.marking), None)),
-            Figure::Markings => count(census?.markings),
-            Figure::Deadlocks => count(census?.deadlocks),
-            Figure::Robust => classed(|classes| classes.robust),
-            Figure::Dangerous => classed(|classes| classes.dangerous),
-            Figure::Forbidden => classed(|classes| classes.forbidden),
+            LessonFigure::Probability => risk(|risk| risk.probability),
+            LessonFigure::Belief => risk(|risk| Some(risk.belief)),
+            LessonFigure::Exact => risk(|risk| risk.exact),
+            LessonFigure::Estimate => time(self.schedule?.estimate?),
+            LessonFigure::Date => time(self.state.now),
+            LessonFigure::Class => Some((class().word().to_lowercase(), None)),
+            LessonFigure::Reason => Some((class().explain(self.net, self.model, &self.state.marking), None)),
+            LessonFigure::Markings => count(census?.markings),
+            LessonFigure::Deadlocks => count(census?.deadlocks),
+            LessonFigure::Robust => classed(|classes| classes.robust),
+            LessonFigure::Dangerous => classed(|classes| classes.dangerous),
+            LessonFigure::Forbidden => classed(|classes| classes.forbidden),
         }
     }
 }

@@ -3,7 +3,7 @@ use crate::editor::Selection;
 use crate::editor::board::Direction::Right;
 use crate::editor::board::{Action, Tool};
 use crate::editor::edits::Axis::{Horizontal, Vertical};
-use crate::editor::edits::{Kind, Side};
+use crate::editor::edits::{NodeKind, Side};
 use crate::session::base::PageMessage::{self, Ask, OpenDialog, Show};
 use crate::session::base::{Dialog, Effect, Mode, Tab};
 use crate::session::canvas::CanvasMessage::{self, Act, Choose};
@@ -62,8 +62,8 @@ commands! { |s|
     PanTool: Draw, "Pan tool", Choose(Tool::Pan), keys(&["H"]), edits();
     UseTool: Draw, "Use the tool, or rename", Act(Action::Enter), keys(&["Enter"]), on_canvas();
     Abort: Draw, "Abort, or deselect", Act(Action::Escape), keys(&["Escape"]), when(has_something_to_escape);
-    AddPlace: Draw, "Add a place", Act(Action::Add(Kind::Place)), when(has_no_selection), only_in_context();
-    AddTransition: Draw, "Add a transition", Act(Action::Add(Kind::Transition)), when(has_no_selection), only_in_context();
+    AddPlace: Draw, "Add a place", Act(Action::Add(NodeKind::Place)), when(has_no_selection), only_in_context();
+    AddTransition: Draw, "Add a transition", Act(Action::Add(NodeKind::Transition)), when(has_no_selection), only_in_context();
     AddNote: Draw, "Add a note", Act(Action::AddNote), when(has_no_selection), only_in_context();
     Extend: Draw, "Add a connected node", Act(Action::Extend(Right)),
         keys(&["Mod+ArrowRight", "Mod+ArrowDown", "Mod+ArrowLeft", "Mod+ArrowUp"]);
@@ -121,7 +121,7 @@ commands! { |s|
     CopyForEach: Arrange, "Draw near each far transition", Act(Action::CopyForEachNeighbour), only_in_context();
     GatherCopies: Arrange, "Draw in one spot again", Act(Action::GatherCopies), only_in_context();
 
-    Fit: View, "Fit the net", Act(Action::Fit), keys(&["F"]), in_context();
+    NameMatch: View, "Fit the net", Act(Action::Fit), keys(&["F"]), in_context();
     ZoomIn: View, "Zoom in", Act(Action::ZoomIn), keys(&["Mod++", "Mod+="]), on_canvas();
     ZoomOut: View, "Zoom out", Act(Action::ZoomOut), keys(&["Mod+-"]), on_canvas();
     ActualSize: View, "Zoom to 100 %", Act(Action::ActualSize), keys(&["Mod+0"]), on_canvas();

@@ -1,14 +1,14 @@
 //! What to export and in which format, and the text of that file.
 
 use crate::analysis::space::StateGraph;
-use crate::service::{ExportJob, ExportedRun, FileKind, View};
+use crate::service::{ExportJob, ExportedRun, FileKind, PictureOf};
 use crate::session::base::{Context, Dialog, Query, Same};
 use crate::session::feature::Feature;
 use crate::session::run::{Played, Runs};
 
 pub struct Subject {
     pub name: &'static str,
-    view: View,
+    view: PictureOf,
     needs_result: bool,
     pub formats: &'static [&'static ExportFormat],
 }
@@ -42,14 +42,14 @@ const CSV: ExportFormat = format("CSV", FileKind::Csv, "For a spreadsheet: one r
 pub const SUBJECTS: [Subject; 5] = [
     Subject {
         name: "Net",
-        view: View::Net,
+        view: PictureOf::Net,
         needs_result: false,
         formats: &[&PNG, &SVG, &TIKZ, &PNML, &STRICT_PNML, &TINA, &DOT],
     },
-    Subject { name: "Gantt chart", view: View::Gantt, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "Trajectory", view: View::Trajectory, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "State graph", view: View::States, needs_result: false, formats: &[&PNG, &SVG, &TIKZ] },
-    Subject { name: "Schedule", view: View::Net, needs_result: true, formats: &[&CSV] },
+    Subject { name: "Gantt chart", view: PictureOf::Gantt, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
+    Subject { name: "Trajectory", view: PictureOf::Trajectory, needs_result: true, formats: &[&PNG, &SVG, &TIKZ] },
+    Subject { name: "State graph", view: PictureOf::States, needs_result: false, formats: &[&PNG, &SVG, &TIKZ] },
+    Subject { name: "Schedule", view: PictureOf::Net, needs_result: true, formats: &[&CSV] },
 ];
 
 #[derive(Default)]

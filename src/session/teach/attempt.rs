@@ -1,6 +1,6 @@
 //! A student's way through one step of a lesson: setting it up, and holding its answer back until a prediction.
 
-use crate::net::lesson::Step;
+use crate::net::lesson::LessonStep;
 use crate::service::{LessonJob, WorkedStep};
 use crate::session::base::{Context, Owner, Revision, Tab, Task};
 use crate::session::run::Runs;
@@ -9,7 +9,7 @@ use crate::session::run::Runs;
 pub struct Attempt {
     /// Of the net that the step was set up on.
     pub revision: Revision,
-    pub step: Step,
+    pub step: LessonStep,
     /// From 0.
     pub position: usize,
     pub steps: usize,
@@ -40,7 +40,7 @@ pub enum Guess {
 }
 
 impl Attempt {
-    pub(super) fn set_up(cx: &mut Context, mut steps: Vec<Step>, position: usize) -> Self {
+    pub(super) fn set_up(cx: &mut Context, mut steps: Vec<LessonStep>, position: usize) -> Self {
         let (count, position) = (steps.len(), position.min(steps.len() - 1));
         let step = steps.swap_remove(position);
         cx.edit(|net| step.set_tokens(net));

@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, FocusEvent, HtmlElement, HtmlTextAreaElement, KeyboardEvent};
 
 use super::events::{focus, listen_first};
-use crate::editor::board::{Field, Typing};
+use crate::editor::board::{InPlaceField, Typing};
 use crate::net::metrics::text_width;
 use crate::session::base::{Notice, PageMessage};
 use crate::session::canvas::CanvasMessage;
@@ -39,7 +39,7 @@ impl InPlace {
     }
 
     /// Opens, moves or closes the box.
-    pub fn show(&self, field: Option<Field>) {
+    pub fn show(&self, field: Option<InPlaceField>) {
         let mut shown = self.shown.borrow_mut();
         if shown.as_ref().map(|shown| shown.0) != field.as_ref().map(|field| field.typing) {
             if let Some((_, old, listeners)) = shown.take() {
@@ -52,7 +52,7 @@ impl InPlace {
         shown.iter().zip(&field).for_each(|(shown, field)| shown.1.place(field));
     }
 
-    fn open(&self, field: &Field) -> Option<(Typing, TextBox, [EventListener; 3])> {
+    fn open(&self, field: &InPlaceField) -> Option<(Typing, TextBox, [EventListener; 3])> {
         let frame = document().create_element("div").ok()?;
         frame.set_class_name(if field.is_note { "in-place for-note" } else { "in-place" });
         frame.set_inner_html(MARKUP);
@@ -73,7 +73,7 @@ impl InPlace {
     }
 }
 
-fn field() -> Option<Field> {
+fn field() -> Option<InPlaceField> {
     read(|session| session.canvas.board.field())
 }
 
@@ -84,7 +84,7 @@ fn commit(event: &Event) -> Option<String> {
 }
 
 impl TextBox {
-    fn place(&self, Field { at, .. }: &Field) {
+    fn place(&self, InPlaceField { at, .. }: &InPlaceField) {
         let text = self.input.value();
         let width = text.lines().map(|line| text_width(line, 1.0)).fold(4.0, f64::max).min(22.0) + 2.0;
         let _ = self.frame.set_attribute("style", &format!("--x:{}px;--y:{}px;--width:{width}em", at.x, at.y));
@@ -119,7 +119,7 @@ impl TextBox {
     }
 
     fn on_key(&self, event: &Event) {
-        let Some((key, Field { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else { return };
+        let Some((key, InPlaceField { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else { return };
         match keyboard::chord(key).as_str() {
             "Shift+Enter" if is_note => return,
             "Enter" | "Shift+Enter" => self.explain(commit(event).as_deref()),

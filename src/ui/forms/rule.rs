@@ -7,7 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::properties::while_positions_hold;
-use crate::editor::completion::Completion;
+use crate::editor::completion::Suggestions;
 use crate::net::Net;
 use crate::net::rules::{self, Rule};
 use crate::session::base::Same;
@@ -23,7 +23,7 @@ pub struct RuleProps {
 
 struct RuleDraft {
     text: String,
-    completion: Completion,
+    completion: Suggestions,
     chosen: usize,
     is_current: Box<dyn Fn() -> bool>,
 }
@@ -38,7 +38,7 @@ struct RuleTyping {
 }
 
 impl RuleTyping {
-    fn set(&self, text: String, completion: Completion) {
+    fn set(&self, text: String, completion: Suggestions) {
         let is_current = Box::new(while_positions_hold(&self.net, |net| net.rules.len()));
         self.draft.replace(Some(RuleDraft { text, completion, chosen: 0, is_current }));
         self.redraw.force_update();
@@ -50,7 +50,7 @@ impl RuleTyping {
         // The browser counts in UTF-16.
         let caret = input.selection_start().ok().flatten().unwrap_or(0) as usize;
         let caret = String::from_utf16_lossy(&text.encode_utf16().take(caret).collect::<Vec<u16>>()).len();
-        let completion = Completion::at(&self.net, &text, caret);
+        let completion = Suggestions::at(&self.net, &text, caret);
         self.set(text, completion);
     }
 
@@ -64,7 +64,7 @@ impl RuleTyping {
         let (has_changed, caret) = (input.value() != text, text[..caret].encode_utf16().count() as u32);
         input.set_value(&text);
         let _ = input.set_selection_range(caret, caret);
-        self.set(text, Completion::default());
+        self.set(text, Suggestions::default());
         has_changed
     }
 
@@ -86,7 +86,7 @@ impl RuleTyping {
                 let Some(draft) = draft.as_mut() else { return };
                 match step_choice(key, draft.chosen, offered) {
                     Some(chosen) => draft.chosen = chosen,
-                    None if key == "Escape" => draft.completion = Completion::default(),
+                    None if key == "Escape" => draft.completion = Suggestions::default(),
                     None => return,
                 }
             }

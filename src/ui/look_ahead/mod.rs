@@ -10,7 +10,7 @@ use super::widgets::{Icon, Term, button, icon_button, problems, progress, term};
 use crate::net::words::{counted, grouped};
 use crate::schedule::mpc::LookAhead;
 use crate::session::Session;
-use crate::session::look_ahead::{Decision, Inquiry, LookAheadMessage};
+use crate::session::look_ahead::{ChoicePoint, Inquiry, LookAheadMessage};
 use crate::session::run::{Played, RunMessage};
 
 const COUNTS_SHOWN: usize = 200;
@@ -25,7 +25,7 @@ pub fn LookAheadTab() -> Html {
     })
 }
 
-fn view(inquiry: &Inquiry, decision: Option<Decision>, is_refined: bool) -> Html {
+fn view(inquiry: &Inquiry, decision: Option<ChoicePoint>, is_refined: bool) -> Html {
     let Some(decision) = decision else {
         return note("Once Run has found a trajectory, this tab shows why the scheduler chose each firing.");
     };
@@ -62,7 +62,7 @@ fn note(text: &'static str) -> Html {
     html! { <p class="padded muted">{text}</p> }
 }
 
-fn horizon_control(decision: &Decision, depth: Option<u32>) -> Html {
+fn horizon_control(decision: &ChoicePoint, depth: Option<u32>) -> Html {
     let Some(depth) = depth else { return Html::default() };
     let set = |horizon: Option<u32>| move || send(LookAheadMessage::Try(horizon));
     html! {

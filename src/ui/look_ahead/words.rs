@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::analysis::Obstacle;
 use crate::net::Net;
 use crate::schedule::mpc::{Fate, LookAhead, TreeNode};
-use crate::session::look_ahead::Decision;
+use crate::session::look_ahead::ChoicePoint;
 use crate::timed::TransitionIx;
 
 const FIRINGS_NAMED: usize = 8;
@@ -23,13 +23,13 @@ pub fn dead_end(net: &Net, firings: &[TransitionIx]) -> String {
     format!("Dead end, fired and taken back: {}", sequence(net, firings))
 }
 
-pub fn without_tree(decision: &Decision) -> String {
+pub fn without_tree(decision: &ChoicePoint) -> String {
     let is_legal = decision.played.trajectory.classes[decision.position].is_legal();
     let why = if is_legal { "no robust plan exists from this marking" } else { "this marking is forbidden" };
     format!("Step {}: {why}, so there is no tree.", decision.position + 1)
 }
 
-pub fn choice(decision: &Decision, tree: &LookAhead) -> Html {
+pub fn choice(decision: &ChoicePoint, tree: &LookAhead) -> Html {
     let (played, step) = (&decision.played, decision.position + 1);
     let Some(&first) = tree.branch.first() else { return format!("Step {step}: every branch is refused.").into() };
     let leaf = tree.best_line(None).last().map(|&index| &tree.trace.nodes[index]);

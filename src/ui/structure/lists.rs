@@ -9,12 +9,12 @@ use crate::timed::TransitionIx;
 pub struct Listing {
     pub summary: String,
     pub meaning: &'static str,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ListItem>,
     /// Exploring more markings might settle more.
     pub is_unsettled: bool,
 }
 
-pub struct Entry {
+pub struct ListItem {
     pub text: String,
     pub value: String,
     /// To light up.
@@ -51,7 +51,7 @@ fn list_invariants(
         (false, true) => format!("{count}, covering {cover}."),
         (false, false) => format!("{count}, covering {cover}. The search gave up there, so there may be more."),
     };
-    let entries = listed.iter().map(|invariant| Entry {
+    let entries = listed.iter().map(|invariant| ListItem {
         text: invariant.formula.clone(),
         value: String::new(),
         nodes: invariant.members.iter().copied().map(node).collect(),
@@ -73,7 +73,7 @@ pub fn bounds(net: &Net, Bounds { by_place, .. }: &Bounds) -> Listing {
         None if unbounded > 0 => format!("The net is unbounded: {} can grow without end.", counted(unbounded, "place")),
         None => "It is not known whether the net is bounded.".into(),
     };
-    let entry = |(place, bound): (usize, &Bound)| Entry {
+    let entry = |(place, bound): (usize, &Bound)| ListItem {
         text: net.places[place].name().into(),
         value: match *bound {
             Bound::Exactly(tokens) => number(tokens),
@@ -100,7 +100,7 @@ pub fn dead(net: &Net, Bounds { dead, undecided, .. }: &Bounds) -> Listing {
         (false, true) => proven,
         (false, false) => format!("{proven} {open}"),
     };
-    let entry = |transition: &TransitionIx, value: &str| Entry {
+    let entry = |transition: &TransitionIx, value: &str| ListItem {
         text: net.transitions[*transition].name().into(),
         value: value.into(),
         nodes: vec![Node::from(*transition)],

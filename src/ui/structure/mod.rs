@@ -69,10 +69,10 @@ fn list(net: &Net, structure: &Structure, reader: &ReaderView, limit: u32) -> Ht
         Topic::Bounds => lists::bounds(net, &structure.bounds),
         Topic::Dead | Topic::Verdicts | Topic::Matrix => lists::dead(net, &structure.bounds),
     };
-    let found: Vec<&lists::Entry> =
+    let found: Vec<&lists::ListItem> =
         listing.entries.iter().filter(|entry| entry.nodes.iter().any(|&node| reader.finds(net, node))).collect();
     let shown = found.len().min(PAGE << (2 * reader.more_pages));
-    let entry = |entry: &&lists::Entry| {
+    let entry = |entry: &&lists::ListItem| {
         let nodes = entry.nodes.clone();
         html! {
             <button type="button" class="entry" aria-pressed={(reader.lit == nodes).to_string()}

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::net::lesson::{self, Figure, Lesson, Run, RunMethod, Step, TABS};
+use crate::net::lesson::{self, LessonFigure, Lesson, RunOptions, RunMethod, LessonStep, TABS};
 use crate::net::{Net, Node};
 use crate::session::teach::TeachMessage;
 use crate::ui::browser;
@@ -16,7 +16,7 @@ const MOST_OPTIONS: usize = 1000;
 const MARKUP: &str = "Write `id` for a node, *marking* for a term, and {makespan} or another figure for its value.";
 
 type Checked = Result<(), String>;
-type SetChoice = Rc<dyn Fn(&mut Step, Option<usize>)>;
+type SetChoice = Rc<dyn Fn(&mut LessonStep, Option<usize>)>;
 
 fn edit(change: &dyn Fn(&mut Lesson)) {
     let mut lesson = lesson::draft(&link::net()).unwrap_or_default().0;
@@ -29,7 +29,7 @@ fn go_to(step: usize) {
 }
 
 fn add_step(at: usize) {
-    edit(&|lesson| lesson.steps.insert(at.min(lesson.steps.len()), Step::default()));
+    edit(&|lesson| lesson.steps.insert(at.min(lesson.steps.len()), LessonStep::default()));
     go_to(at);
 }
 
@@ -89,7 +89,7 @@ pub fn Author(props: &AuthorProps) -> Html {
 
 fn figures() -> Html {
     let line = |(key, meaning)| html! { <p class="hint"><b>{format!("{{{key}}} ")}</b>{meaning}</p> };
-    Figure::ALL.map(Figure::names).map(line).into_iter().collect()
+    LessonFigure::ALL.map(LessonFigure::names).map(line).into_iter().collect()
 }
 
 fn field(label: &str, value: &str, hint: &'static str, multiline: bool, set: Rc<dyn Fn(String) -> Checked>) -> Html {
@@ -118,16 +118,16 @@ fn select(label: &'static str, options: Vec<String>, chosen: usize, choose: Rc<d
 /// The controls of the step at position `at`.
 struct Form<'a> {
     net: &'a Net,
-    step: &'a Step,
+    step: &'a LessonStep,
     at: usize,
 }
 
-fn edit_step(at: usize, change: &dyn Fn(&mut Step)) {
+fn edit_step(at: usize, change: &dyn Fn(&mut LessonStep)) {
     edit(&|lesson| lesson.steps.get_mut(at).into_iter().for_each(change));
 }
 
 impl Form<'_> {
-    fn text(&self, label: &str, value: &str, hint: &'static str, lines: bool, set: fn(&mut Step, &str)) -> Html {
+    fn text(&self, label: &str, value: &str, hint: &'static str, lines: bool, set: fn(&mut LessonStep, &str)) -> Html {
         let at = self.at;
         let commit = move |text: String| {
             edit_step(at, &|step| set(step, text.trim()));
@@ -150,20 +150,20 @@ impl Form<'_> {
         select(label, options, chosen.map_or(0, |index| index + 1), Rc::new(choose))
     }
 
-    fn switch(&self, label: &'static str, on: bool, set: fn(&mut Step, bool)) -> Html {
+    fn switch(&self, label: &'static str, on: bool, set: fn(&mut LessonStep, bool)) -> Html {
         let at = self.at;
         checkbox(label, on, Callback::from(move |on| edit_step(at, &|step| set(step, on))))
     }
 
-    fn add_node(&self, label: &'static str, fits: fn(&Node) -> bool, add: fn(&mut Step, &str)) -> Html {
+    fn add_node(&self, label: &'static str, fits: fn(&Node) -> bool, add: fn(&mut LessonStep, &str)) -> Html {
         let nodes = || self.net.nodes().filter(fits).take(MOST_OPTIONS);
         let ids: Vec<String> = nodes().map(|node| self.net.id(node).to_owned()).collect();
         let set =
-            move |step: &mut Step, index: Option<usize>| index.into_iter().for_each(|index| add(step, &ids[index]));
+            move |step: &mut LessonStep, index: Option<usize>| index.into_iter().for_each(|index| add(step, &ids[index]));
         self.pick(label, "Add…", nodes().map(|node| self.net.name_of(node).to_owned()).collect(), None, Rc::new(set))
     }
 
-    fn chips(&self, ids: &[String], list: fn(&mut Step) -> &mut Vec<String>) -> Html {
+    fn chips(&self, ids: &[String], list: fn(&mut LessonStep) -> &mut Vec<String>) -> Html {
         let at = self.at;
         let chip = |(index, id): (usize, &String)| {
             let remove = move || edit_step(at, &|step| drop(list(step).remove(index)));
@@ -199,12 +199,12 @@ impl Form<'_> {
                 Rc::new(commit),
             )
         };
-        let own_tokens = |step: &mut Step, id: &str| {
+        let own_tokens = |step: &mut LessonStep, id: &str| {
             let tokens = link::net().places.iter().find(|place| place.id == id).map_or(0, |place| place.tokens);
             step.tokens.insert(id.into(), tokens);
         };
         let tab = TABS.iter().position(|tab| Some(tab.0) == step.tab.as_deref());
-        let set_tab = |step: &mut Step, index: Option<usize>| step.tab = index.map(|index| TABS[index].0.into());
+        let set_tab = |step: &mut LessonStep, index: Option<usize>| step.tab = index.map(|index| TABS[index].0.into());
         let controls = [
             self.add_node("Light up", |_| true, |step, id| step.highlight.push(id.into())),
             self.chips(&step.highlight, |step| &mut step.highlight),
@@ -223,9 +223,9 @@ impl Form<'_> {
 
     fn run(&self) -> Html {
         let (run, at) = (self.step.run.as_ref(), self.at);
-        let set_method = |step: &mut Step, method: Option<usize>| {
+        let set_method = |step: &mut LessonStep, method: Option<usize>| {
             step.run = method
-                .map(|method| Run { method: Some(RunMethod::ALL[method].0), ..step.run.clone().unwrap_or_default() });
+                .map(|method| RunOptions { method: Some(RunMethod::ALL[method].0), ..step.run.clone().unwrap_or_default() });
         };
         let methods = ["As the Run button does", "Model predictive control (MPC) alone", "Best schedule"]
             .map(String::from)
@@ -259,20 +259,20 @@ impl Form<'_> {
 
     fn question(&self) -> Html {
         let step = self.step;
-        let figures: Vec<Figure> = Figure::ALL.into_iter().filter(|figure| figure.can_be_predicted()).collect();
+        let figures: Vec<LessonFigure> = LessonFigure::ALL.into_iter().filter(|figure| figure.can_be_predicted()).collect();
         let meanings = figures.iter().map(|figure| figure.names().1.to_owned()).collect();
         let predicted = figures.iter().position(|&figure| Some(figure) == step.predict);
-        let set_figure = move |step: &mut Step, index: Option<usize>| {
+        let set_figure = move |step: &mut LessonStep, index: Option<usize>| {
             step.predict = index.map(|index| figures[index]);
-            if step.predict.is_some_and(Figure::needs_run) {
+            if step.predict.is_some_and(LessonFigure::needs_run) {
                 step.run.get_or_insert_default();
             }
         };
-        let set_choices = |step: &mut Step, text: &str| {
+        let set_choices = |step: &mut LessonStep, text: &str| {
             step.choices = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(str::to_owned).collect();
             step.correct = step.correct.filter(|&number| number as usize <= step.choices.len());
         };
-        let set_correct = |step: &mut Step, index: Option<usize>| step.correct = index.map(|index| index as u32 + 1);
+        let set_correct = |step: &mut LessonStep, index: Option<usize>| step.correct = index.map(|index| index as u32 + 1);
         let correct = step.correct.and_then(|number| (number as usize).checked_sub(1));
         let has_choices = !step.choices.is_empty();
         let controls = [

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::exercise::{ExerciseView, class_buttons};
 use super::prose::{Prose, verdict};
 use crate::net::Net;
-use crate::net::lesson::{Figure, Piece, Step, pieces};
+use crate::net::lesson::{LessonFigure, Piece, LessonStep, pieces};
 use crate::session::base::{Dialog, Mode, PageMessage};
 use crate::session::teach::{Guess, StepStatus, TeachMessage, next_lesson};
 use crate::ui::browser;
@@ -78,19 +78,19 @@ fn predict(guess: Guess) {
     send(TeachMessage::Predict(guess));
 }
 
-fn ask(step: &Step, prose: &Prose) -> Html {
+fn ask(step: &LessonStep, prose: &Prose) -> Html {
     let choice = |(text, number): (&String, u32)| {
         html! { <button onclick={move |_| predict(Guess::Choice(number))}><span>{prose.line(text, false)}</span></button> }
     };
     let input = match step.predict {
-        Some(Figure::Class) => class_buttons(|class| predict(Guess::Class(class.word()))),
+        Some(LessonFigure::Class) => class_buttons(|class| predict(Guess::Class(class.word()))),
         Some(figure) => html! { <NumberGuess unit={unit(figure, prose)} /> },
         None => html! { <div class="choices">{for step.choices.iter().zip(1..).map(choice)}</div> },
     };
     html! { <>{input}<button class="quiet offer" onclick={|_| predict(Guess::None)}>{"Show the answer"}</button></> }
 }
 
-fn unit(figure: Figure, prose: &Prose) -> String {
+fn unit(figure: LessonFigure, prose: &Prose) -> String {
     match figure {
         _ if figure.is_percentage() => "%".into(),
         _ if figure.is_time() => prose.net.time_unit.clone(),
@@ -98,7 +98,7 @@ fn unit(figure: Figure, prose: &Prose) -> String {
     }
 }
 
-fn answer(step: &Step, prose: &Prose, guess: Guess) -> Html {
+fn answer(step: &LessonStep, prose: &Prose, guess: Guess) -> Html {
     let reading = step.predict.and_then(|figure| prose.worked?.reading(figure));
     let choice = |number: u32| step.choices.get(number as usize - 1).map(|text| prose.line(text, false));
     let unquoted = reading.filter(|reading| !pieces(&step.answer).contains(&Piece::Figure(reading.figure.key())));

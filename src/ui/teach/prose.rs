@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::net::Net;
-use crate::net::lesson::{Figure, Piece, pieces};
+use crate::net::lesson::{LessonFigure, Piece, pieces};
 use crate::service::WorkedStep;
 use crate::ui::widgets::{Term, term};
 
@@ -53,8 +53,8 @@ impl Prose<'_> {
                 Some(&(word, sentence)) => term(word, sentence),
                 None => tagged("em", word),
             },
-            Piece::Figure(key) => match Figure::find(key).and_then(|figure| self.worked?.reading(figure)) {
-                Some(reading) if reading.figure == Figure::Reason => Html::from(reading.text.as_str()),
+            Piece::Figure(key) => match LessonFigure::find(key).and_then(|figure| self.worked?.reading(figure)) {
+                Some(reading) if reading.figure == LessonFigure::Reason => Html::from(reading.text.as_str()),
                 reading => tagged("strong", reading.map_or("…", |reading| &reading.text)),
             },
         };

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::editor::edits::{Axis, Kind, Side};
+use crate::editor::edits::{Axis, NodeKind, Side};
 use crate::net::{file, validate};
 use crate::picture::net::{Look, draw};
 use crate::testing::random_net;
@@ -15,8 +15,8 @@ fn any_action(random: &mut Rng) -> Action {
     let direction = Direction::ALL[random.usize(..4)];
     let axis = [Axis::Horizontal, Axis::Vertical][random.usize(..2)];
     let tool = [Tool::Select, Tool::Place, Tool::Transition, Tool::Arc, Tool::Token, Tool::Note][random.usize(..6)];
-    let moving = [Use(tool), Enter, Escape, Go(direction), Next, Previous, SelectAll, ZoomIn, ZoomOut, Fit];
-    let adding = [Add(Kind::Place), AddNote, Extend(direction), Rename, Delete, Duplicate, More, Fewer];
+    let moving = [Use(tool), Enter, Escape, Go(direction), Next, Previous, SelectAll, ZoomIn, ZoomOut, NameMatch];
+    let adding = [Add(NodeKind::Place), AddNote, Extend(direction), Rename, Delete, Duplicate, More, Fewer];
     let placing = [Arrow { direction, is_fine: false }, Align(axis, Side::Middle), Distribute(axis), ResetLabels];
     let switching = [SwitchControllable, SwitchInhibitor, Reverse, Straighten, GripLabel, GripBend];
     let sharing = [Merge, AddCopy, CopyForEachNeighbour, GatherCopies];

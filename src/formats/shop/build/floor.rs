@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use crate::formats::shop::drawing::{Drawing, Spot};
+use crate::formats::shop::drawing::{ShopDrawing, PlaceEnd};
 use crate::formats::shop::model::Shop;
 use crate::net::Point;
 
@@ -8,23 +8,23 @@ pub const COLUMN: f64 = 130.0;
 pub const LANE: f64 = 200.0;
 
 /// A resource, and the family that it is set up for.
-pub type State<'a> = (usize, Option<&'a str>);
+pub type SetupState<'a> = (usize, Option<&'a str>);
 
 /// The net so far. A resource is drawn wherever it is used, so that no arc runs across the net.
 pub struct Floor<'a> {
     pub shop: &'a Shop,
-    pub drawing: Drawing,
+    pub drawing: ShopDrawing,
     /// Where the next row goes.
     pub top: f64,
-    states: FxHashMap<State<'a>, Spot>,
+    states: FxHashMap<SetupState<'a>, PlaceEnd>,
 }
 
 impl<'a> Floor<'a> {
     pub fn new(shop: &'a Shop) -> Self {
-        Self { shop, drawing: Drawing::default(), top: LANE, states: FxHashMap::default() }
+        Self { shop, drawing: ShopDrawing::default(), top: LANE, states: FxHashMap::default() }
     }
 
-    pub fn resource(&mut self, state: State<'a>, at: Point) -> Spot {
+    pub fn resource(&mut self, state: SetupState<'a>, at: Point) -> PlaceEnd {
         if let Some(&first) = self.states.get(&state) {
             return self.drawing.copy(first, at);
         }

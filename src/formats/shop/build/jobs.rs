@@ -1,20 +1,20 @@
 //! A row for each job, a lane for each alternative, and above each step what it needs.
 
-use super::floor::{COLUMN, Floor, LANE, State};
+use super::floor::{COLUMN, Floor, LANE, SetupState};
 use crate::formats::notes::quoted;
-use crate::formats::shop::drawing::Spot;
-use crate::formats::shop::model::{Breakdown, Choice, Job, Step};
+use crate::formats::shop::drawing::PlaceEnd;
+use crate::formats::shop::model::{Breakdown, Choice, ShopJob, ShopStep};
 use crate::net::{BadInput, Point, Time, Transition};
 
 const MACHINE_ABOVE: f64 = 80.0;
 const STACKED: f64 = 90.0;
 const BREAKDOWN_BELOW: f64 = 130.0;
 
-pub struct Rows<'a, 'f> {
+pub struct JobRows<'a, 'f> {
     floor: &'f mut Floor<'a>,
     no_buffers: bool,
     /// By job, the place of its finished parts.
-    done: Vec<Option<Spot>>,
+    done: Vec<Option<PlaceEnd>>,
     left: f64,
     least_lane_height: f64,
     lane_height: f64,
@@ -23,13 +23,13 @@ pub struct Rows<'a, 'f> {
 /// Some units of a resource: as many as the spot's weight.
 #[derive(Clone, Copy)]
 struct Held<'a> {
-    state: State<'a>,
-    spot: Spot,
+    state: SetupState<'a>,
+    spot: PlaceEnd,
 }
 
 /// Where a part rests between two steps, with the machines that it still holds there.
 struct Rest<'a> {
-    spot: Spot,
+    spot: PlaceEnd,
     holds: Vec<Held<'a>>,
     machine: String,
 }
@@ -46,7 +46,7 @@ struct Work<'a> {
     group: String,
 }
 
-impl<'a, 'f> Rows<'a, 'f> {
+impl<'a, 'f> JobRows<'a, 'f> {
     pub fn new(floor: &'f mut Floor<'a>, no_buffers: bool) -> Self {
         let shop = floor.shop;
         let breaks_down = shop.choices().any(|choice| choice.breakdown.is_some());
@@ -59,7 +59,7 @@ impl<'a, 'f> Rows<'a, 'f> {
     pub fn add(&mut self, index: usize, as_loops: bool) -> Result<(), BadInput> {
         let job = &self.floor.shop.jobs[index];
         let stack =
-            |step: &Step| step.choices.iter().map(|one| one.needs.len()).fold(step.components.len(), usize::max);
+            |step: &ShopStep| step.choices.iter().map(|one| one.needs.len()).fold(step.components.len(), usize::max);
         let headroom = STACKED * job.steps.iter().map(stack).fold(1, usize::max).saturating_sub(1) as f64;
         self.floor.top += headroom;
         self.lane_height = self.least_lane_height + headroom;
@@ -73,7 +73,7 @@ impl<'a, 'f> Rows<'a, 'f> {
         Ok(())
     }
 
-    fn loops(&mut self, job: &'a Job, mut before: Spot) -> Result<Spot, BadInput> {
+    fn loops(&mut self, job: &'a ShopJob, mut before: PlaceEnd) -> Result<PlaceEnd, BadInput> {
         let mut x = self.left;
         for (index, step) in job.steps.iter().enumerate() {
             let column = column_width(step);
@@ -81,7 +81,7 @@ impl<'a, 'f> Rows<'a, 'f> {
             for lane in 0..step.choices.len() {
                 let (at, work) = (self.in_lane(lane, x + column), self.work(job, step, lane));
                 let needs = self.needs(work.choice, at);
-                let with_needs = |part: Spot| Vec::from_iter([part].into_iter().chain(needs.iter().map(|n| n.spot)));
+                let with_needs = |part: PlaceEnd| Vec::from_iter([part].into_iter().chain(needs.iter().map(|n| n.spot)));
                 self.floor.drawing.transition(work.timed(), at, &with_needs(before), &with_needs(after))?;
             }
             (before, x) = (after, x + 2.0 * column);
@@ -89,8 +89,8 @@ impl<'a, 'f> Rows<'a, 'f> {
         Ok(before)
     }
 
-    fn starts_and_finishes(&mut self, job: &'a Job, first: Spot) -> Result<Spot, BadInput> {
-        let free = |spot: Spot| Rest { spot, holds: Vec::new(), machine: String::new() };
+    fn starts_and_finishes(&mut self, job: &'a ShopJob, first: PlaceEnd) -> Result<PlaceEnd, BadInput> {
+        let free = |spot: PlaceEnd| Rest { spot, holds: Vec::new(), machine: String::new() };
         let (mut rests, mut x) = (vec![free(first)], self.left);
         for (index, step) in job.steps.iter().enumerate() {
             // Each lane has one start for every place that the job can come from, side by side.
@@ -156,7 +156,7 @@ impl<'a, 'f> Rows<'a, 'f> {
     }
 
     /// The part keeps all that it holds through the repair. Back in `busy`, its clock starts anew.
-    fn breakdown(&mut self, work: &Work, how: Breakdown, busy: Spot, at: Point) -> Result<(), BadInput> {
+    fn breakdown(&mut self, work: &Work, how: Breakdown, busy: PlaceEnd, at: Point) -> Result<(), BadInput> {
         let below = |dx: f64| at + Point::new(dx, BREAKDOWN_BELOW);
         let (machine, step) = (&work.machine, &work.step);
         let down = self.floor.drawing.place(format!("{machine} down at {step}").trim(), 0, below(0.0));
@@ -167,7 +167,7 @@ impl<'a, 'f> Rows<'a, 'f> {
         self.floor.drawing.transition(Transition { delay: how.repair, ..repair }, below(COLUMN), &[down], &[busy])
     }
 
-    fn work(&self, job: &Job, step: &'a Step, lane: usize) -> Work<'a> {
+    fn work(&self, job: &ShopJob, step: &'a ShopStep, lane: usize) -> Work<'a> {
         let (shop, choice) = (self.floor.shop, &step.choices[lane]);
         let (machine, helpers) = (shop.names(choice, true), shop.names(choice, false));
         let mut beside = [lane.wrapping_sub(1), lane + 1].into_iter().filter_map(|other| step.choices.get(other));
@@ -190,7 +190,7 @@ impl<'a, 'f> Rows<'a, 'f> {
         held
     }
 
-    fn components(&mut self, step: &Step, at: Point) -> Vec<Spot> {
+    fn components(&mut self, step: &ShopStep, at: Point) -> Vec<PlaceEnd> {
         let done = step.components.iter().filter_map(|&(job, parts)| Some(self.done[job]?.times(parts)));
         done.enumerate().map(|(order, spot)| self.floor.drawing.copy(spot, above(at, order))).collect()
     }
@@ -199,7 +199,7 @@ impl<'a, 'f> Rows<'a, 'f> {
         Point::new(x, self.floor.top + lane as f64 * self.lane_height)
     }
 
-    fn first_place(&mut self, job: &Job) -> Result<Spot, BadInput> {
+    fn first_place(&mut self, job: &ShopJob) -> Result<PlaceEnd, BadInput> {
         let [early, release, at] = [2.0, 1.0, 0.0].map(|columns| self.in_lane(0, self.left - columns * COLUMN));
         let (drawing, name) = (&mut self.floor.drawing, &job.name);
         if job.release == Time::ZERO {
@@ -212,7 +212,7 @@ impl<'a, 'f> Rows<'a, 'f> {
         drawing.transition(wait, release, &[early], &[waiting]).map(|()| waiting)
     }
 
-    fn place_after(&mut self, job: &Job, step: usize, x: f64) -> Spot {
+    fn place_after(&mut self, job: &ShopJob, step: usize, x: f64) -> PlaceEnd {
         let state = if step + 1 < job.steps.len() { format!("after {}", job.steps[step].name) } else { "done".into() };
         self.floor.drawing.place(&format!("{} {state}", job.name), 0, self.in_lane(0, x))
     }
@@ -248,7 +248,7 @@ fn above(at: Point, order: usize) -> Point {
     at - Point::new(0.0, MACHINE_ABOVE + STACKED * order as f64)
 }
 
-fn spots(held: &[Held]) -> Vec<Spot> {
+fn spots(held: &[Held]) -> Vec<PlaceEnd> {
     held.iter().map(|held| held.spot).collect()
 }
 
@@ -262,6 +262,6 @@ fn less<'a>(these: &[Held<'a>], those: &[Held<'a>]) -> Vec<Held<'a>> {
 }
 
 /// Arcs fan out to the lanes, and need room to pass the nodes of the lanes between.
-fn column_width(step: &Step) -> f64 {
+fn column_width(step: &ShopStep) -> f64 {
     COLUMN + 40.0 * (step.choices.len() - 1) as f64
 }

@@ -5,9 +5,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
 use super::names::{Directory, counted, pieces};
-use super::row::{Faults, Row};
+use super::row::{Faults, TableRow};
 use crate::formats::notes::{Notes, quoted};
-use crate::formats::shop::model::Job;
+use crate::formats::shop::model::ShopJob;
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::is_blank;
 use crate::net::order::Ordered;
@@ -18,9 +18,9 @@ use crate::net::{BadInput, limits};
 pub struct Listed<'r, 'a> {
     pub name: String,
     /// By step.
-    pub rows: Vec<Vec<&'r Row<'a>>>,
+    pub rows: Vec<Vec<&'r TableRow<'a>>>,
     /// With the row that gives it.
-    pub quantity: Option<(u32, &'r Row<'a>)>,
+    pub quantity: Option<(u32, &'r TableRow<'a>)>,
 }
 
 impl<'a> Listed<'_, 'a> {
@@ -30,9 +30,9 @@ impl<'a> Listed<'_, 'a> {
 }
 
 /// Sets each step's components, and each job's quantity and level.
-pub fn link(jobs: &mut [Job], listed: &[Listed], notes: &mut Notes) -> Result<(), BadInput> {
+pub fn link(jobs: &mut [ShopJob], listed: &[Listed], notes: &mut Notes) -> Result<(), BadInput> {
     jobs.iter_mut().zip(listed).for_each(|(job, listed)| job.quantity = listed.quantity.map_or(1, |given| given.0));
-    let has_components = |row: &&&Row| !is_blank(row.cell(Role::After));
+    let has_components = |row: &&&TableRow| !is_blank(row.cell(Role::After));
     if !listed.iter().flat_map(|job| &job.rows).flatten().any(|row| has_components(&row)) {
         return Ok(());
     }
@@ -40,7 +40,7 @@ pub fn link(jobs: &mut [Job], listed: &[Listed], notes: &mut Notes) -> Result<()
         [job.name.as_str(), job.cell(Role::Job), job.cell(Role::Order)].map(|name| (name, index))
     });
     let (directory, mut faults) = (Directory::new(names), Faults::default());
-    let mut graph = DiGraph::<(), &Row, usize>::default();
+    let mut graph = DiGraph::<(), &TableRow, usize>::default();
     listed.iter().for_each(|_| _ = graph.add_node(()));
     for (index, job) in jobs.iter_mut().enumerate() {
         let mut used = FxHashSet::default();
@@ -87,7 +87,7 @@ pub fn link(jobs: &mut [Job], listed: &[Listed], notes: &mut Notes) -> Result<()
     Ok(())
 }
 
-fn components(row: &Row, directory: &Directory<usize>, listed: &[Listed]) -> Result<Vec<(usize, u32)>, BadInput> {
+fn components(row: &TableRow, directory: &Directory<usize>, listed: &[Listed]) -> Result<Vec<(usize, u32)>, BadInput> {
     let is_job = |name: &str| !directory.find(name).is_empty();
     let split = |text, marks| if is_job(text) || is_job(counted(text).1) { vec![text] } else { pieces(text, marks) };
     let mut components = Vec::<(usize, u32)>::new();
@@ -110,7 +110,7 @@ fn components(row: &Row, directory: &Directory<usize>, listed: &[Listed]) -> Res
 }
 
 /// Of several orders of a part, a step uses that of its own order.
-fn named_job(name: &str, row: &Row, found: &[usize], listed: &[Listed]) -> Result<usize, BadInput> {
+fn named_job(name: &str, row: &TableRow, found: &[usize], listed: &[Listed]) -> Result<usize, BadInput> {
     let is_own = |job: &&usize| {
         listed[**job].cell(Role::Order) == row.cell(Role::Order) && listed[**job].cell(Role::Order) != name
     };
@@ -145,13 +145,13 @@ fn enough(job: &Listed, needed: u64) -> Result<u32, BadInput> {
     }
 }
 
-fn circle(graph: &DiGraph<(), &Row, usize>, listed: &[Listed]) -> BadInput {
+fn circle(graph: &DiGraph<(), &TableRow, usize>, listed: &[Listed]) -> BadInput {
     let mut group = vec![0; listed.len()];
     for (number, nodes) in kosaraju_scc(graph).into_iter().enumerate() {
         nodes.into_iter().for_each(|node| group[node.index()] = number);
     }
     let closing = graph.raw_edges().iter().filter(|edge| group[edge.source().index()] == group[edge.target().index()]);
-    let sentence = |edge: &petgraph::graph::Edge<&Row, usize>| {
+    let sentence = |edge: &petgraph::graph::Edge<&TableRow, usize>| {
         let [job, part] = [edge.source(), edge.target()].map(|node| quoted(&listed[node.index()].name));
         edge.weight
             .at

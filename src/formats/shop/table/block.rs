@@ -1,7 +1,7 @@
 //! Cuts a sheet into blocks, each a header with its lines, and leaves out comments, titles and totals.
 
-use super::header::{Header, Shape};
-use super::row::{Field, Row};
+use super::header::{Header, TableShape};
+use super::row::{ColumnReader, TableRow};
 use super::units::is_among;
 use crate::formats::notes::Notes;
 use crate::formats::shop::outline::listed;
@@ -15,7 +15,7 @@ pub struct Block<'a> {
     pub sheet: &'a Sheet,
     pub header: Header,
     /// For each step that a line holds.
-    slots: Vec<Vec<Field>>,
+    slots: Vec<Vec<ColumnReader>>,
     lines: Vec<&'a Line>,
 }
 
@@ -31,7 +31,7 @@ pub fn blocks<'a>(
     let header_at = |index: usize| {
         let is_words = sheet.lines.get(index).is_some_and(|line| !line.cells().any(starts_as_number));
         let header = is_words.then(|| Header::at(sheet, index, chosen)).flatten();
-        header.filter(|header| matches!(header.shape, Shape::Counts | Shape::Changes))
+        header.filter(|header| matches!(header.shape, TableShape::Counts | TableShape::Changes))
     };
     let starts_routing = |index: usize| match (start, sheet.lines.get(index)) {
         (Some(start), Some(line)) => index >= start && line.filled().eq(sheet.lines[start].filled()),
@@ -76,7 +76,7 @@ impl<'a> Block<'a> {
     fn new(sheet: &'a Sheet, header: Header) -> Result<Self, BadInput> {
         let field = |column: usize| {
             let of = &header.columns[column];
-            Some(Field { role: of.role?, column, unit: of.unit(), noun: of.noun() })
+            Some(ColumnReader { role: of.role?, column, unit: of.unit(), noun: of.noun() })
         };
         let slots = header.slots().map_err(|problem| sheet.at(&sheet.lines[header.index]).fault(&problem))?;
         let slots = slots.into_iter().map(|slot| slot.into_iter().filter_map(field).collect()).collect();
@@ -84,10 +84,10 @@ impl<'a> Block<'a> {
     }
 
     fn is_routing(&self) -> bool {
-        !matches!(self.header.shape, Shape::Counts | Shape::Changes)
+        !matches!(self.header.shape, TableShape::Counts | TableShape::Changes)
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+    pub fn fields(&self) -> impl Iterator<Item = &ColumnReader> {
         self.slots.iter().flatten()
     }
 
@@ -101,8 +101,8 @@ impl<'a> Block<'a> {
 
     fn has_value(&self, line: &Line) -> bool {
         let role = match self.header.shape {
-            Shape::Counts => Role::Count,
-            Shape::Changes => Role::Setup,
+            TableShape::Counts => Role::Count,
+            TableShape::Changes => Role::Setup,
             _ => Role::Time,
         };
         self.cells(line, role).any(starts_as_number)
@@ -132,7 +132,7 @@ impl<'a> Block<'a> {
     fn is_total_or_remark(&self, line: &Line) -> bool {
         let is_total = |cell: &str| is_among(&cell.to_lowercase(), TOTALS);
         let is_total = match self.header.shape {
-            Shape::Long => {
+            TableShape::Long => {
                 (self.lacks(line, Role::Step) || self.lacks(line, Role::Machine))
                     && line.filled().flat_map(|cell| cell.split([' ', ':']).next()).any(is_total)
             }
@@ -173,22 +173,22 @@ impl<'a> Block<'a> {
         Ok(())
     }
 
-    pub fn rows(&self) -> Result<Vec<Row<'_>>, BadInput> {
+    pub fn rows(&self) -> Result<Vec<TableRow<'_>>, BadInput> {
         let mut rows = Vec::new();
         for &line in &self.lines {
             let (at, first) = (self.sheet.at(line), rows.len());
             for slot in &self.slots {
                 // The one column of components that a wide line has is for its first step.
-                let is_shared = |field: &Field| self.slots[0].iter().any(|first| first.column == field.column);
+                let is_shared = |field: &ColumnReader| self.slots[0].iter().any(|first| first.column == field.column);
                 let fields =
                     slot.iter().filter(|field| field.role != Role::After || rows.len() == first || !is_shared(field));
-                let mut row = Row::new(at, fields.map(|field| (field, line.cell(field.column))))?;
-                if matches!(self.header.shape, Shape::Pairs | Shape::Flow) {
+                let mut row = TableRow::new(at, fields.map(|field| (field, line.cell(field.column))))?;
+                if matches!(self.header.shape, TableShape::Pairs | TableShape::Flow) {
                     if is_blank(row.cell(Role::Time)) && is_blank(row.cell(Role::Machine)) {
                         continue;
                     }
                     row.position = Some(rows.len() - first + 1);
-                    let time = row.all(Role::Time).next().filter(|_| self.header.shape == Shape::Flow);
+                    let time = row.all(Role::Time).next().filter(|_| self.header.shape == TableShape::Flow);
                     time.inspect(|(field, _)| row.imply(Role::Machine, &self.header.columns[field.column].stem));
                 }
                 rows.extend(Some(row).filter(|row| !row.is_empty()));

@@ -69,7 +69,7 @@ const OWN_UNIT: &str = "optional λ lambda 1t 1time pertime pertimeunit perunitt
 
 /// How well a header names its role. Of two columns for one role, the better is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
+pub enum HeaderFit {
     Numbered,
     Likely,
     Listed,
@@ -84,16 +84,16 @@ pub struct Column {
     /// Its header without the unit.
     pub stem: String,
     pub role: Option<Role>,
-    pub fit: Fit,
+    pub fit: HeaderFit,
     /// As in "Machine 2".
     pub number: Option<u32>,
     pub unit_text: String,
 }
 
-static BY_HEADER: LazyLock<FxHashMap<&str, (Role, Fit)>> = LazyLock::new(|| {
+static BY_HEADER: LazyLock<FxHashMap<&str, (Role, HeaderFit)>> = LazyLock::new(|| {
     let mut known = FxHashMap::default();
     for (role, listed, likely) in HEADERS {
-        for (headers, fit) in [(role.name(), Fit::OwnName), (listed, Fit::Listed), (likely, Fit::Likely)] {
+        for (headers, fit) in [(role.name(), HeaderFit::OwnName), (listed, HeaderFit::Listed), (likely, HeaderFit::Likely)] {
             known.extend(headers.split_whitespace().map(|header| (header, (role, fit))));
         }
     }
@@ -114,7 +114,7 @@ fn key(header: &str) -> String {
     key
 }
 
-fn look_up(header: &str) -> Option<(Role, Fit)> {
+fn look_up(header: &str) -> Option<(Role, HeaderFit)> {
     BY_HEADER.get(key(header).as_str()).copied()
 }
 
@@ -128,16 +128,16 @@ impl Column {
         let mut found = look_up(stem);
         if found.is_none() && stem.len() < 60 && unit_text.is_empty() {
             if let Some((before, unit, role)) = with_bare_unit(stem) {
-                (stem, unit_text, found) = (before, unit, Some((role, Fit::Likely)));
+                (stem, unit_text, found) = (before, unit, Some((role, HeaderFit::Likely)));
             } else if stem.len() > 4 && Unit::known(stem).is_some() {
-                (unit_text, found) = (stem, Some((Role::Time, Fit::Likely)));
+                (unit_text, found) = (stem, Some((Role::Time, HeaderFit::Likely)));
             }
         }
         let digits = stem.split(|letter: char| !letter.is_ascii_digit()).find(|digits| !digits.is_empty());
         let number = digits.and_then(|digits| digits.parse().ok());
-        let found = found.or_else(|| Some((numbered_role(stem).filter(|_| number.is_some())?, Fit::Numbered)));
+        let found = found.or_else(|| Some((numbered_role(stem).filter(|_| number.is_some())?, HeaderFit::Numbered)));
         let (stem, unit_text) = (stem.trim().to_owned(), unit_text.trim().to_owned());
-        let fit = found.map_or(Fit::Numbered, |found| found.1);
+        let fit = found.map_or(HeaderFit::Numbered, |found| found.1);
         let mut column = Self { name, stem, role: found.map(|found| found.0), fit, number, unit_text };
         column.role = column.role.filter(|&role| column.could_be(role));
         column

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::column::{Column, Fit};
+use super::column::{Column, HeaderFit};
 use super::units::{Unit, is_money};
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::{Line, Sheet, is_blank, starts_as_number};
@@ -13,7 +13,7 @@ const WIDEST: usize = 2000;
 const SAMPLE: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum TableShape {
     /// A row for each step.
     Long,
     /// A row for each job, with pairs of machine and time.
@@ -43,7 +43,7 @@ pub struct Header {
     /// The index of the first line under it and its units.
     pub body: usize,
     pub columns: Vec<Column>,
-    pub shape: Shape,
+    pub shape: TableShape,
 }
 
 impl Header {
@@ -83,11 +83,11 @@ impl Header {
                 column.role = sample.first().filter(|line| starts_as_number(line.cell(at))).map(|_| Role::Count);
             }
             if let Some((_, role)) = chosen.iter().rev().find(|(wanted, _)| is_named(wanted, &column, header, at)) {
-                (column.role, column.fit) = (Some(*role), Fit::Chosen);
+                (column.role, column.fit) = (Some(*role), HeaderFit::Chosen);
             }
             column
         };
-        let mut header = Self { index, body, columns: (0..width).map(column).collect(), shape: Shape::Incomplete };
+        let mut header = Self { index, body, columns: (0..width).map(column).collect(), shape: TableShape::Incomplete };
         header.shape = header.shape(sample);
         Some(header)
     }
@@ -97,32 +97,32 @@ impl Header {
     }
 
     fn has_plain(&self, role: Role) -> bool {
-        self.columns.iter().any(|column| column.is(role) && column.fit > Fit::Numbered)
+        self.columns.iter().any(|column| column.is(role) && column.fit > HeaderFit::Numbered)
     }
 
-    fn shape(&mut self, sample: &[Line]) -> Shape {
+    fn shape(&mut self, sample: &[Line]) -> TableShape {
         let has = |role| self.has_plain(role);
         let (has_job, machines, times) =
             (has(Role::Job) || has(Role::Order), self.count(Role::Machine), self.count(Role::Time));
         if has_job && has(Role::Step) {
-            if machines > 0 && times > 0 { Shape::Long } else { Shape::Incomplete }
+            if machines > 0 && times > 0 { TableShape::Long } else { TableShape::Incomplete }
         } else if has(Role::From) && has(Role::To) && (has(Role::Setup) || has(Role::Time)) {
             self.stand_in(Role::Time, Role::Setup);
-            Shape::Changes
+            TableShape::Changes
         } else if !has_job && times == 0 && machines + self.count(Role::With) > 0 {
             if !has(Role::Count) && !has(Role::Quantity) {
-                return Shape::Incomplete;
+                return TableShape::Incomplete;
             }
             self.stand_in(Role::Quantity, Role::Count);
             self.stand_in(Role::With, Role::Machine);
-            Shape::Counts
+            TableShape::Counts
         } else if has_job && machines > 0 && machines == times {
             // Beside a job, "order" may well be that of its steps.
-            if machines == 1 && has(Role::Job) && has(Role::Order) { Shape::Incomplete } else { Shape::Pairs }
+            if machines == 1 && has(Role::Job) && has(Role::Order) { TableShape::Incomplete } else { TableShape::Pairs }
         } else if has_job && !has(Role::Machine) && self.take_as_machines(sample) {
-            Shape::Flow
+            TableShape::Flow
         } else {
-            Shape::Incomplete
+            TableShape::Incomplete
         }
     }
 
@@ -135,8 +135,8 @@ impl Header {
     /// Gives the role `time` to the columns that have no other, if they all hold times.
     fn take_as_machines(&mut self, sample: &[Line]) -> bool {
         let is_free = |column: &Column| match column.role {
-            Some(Role::Time) if column.fit == Fit::Chosen => true,
-            Some(Role::Time | Role::Machine | Role::Step) => column.fit == Fit::Numbered,
+            Some(Role::Time) if column.fit == HeaderFit::Chosen => true,
+            Some(Role::Time | Role::Machine | Role::Step) => column.fit == HeaderFit::Numbered,
             role => role.is_none() && !column.is_descriptive(),
         };
         let free = Vec::from_iter((0..self.columns.len()).filter(|&at| is_free(&self.columns[at])));
@@ -145,7 +145,7 @@ impl Header {
             let mut cells = sample.iter().take(5).map(|line| line.cell(at));
             cells.clone().all(is_blank) || cells.any(starts_as_number)
         };
-        let is_guessed = |at: &usize| self.columns[*at].fit != Fit::Chosen;
+        let is_guessed = |at: &usize| self.columns[*at].fit != HeaderFit::Chosen;
         let guessed_times = free.iter().filter(|at| is_guessed(at) && self.columns[**at].is(Role::Time)).count();
         let is_pair = |pair: &[usize]| {
             matches!(pair, [one, other] if self.columns[*one].number.is_some()
@@ -169,13 +169,13 @@ impl Header {
     fn sureness(&self, sheet: &Sheet) -> Option<Sureness> {
         let (line, below) = (&sheet.lines[self.index], sheet.lines.get(self.body));
         match self.shape {
-            Shape::Long => Some(Sureness::Sure),
-            Shape::Pairs if self.count(Role::Machine) > 1 => Some(Sureness::Sure),
-            Shape::Pairs if below.is_none_or(|below| below.width() < 3) => Some(Sureness::Partly(3)),
-            Shape::Pairs | Shape::Flow => Some(Sureness::Likely),
-            Shape::Counts | Shape::Changes => None,
-            Shape::Incomplete if self.missing().len() <= 2 => Some(Sureness::Partly(4 - self.missing().len())),
-            Shape::Incomplete => {
+            TableShape::Long => Some(Sureness::Sure),
+            TableShape::Pairs if self.count(Role::Machine) > 1 => Some(Sureness::Sure),
+            TableShape::Pairs if below.is_none_or(|below| below.width() < 3) => Some(Sureness::Partly(3)),
+            TableShape::Pairs | TableShape::Flow => Some(Sureness::Likely),
+            TableShape::Counts | TableShape::Changes => None,
+            TableShape::Incomplete if self.missing().len() <= 2 => Some(Sureness::Partly(4 - self.missing().len())),
+            TableShape::Incomplete => {
                 let is_above_data = below.is_some_and(|below| {
                     (sheet.name.is_some() || below.width() == line.width()) && below.cells().any(starts_as_number)
                 });

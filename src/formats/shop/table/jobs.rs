@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::assembly::{self, Listed};
 use super::names::warn_of_near_names;
 use super::numbers::Numbers;
-use super::row::{Faults, Row};
-use super::setups::Setups;
+use super::row::{Faults, TableRow};
+use super::setups::Families;
 use super::steps::{self, grouped};
 use super::stock::Stock;
 use crate::formats::notes::{Notes, quoted};
-use crate::formats::shop::model::{Breakdown, Choice, Job, Need, Shop, Step};
+use crate::formats::shop::model::{Breakdown, Choice, ShopJob, Need, Shop, ShopStep};
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::is_blank;
 use crate::net::{BadInput, Time};
@@ -20,10 +20,10 @@ const HOPELESS: f64 = 5.0;
 
 /// The rows of all blocks.
 #[derive(Default)]
-pub struct Rows<'a> {
-    pub routing: Vec<Row<'a>>,
-    pub counts: Vec<Row<'a>>,
-    pub changes: Vec<Row<'a>>,
+pub struct TableRows<'a> {
+    pub routing: Vec<TableRow<'a>>,
+    pub counts: Vec<TableRow<'a>>,
+    pub changes: Vec<TableRow<'a>>,
 }
 
 struct Reader<'r, 'a> {
@@ -31,16 +31,16 @@ struct Reader<'r, 'a> {
     notes: &'r mut Notes,
     faults: Faults,
     stock: Stock<'a>,
-    setups: Setups<'a>,
+    setups: Families<'a>,
     /// To check once the counts are known.
-    needs: Vec<(&'r Row<'a>, Need)>,
+    needs: Vec<(&'r TableRow<'a>, Need)>,
 }
 
-pub fn shop(rows: &mut Rows, numbers: &Numbers, notes: &mut Notes) -> Result<Shop, BadInput> {
+pub fn shop(rows: &mut TableRows, numbers: &Numbers, notes: &mut Notes) -> Result<Shop, BadInput> {
     fill_down(&mut rows.routing, notes);
     let stock = Stock::new(&rows.routing, &rows.counts);
     let mut reader =
-        Reader { numbers, notes, faults: Faults::default(), stock, setups: Setups::default(), needs: Vec::new() };
+        Reader { numbers, notes, faults: Faults::default(), stock, setups: Families::default(), needs: Vec::new() };
     let (mut jobs, mut listed, mut least_nodes) = (Vec::new(), Vec::new(), 0);
     for rows in grouped(rows.routing.iter(), |row| (row.cell(Role::Order), row.cell(Role::Job))) {
         let (job, as_listed) = reader.job(&rows)?;
@@ -59,7 +59,7 @@ pub fn shop(rows: &mut Rows, numbers: &Numbers, notes: &mut Notes) -> Result<Sho
     Ok(Shop { time_unit: numbers.time_unit.clone(), jobs, resources: stock.resources })
 }
 
-fn fill_down(rows: &mut [Row], notes: &mut Notes) {
+fn fill_down(rows: &mut [TableRow], notes: &mut Notes) {
     for index in 1..rows.len() {
         let is_wide = rows[index].position.is_some();
         for (role, text) in [
@@ -76,7 +76,7 @@ fn fill_down(rows: &mut [Row], notes: &mut Notes) {
     }
 }
 
-fn warn_of_names(jobs: &[Job], listed: &[Listed], notes: &mut Notes) {
+fn warn_of_names(jobs: &[ShopJob], listed: &[Listed], notes: &mut Notes) {
     warn_of_near_names(&mut jobs.iter().map(|job| job.name.as_str()), notes);
     for job in jobs.iter().filter(|job| job.name.starts_with("# ") || job.name.starts_with("//")) {
         notes.about("These fill the columns, and so are jobs and not comments", &job.name);
@@ -91,7 +91,7 @@ fn warn_of_names(jobs: &[Job], listed: &[Listed], notes: &mut Notes) {
 }
 
 impl<'r, 'a> Reader<'r, 'a> {
-    fn job(&mut self, rows: &[&'r Row<'a>]) -> Result<(Job, Listed<'r, 'a>), BadInput> {
+    fn job(&mut self, rows: &[&'r TableRow<'a>]) -> Result<(ShopJob, Listed<'r, 'a>), BadInput> {
         let name = format!("{} {}", rows[0].cell(Role::Order), rows[0].cell(Role::Job)).trim().to_owned();
         if name.is_empty() {
             rows.iter().for_each(|row| self.faults.add(row.missing(Role::Job)));
@@ -114,17 +114,17 @@ impl<'r, 'a> Reader<'r, 'a> {
             self.notes.on_line("An empty family cell was read as the job, not as the family above it", row.at.line);
         }
         let steps = rows.iter().map(|rows| self.step(&name, rows)).collect::<Result<_, _>>()?;
-        let job = Job { name: name.clone(), release: release.unwrap_or_default(), due, steps, ..Job::default() };
+        let job = ShopJob { name: name.clone(), release: release.unwrap_or_default(), due, steps, ..ShopJob::default() };
         Ok((job, Listed { name, rows, quantity }))
     }
 
     /// What the rows of a job say of it as a whole, with the first that says so.
     fn agreed<T: PartialEq + Copy + std::fmt::Display>(
         &mut self,
-        rows: &[&'r Row<'a>],
+        rows: &[&'r TableRow<'a>],
         role: Role,
         read: &Read<T>,
-    ) -> Option<(T, &'r Row<'a>)> {
+    ) -> Option<(T, &'r TableRow<'a>)> {
         let mut known = None;
         for &row in rows {
             let Some(value) = self.faults.keep(read(row, self.notes))? else { continue };
@@ -139,7 +139,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         known
     }
 
-    fn step(&mut self, job: &str, rows: &[&'r Row<'a>]) -> Result<Step, BadInput> {
+    fn step(&mut self, job: &str, rows: &[&'r TableRow<'a>]) -> Result<ShopStep, BadInput> {
         let (mut choices, mut lines) = (Vec::new(), FxHashMap::default());
         for &row in rows {
             let read = self.choices(job, row);
@@ -157,10 +157,10 @@ impl<'r, 'a> Reader<'r, 'a> {
             }
             BadInput::check_size(0, self.needs.len())?;
         }
-        Ok(Step { name: steps::name(rows[0]), choices, ..Step::default() })
+        Ok(ShopStep { name: steps::name(rows[0]), choices, ..ShopStep::default() })
     }
 
-    fn choices(&mut self, job: &str, row: &Row<'a>) -> Result<Vec<Choice>, BadInput> {
+    fn choices(&mut self, job: &str, row: &TableRow<'a>) -> Result<Vec<Choice>, BadInput> {
         if row.position.is_none() && row.cell(Role::Step).is_empty() {
             return Err(row.missing(Role::Step));
         }
@@ -177,7 +177,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         Ok(ways.into_iter().map(|needs| Choice { needs, family: family.to_owned(), time, breakdown }).collect())
     }
 
-    fn breakdown(&mut self, row: &Row, time: Time) -> Result<Option<Breakdown>, BadInput> {
+    fn breakdown(&mut self, row: &TableRow, time: Time) -> Result<Option<Breakdown>, BadInput> {
         let repair = self.numbers.time(row, Role::Repair, self.notes)?;
         let rate = self.numbers.rate(row, self.notes)?;
         let mut warn = |text: &str| self.notes.on_line(text, row.at.line);
@@ -196,4 +196,4 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 }
 
-type Read<'f, T> = dyn Fn(&Row, &mut Notes) -> Result<Option<T>, BadInput> + 'f;
+type Read<'f, T> = dyn Fn(&TableRow, &mut Notes) -> Result<Option<T>, BadInput> + 'f;

@@ -1,7 +1,7 @@
 //! Reads the numbers of a table, and brings all its times to one unit.
 
 use super::decimal::Marks;
-use super::row::{Field, Row};
+use super::row::{ColumnReader, TableRow};
 use super::units::{Unit, is_parts};
 use crate::formats::notes::{Notes, quoted};
 use crate::formats::shop::role::Role;
@@ -21,7 +21,7 @@ pub struct Numbers {
 
 impl Numbers {
     /// `rows` start with those of the routing.
-    pub fn new(rows: &[&Row], fields: &[&Field], separator: u8, notes: &mut Notes) -> Result<Self, BadInput> {
+    pub fn new(rows: &[&TableRow], fields: &[&ColumnReader], separator: u8, notes: &mut Notes) -> Result<Self, BadInput> {
         let numeric = |role: &Role| role.is_duration() || matches!(role, Role::Quantity | Role::Rate | Role::Count);
         let cells = rows.iter().flat_map(|row| Role::all().filter(numeric).map(|role| split_unit(row.cell(role)).0));
         let marks = Marks::of(cells, separator);
@@ -49,7 +49,7 @@ impl Numbers {
         Ok(Self { marks, unit, is_by_first_row, time_unit })
     }
 
-    pub fn count(&self, row: &Row, role: Role) -> Result<Option<u32>, BadInput> {
+    pub fn count(&self, row: &TableRow, role: Role) -> Result<Option<u32>, BadInput> {
         let (cell, rest) = split_unit(row.cell(role));
         if is_blank(row.cell(role)) {
             return Ok(None);
@@ -66,7 +66,7 @@ impl Numbers {
         }
     }
 
-    pub fn time(&self, row: &Row, role: Role, notes: &mut Notes) -> Result<Option<Time>, BadInput> {
+    pub fn time(&self, row: &TableRow, role: Role, notes: &mut Notes) -> Result<Option<Time>, BadInput> {
         let Some(value) = self.duration(row, role, notes)? else { return Ok(None) };
         let time = Time::delay(value).map_err(|reason| row.at.fault(&format!("the {} {reason}", role.name())))?;
         if (time.as_f64() - value).abs() > 1e-12 * value {
@@ -76,7 +76,7 @@ impl Numbers {
     }
 
     /// Breakdowns in the table's unit of time, from either of the two columns that can give them.
-    pub fn rate(&self, row: &Row, notes: &mut Notes) -> Result<Option<f64>, BadInput> {
+    pub fn rate(&self, row: &TableRow, notes: &mut Notes) -> Result<Option<f64>, BadInput> {
         let rate = match (self.duration(row, Role::Mtbf, notes)?, row.cell(Role::Rate)) {
             (Some(mean), _) if mean < 1e-9 => return Err(row.refusal(Role::Mtbf, "must be above 0, or left empty")),
             (Some(mean), _) => 1.0 / mean,
@@ -92,7 +92,7 @@ impl Numbers {
         if rate >= 0.0 && rate.is_finite() { Ok(Some(rate)) } else { Err(row.at.fault("the rate must be 0 or more")) }
     }
 
-    fn duration(&self, row: &Row, role: Role, notes: &mut Notes) -> Result<Option<f64>, BadInput> {
+    fn duration(&self, row: &TableRow, role: Role, notes: &mut Notes) -> Result<Option<f64>, BadInput> {
         let cell = row.cell(role);
         if is_blank(cell) {
             return Ok(None);
@@ -120,7 +120,7 @@ impl Numbers {
         Ok(Some(total))
     }
 
-    fn clock(&self, row: &Row, role: Role) -> Result<(f64, Unit), BadInput> {
+    fn clock(&self, row: &TableRow, role: Role) -> Result<(f64, Unit), BadInput> {
         let field = |(order, field): (usize, &str)| {
             let value = field.replace(',', ".").parse::<f64>().ok();
             value.filter(|&value| {
@@ -140,7 +140,7 @@ impl Numbers {
     }
 
     /// That of a cell without one. A header that sets its column apart from the time's wins over the row's unit.
-    fn usual_unit(&self, row: &Row, role: Role) -> Result<Option<Unit>, BadInput> {
+    fn usual_unit(&self, row: &TableRow, role: Role) -> Result<Option<Unit>, BadInput> {
         let is_apart =
             |unit: &&Unit| self.is_by_first_row || self.unit.iter().all(|to| unit.in_units_of(to) != Some(1.0));
         let of_row = Some(row.cell(Role::Unit)).filter(|cell| !is_blank(cell)).and_then(Unit::of_duration);
@@ -151,7 +151,7 @@ impl Numbers {
     }
 
     /// What a cell's number is multiplied by. `own` is the unit that the cell gives.
-    fn factor(&self, row: &Row, role: Role, own: Option<Unit>, notes: &mut Notes) -> Result<f64, BadInput> {
+    fn factor(&self, row: &TableRow, role: Role, own: Option<Unit>, notes: &mut Notes) -> Result<f64, BadInput> {
         let Some(from) = own.or(self.usual_unit(row, role)?) else {
             if self.is_by_first_row {
                 let text =
@@ -178,7 +178,7 @@ impl Numbers {
     }
 }
 
-fn unit_of_first_row(row: &Row) -> Option<Unit> {
+fn unit_of_first_row(row: &TableRow) -> Option<Unit> {
     let of_row = Unit::of_duration(row.cell(Role::Unit)).filter(|unit| unit.seconds.is_some());
     match row.cell(Role::Time) {
         cell if cell.contains(':') => of_row.or_else(|| Unit::known("h")),

@@ -2,8 +2,8 @@
 
 use super::block::{Block, blocks};
 use super::column::Column;
-use super::header::{Header, Shape, Sureness, is_named};
-use super::jobs::{self, Rows};
+use super::header::{Header, TableShape, Sureness, is_named};
+use super::jobs::{self, TableRows};
 use super::numbers::Numbers;
 use crate::formats::notes::{Notes, quoted};
 use crate::formats::shop::model::Shop;
@@ -37,7 +37,7 @@ pub fn read(sheets: &[Sheet], picks: &Picks, outline: &mut Outline, notes: &mut 
         check_picks(picks, &[(sheet, &header)])?;
     }
     settled?;
-    if header.shape == Shape::Flow && header.columns.iter().any(|column| column.is(Role::Setup)) {
+    if header.shape == TableShape::Flow && header.columns.iter().any(|column| column.is(Role::Setup)) {
         notes.say("The column of set-ups is no machine: it gives the set-up of every step in its row.");
     }
     let mut all = blocks(sheet, Some(header), &picks.columns, notes)?;
@@ -61,11 +61,11 @@ pub fn read(sheets: &[Sheet], picks: &Picks, outline: &mut Outline, notes: &mut 
 }
 
 fn shop(blocks: &[Block], notes: &mut Notes) -> Result<Shop, BadInput> {
-    let mut rows = Rows::default();
+    let mut rows = TableRows::default();
     for block in blocks {
         match block.header.shape {
-            Shape::Counts => rows.counts.extend(block.rows()?),
-            Shape::Changes => rows.changes.extend(block.rows()?),
+            TableShape::Counts => rows.counts.extend(block.rows()?),
+            TableShape::Changes => rows.changes.extend(block.rows()?),
             _ => rows.routing = block.rows()?,
         }
     }

@@ -12,27 +12,27 @@ const LONGEST_LIST: usize = 2000;
 const ERRORS: [&str; 8] = ["#N/A", "#NV", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// A header's columns, ready to read lines with.
-pub struct Field {
+pub struct ColumnReader {
     pub role: Role,
     pub column: usize,
     pub unit: Option<Unit>,
     pub noun: &'static str,
 }
 
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     pub at: At<'a>,
     /// In a wide table, its place among the steps of its line.
     pub position: Option<usize>,
     /// Those that are not empty.
-    cells: Vec<(&'a Field, &'a str)>,
+    cells: Vec<(&'a ColumnReader, &'a str)>,
     /// What it takes from elsewhere: the row above, or its column's header.
     implied: Vec<(Role, &'a str)>,
 }
 
-impl<'a> Row<'a> {
-    pub fn new(at: At<'a>, cells: impl Iterator<Item = (&'a Field, &'a str)>) -> Result<Self, BadInput> {
+impl<'a> TableRow<'a> {
+    pub fn new(at: At<'a>, cells: impl Iterator<Item = (&'a ColumnReader, &'a str)>) -> Result<Self, BadInput> {
         let cells = Vec::from_iter(cells.filter(|(_, cell)| !cell.is_empty()));
-        for &(Field { role, .. }, cell) in &cells {
+        for &(ColumnReader { role, .. }, cell) in &cells {
             let name = role.name();
             if cell == NO_STORED_VALUE {
                 return Err(at.fault(&format!(
@@ -48,7 +48,7 @@ impl<'a> Row<'a> {
         Ok(Self { at, position: None, cells, implied: Vec::new() })
     }
 
-    pub fn all(&self, role: Role) -> impl Iterator<Item = (&'a Field, &'a str)> {
+    pub fn all(&self, role: Role) -> impl Iterator<Item = (&'a ColumnReader, &'a str)> {
         self.cells.iter().copied().filter(move |(field, _)| field.role == role)
     }
 

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Directory, warn_of_near_names};
 use super::numbers::Numbers;
-use super::row::{Faults, Row};
+use super::row::{Faults, TableRow};
 use super::stock::Stock;
 use super::units::is_among;
 use crate::formats::notes::Notes;
-use crate::formats::shop::model::{Change, Need, Resource};
+use crate::formats::shop::model::{Change, Need, ShopResource};
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::is_blank;
 use crate::net::order::Ordered;
@@ -16,7 +16,7 @@ use crate::net::{BadInput, Time};
 
 /// The families that each resource works on.
 #[derive(Default)]
-pub struct Setups<'a> {
+pub struct Families<'a> {
     by_resource: Vec<Vec<Family<'a>>>,
     index: FxHashMap<(usize, String), usize>,
 }
@@ -32,8 +32,8 @@ struct Family<'a> {
 /// By the family before, if any, and the family after: whether its row names the machine, and the time.
 type Pairs = FxHashMap<(Option<usize>, usize), (bool, Time)>;
 
-impl<'a> Setups<'a> {
-    pub fn note(&mut self, row: &Row<'a>, needs: &[Need], family: &str, setup: Time, notes: &mut Notes) {
+impl<'a> Families<'a> {
+    pub fn note(&mut self, row: &TableRow<'a>, needs: &[Need], family: &str, setup: Time, notes: &mut Notes) {
         if setup > Time::ZERO && !needs.iter().any(|need| need.is_machine) {
             notes.on_line("A set-up on a step without a machine has no effect", row.at.line);
         }
@@ -56,7 +56,7 @@ impl<'a> Setups<'a> {
         }
     }
 
-    pub fn apply(self, stock: &mut Stock, rows: &[Row], numbers: &Numbers, notes: &mut Notes) -> Result<(), BadInput> {
+    pub fn apply(self, stock: &mut Stock, rows: &[TableRow], numbers: &Numbers, notes: &mut Notes) -> Result<(), BadInput> {
         let pairs = self.pairs(stock, rows, numbers, notes)?;
         let mut count = 0;
         for ((resource, families), pairs) in stock.resources.iter_mut().zip(&self.by_resource).zip(&pairs) {
@@ -71,11 +71,11 @@ impl<'a> Setups<'a> {
         Ok(())
     }
 
-    fn pairs(&self, stock: &Stock, rows: &[Row], numbers: &Numbers, notes: &mut Notes) -> Result<Vec<Pairs>, BadInput> {
+    fn pairs(&self, stock: &Stock, rows: &[TableRow], numbers: &Numbers, notes: &mut Notes) -> Result<Vec<Pairs>, BadInput> {
         let mut pairs = vec![Pairs::default(); self.by_resource.len()];
         let all = || {
             let on_machines = self.by_resource.iter().enumerate().filter(|_| !rows.is_empty());
-            let on_machines = on_machines.filter(|(resource, _)| stock.resources[*resource].noun == Resource::MACHINE);
+            let on_machines = on_machines.filter(|(resource, _)| stock.resources[*resource].noun == ShopResource::MACHINE);
             on_machines.flat_map(|(resource, all)| all.iter().enumerate().map(move |(at, one)| (one, (resource, at))))
         };
         let families = Directory::new(all().flat_map(|(one, at)| [(one.name.as_str(), at), (one.part, at)]));
@@ -161,7 +161,7 @@ fn changes(families: &[Family], pairs: &Pairs, count: &mut usize) -> Result<Vec<
     Ok(first)
 }
 
-fn warn(resource: &Resource, families: &[Family], notes: &mut Notes) {
+fn warn(resource: &ShopResource, families: &[Family], notes: &mut Notes) {
     warn_of_near_names(&mut families.iter().map(|family| family.name.as_str()), notes);
     if families.iter().any(|family| family.setup.is_none()) {
         notes.about("These lose their set-up when a step of another family holds them as “with”", &resource.name);

@@ -1,7 +1,7 @@
 //! Decides which columns are read, and to which step of its line each belongs.
 
-use super::column::{Column, Fit};
-use super::header::{Header, Shape};
+use super::column::{Column, HeaderFit};
+use super::header::{Header, TableShape};
 use crate::formats::notes::quoted;
 use crate::formats::shop::role::Role;
 use crate::net::order::Ordered;
@@ -9,13 +9,13 @@ use crate::net::order::Ordered;
 impl Header {
     /// Takes its role from each column that is not read. The error completes "Line 1: …".
     pub fn settle(&mut self) -> Result<(), String> {
-        let pairs = if self.shape == Shape::Pairs { self.count(Role::Machine) } else { 0 };
+        let pairs = if self.shape == TableShape::Pairs { self.count(Role::Machine) } else { 0 };
         let mut problem = None;
         for role in Role::all().filter(|&role| role != Role::Ignore) {
             let is_read = match self.shape {
-                Shape::Counts => matches!(role, Role::Machine | Role::Count),
-                Shape::Changes => matches!(role, Role::From | Role::To | Role::Setup | Role::Machine | Role::Unit),
-                Shape::Pairs | Shape::Flow if role == Role::Step => false,
+                TableShape::Counts => matches!(role, Role::Machine | Role::Count),
+                TableShape::Changes => matches!(role, Role::From | Role::To | Role::Setup | Role::Machine | Role::Unit),
+                TableShape::Pairs | TableShape::Flow if role == Role::Step => false,
                 _ => Role::of_routing().any(|other| other == role),
             };
             let is_rival = |column: &Column| match role {
@@ -24,13 +24,13 @@ impl Header {
             };
             // MTBF is one more way to give the rate.
             let fit = |column: &Column| {
-                if column.is(Role::Mtbf) && column.fit == Fit::OwnName { Fit::Listed } else { column.fit }
+                if column.is(Role::Mtbf) && column.fit == HeaderFit::OwnName { HeaderFit::Listed } else { column.fit }
             };
             let mut rivals = Vec::from_iter(self.columns.iter_mut().filter(|column| is_rival(column)));
             let is_of_step = !matches!(role, Role::Job | Role::Order | Role::Quantity | Role::Release | Role::Due);
             let is_one_for_each =
                 pairs > 1 && is_of_step && (rivals.len() == pairs || rivals.iter().all(|c| c.number.is_some()));
-            if is_read && (role == Role::With || is_one_for_each || (role == Role::Time && self.shape == Shape::Flow)) {
+            if is_read && (role == Role::With || is_one_for_each || (role == Role::Time && self.shape == TableShape::Flow)) {
                 continue;
             }
             let best = rivals.iter().map(|column| fit(column)).max().filter(|_| is_read);
@@ -43,7 +43,7 @@ impl Header {
                 ));
             }
         }
-        if self.shape == Shape::Incomplete {
+        if self.shape == TableShape::Incomplete {
             let missing = Vec::from_iter(self.missing().iter().map(|role| quoted(role.name()))).join(" or ");
             return Err(format!(
                 "no column is named {missing}. A routing table needs job, step, machine and time. \
@@ -58,12 +58,12 @@ impl Header {
         let columns = &self.columns;
         let with_role = |role: Role| Vec::from_iter((0..columns.len()).filter(|&at| columns[at].is(role)));
         let anchors = match self.shape {
-            Shape::Flow => with_role(Role::Time),
-            Shape::Pairs => with_role(Role::Machine),
+            TableShape::Flow => with_role(Role::Time),
+            TableShape::Pairs => with_role(Role::Machine),
             _ => vec![0],
         };
         let mut slots = vec![Vec::new(); anchors.len()];
-        let are_numbered = self.shape == Shape::Pairs && anchors.iter().all(|&at| columns[at].number.is_some());
+        let are_numbered = self.shape == TableShape::Pairs && anchors.iter().all(|&at| columns[at].number.is_some());
         for role in Role::all().filter(|&role| role != Role::Ignore) {
             let found = with_role(role);
             let repeats =

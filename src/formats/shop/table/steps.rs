@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::row::Row;
+use super::row::TableRow;
 use crate::formats::notes::Notes;
 use crate::formats::shop::role::Role;
 use crate::net::order::Ordered;
@@ -29,15 +29,15 @@ pub fn grouped<T, K: Eq + Hash>(rows: impl Iterator<Item = T>, key: impl Fn(&T) 
     groups
 }
 
-pub fn name(row: &Row) -> String {
+pub fn name(row: &TableRow) -> String {
     row.position.map_or_else(|| row.cell(Role::Step).trim_end_matches(".0").to_owned(), |position| position.to_string())
 }
 
-pub fn steps<'r, 'a>(job: &str, rows: &[&'r Row<'a>], notes: &mut Notes) -> Vec<Vec<&'r Row<'a>>> {
+pub fn steps<'r, 'a>(job: &str, rows: &[&'r TableRow<'a>], notes: &mut Notes) -> Vec<Vec<&'r TableRow<'a>>> {
     if rows[0].position.is_some() {
         return rows.iter().map(|&row| vec![row]).collect();
     }
-    let key = |row: &&Row<'a>| StepNumber::of(row.cell(Role::Step)).ok_or(row.cell(Role::Step));
+    let key = |row: &&TableRow<'a>| StepNumber::of(row.cell(Role::Step)).ok_or(row.cell(Role::Step));
     let steps = grouped(rows.iter().copied(), key);
     if steps.len() < rows.chunk_by(|one, next| key(one) == key(next)).count() {
         notes.about("Rows that stand apart have the same step, and were read as alternatives, in", job);

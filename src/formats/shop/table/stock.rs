@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Directory, counted, pieces, warn_of_near_names};
 use super::numbers::Numbers;
-use super::row::{Faults, Row};
+use super::row::{Faults, TableRow};
 use super::units::is_among;
 use crate::formats::notes::{Notes, quoted};
-use crate::formats::shop::model::{Need, Resource};
+use crate::formats::shop::model::{Need, ShopResource};
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::{is_blank, is_dash};
 use crate::net::BadInput;
@@ -20,7 +20,7 @@ const ANY: &[&str] = &["/", " or ", " oder ", "+", ",", ";", "&", " and ", " und
 const MOST_WAYS: usize = 100;
 
 pub struct Stock<'a> {
-    pub resources: Vec<Resource>,
+    pub resources: Vec<ShopResource>,
     index: FxHashMap<&'a str, usize>,
     /// The names that stand alone somewhere in the table.
     known: FxHashSet<&'a str>,
@@ -32,7 +32,7 @@ pub struct Stock<'a> {
 type Ways<'a> = Vec<Vec<(u32, &'a str)>>;
 
 impl<'a> Stock<'a> {
-    pub fn new(routing: &[Row<'a>], counts: &[Row<'a>]) -> Self {
+    pub fn new(routing: &[TableRow<'a>], counts: &[TableRow<'a>]) -> Self {
         let is_plain = |name: &&str| pieces(name, ANY).len() == 1 && !is_blank(name);
         let machines = FxHashSet::from_iter(routing.iter().map(|row| row.cell(Role::Machine)).filter(is_plain));
         let helpers = routing.iter().flat_map(|row| row.all(Role::With)).flat_map(|(_, cell)| pieces(cell, BOTH));
@@ -43,7 +43,7 @@ impl<'a> Stock<'a> {
     }
 
     /// For each alternative that the row holds, what it needs.
-    pub fn needs(&mut self, row: &Row<'a>, notes: &mut Notes) -> Result<Vec<Vec<Need>>, BadInput> {
+    pub fn needs(&mut self, row: &TableRow<'a>, notes: &mut Notes) -> Result<Vec<Vec<Need>>, BadInput> {
         let mut all = Vec::new();
         for way in self.machine_ways(row, notes)? {
             // In "Saw + Fitter" the part is not on the fitter.
@@ -53,7 +53,7 @@ impl<'a> Stock<'a> {
             let mut needs = Vec::new();
             for machines in [true, false] {
                 for (_, &piece) in way.iter().enumerate().filter(|(at, _)| is_machine(*at) == machines) {
-                    self.add(&mut needs, piece, if machines { Resource::MACHINE } else { "other resource" });
+                    self.add(&mut needs, piece, if machines { ShopResource::MACHINE } else { "other resource" });
                 }
             }
             all.push(needs);
@@ -76,7 +76,7 @@ impl<'a> Stock<'a> {
         Ok(all)
     }
 
-    fn machine_ways(&self, row: &Row<'a>, notes: &mut Notes) -> Result<Ways<'a>, BadInput> {
+    fn machine_ways(&self, row: &TableRow<'a>, notes: &mut Notes) -> Result<Ways<'a>, BadInput> {
         let cell = row.cell(Role::Machine);
         if cell.is_empty() {
             return Err(row.missing(Role::Machine));
@@ -99,7 +99,7 @@ impl<'a> Stock<'a> {
         Ok(vec![vec![(1, cell)]])
     }
 
-    fn helper_ways(&self, piece: &'a str, row: &Row, notes: &mut Notes) -> Result<Ways<'a>, BadInput> {
+    fn helper_ways(&self, piece: &'a str, row: &TableRow, notes: &mut Notes) -> Result<Ways<'a>, BadInput> {
         let (units, name) = if self.known.contains(piece) { (1, piece) } else { counted(piece) };
         if name.is_empty() || units == 0 {
             return Err(row.refusal(Role::With, "is no list of resources, such as “Fitter + 2*Crane”"));
@@ -124,10 +124,10 @@ impl<'a> Stock<'a> {
 
     fn add(&mut self, needs: &mut Vec<Need>, (units, name): (u32, &'a str), noun: &'static str) {
         let resource = *self.index.entry(name).or_insert_with(|| {
-            self.resources.push(Resource::new(name, noun));
+            self.resources.push(ShopResource::new(name, noun));
             self.resources.len() - 1
         });
-        let is_machine = noun == Resource::MACHINE;
+        let is_machine = noun == ShopResource::MACHINE;
         if is_machine {
             self.resources[resource].noun = noun;
         }
@@ -138,7 +138,7 @@ impl<'a> Stock<'a> {
     }
 
     /// Once every row has said what it needs.
-    pub fn count(&mut self, counts: &[Row], numbers: &Numbers, notes: &mut Notes, faults: &mut Faults) {
+    pub fn count(&mut self, counts: &[TableRow], numbers: &Numbers, notes: &mut Notes, faults: &mut Faults) {
         warn_of_near_names(&mut self.resources.iter().map(|resource| resource.name.as_str()), notes);
         let directory = self.directory();
         let mut lines = vec![None; self.resources.len()];
@@ -159,8 +159,8 @@ impl<'a> Stock<'a> {
         Directory::new(self.resources.iter().map(|resource| resource.name.as_str()).zip(0..))
     }
 
-    pub fn check_enough(&self, row: &Row, need: &Need) -> Result<(), BadInput> {
-        let Resource { name, count, .. } = &self.resources[need.resource];
+    pub fn check_enough(&self, row: &TableRow, need: &Need) -> Result<(), BadInput> {
+        let ShopResource { name, count, .. } = &self.resources[need.resource];
         if need.units <= *count {
             return Ok(());
         }

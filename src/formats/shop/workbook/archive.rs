@@ -7,7 +7,7 @@ use zip::result::ZipError;
 
 use crate::net::{BadInput, limits};
 
-pub enum Kind {
+pub enum WorkbookKind {
     Xlsx,
     /// With the XML of its sheets.
     Ods(String),
@@ -29,7 +29,7 @@ fn holds(bytes: &[u8], piece: &[u8]) -> bool {
     bytes.windows(piece.len()).any(|window| window == piece)
 }
 
-pub fn inspect(bytes: &[u8]) -> Result<Kind, BadInput> {
+pub fn inspect(bytes: &[u8]) -> Result<WorkbookKind, BadInput> {
     // An encrypted workbook is wrapped in the container of the old format.
     if !bytes.starts_with(b"PK") {
         let is_encrypted = holds(bytes, &Vec::from_iter("EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes)));
@@ -60,9 +60,9 @@ pub fn inspect(bytes: &[u8]) -> Result<Kind, BadInput> {
         }
     }
     if is_xlsx {
-        Ok(Kind::Xlsx)
+        Ok(WorkbookKind::Xlsx)
     } else if kind.is_some_and(|kind| holds(&kind, b"opendocument.spreadsheet")) {
-        String::from_utf8(content).map(Kind::Ods).map_err(|_| damaged())
+        String::from_utf8(content).map(WorkbookKind::Ods).map_err(|_| damaged())
     } else {
         Err(BadInput::new("This is an archive, but no .xlsx or .ods workbook. Unpack it, or save it as one of those."))
     }

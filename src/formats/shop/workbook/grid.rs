@@ -10,13 +10,13 @@ use crate::net::{BadInput, limits};
 const BYTES_A_CELL: usize = 8;
 const SECONDS_A_DAY: f64 = 86_400.0;
 
-pub struct Grid {
+pub struct CellGrid {
     /// By row and column, both from 0.
     rows: BTreeMap<u32, BTreeMap<u32, String>>,
     budget: usize,
 }
 
-impl Grid {
+impl CellGrid {
     pub fn new() -> Self {
         Self { rows: BTreeMap::new(), budget: limits::FILE_BYTES }
     }

@@ -5,14 +5,14 @@ mod grid;
 mod ods;
 mod xlsx;
 
-use archive::Kind;
+use archive::WorkbookKind;
 
 use super::sheet::Sheet;
 use crate::net::BadInput;
 
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
     match archive::inspect(bytes)? {
-        Kind::Xlsx => xlsx::sheets(bytes),
-        Kind::Ods(content) => ods::sheets(&content),
+        WorkbookKind::Xlsx => xlsx::sheets(bytes),
+        WorkbookKind::Ods(content) => ods::sheets(&content),
     }
 }

@@ -3,7 +3,7 @@
 use roxmltree::Node;
 
 use super::archive::damaged;
-use super::grid::{self, Grid};
+use super::grid::{self, CellGrid};
 use crate::formats::shop::sheet::{NO_STORED_VALUE, Sheet};
 use crate::formats::xml;
 use crate::net::BadInput;
@@ -11,12 +11,12 @@ use crate::net::BadInput;
 pub fn sheets(content: &str) -> Result<Vec<Sheet>, BadInput> {
     let document = xml::parse(content).map_err(|fault| BadInput([damaged().0, fault.0].concat()))?;
     let tables = document.descendants().filter(|node| node.has_tag_name("spreadsheet")).take(1);
-    let mut grid = Grid::new();
+    let mut grid = CellGrid::new();
     let tables = tables.flat_map(|sheets| sheets.children()).filter(|node| node.has_tag_name("table"));
     tables.map(|table| sheet(table, &mut grid)).collect()
 }
 
-fn sheet(table: Node, grid: &mut Grid) -> Result<Sheet, BadInput> {
+fn sheet(table: Node, grid: &mut CellGrid) -> Result<Sheet, BadInput> {
     let (mut row, mut merges) = (0_u32, Vec::new());
     for line in table.descendants().filter(|node| node.has_tag_name("table-row")) {
         let (rows, mut column) = (count(line, "number-rows-repeated"), 0_u32);

@@ -3,7 +3,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, Xlsx, XlsxError};
 
 use super::archive::damaged;
-use super::grid::{self, Grid};
+use super::grid::{self, CellGrid};
 use crate::formats::notes::quoted;
 use crate::formats::shop::sheet::{NO_STORED_VALUE, Sheet};
 use crate::net::BadInput;
@@ -18,7 +18,7 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, BadInput> {
     if names.len() > MOST_SHEETS {
         return Err(BadInput::new("The workbook has more sheets than the limit of 1,000."));
     }
-    let mut grid = Grid::new();
+    let mut grid = CellGrid::new();
     let sheet = |name: &String| {
         let mut line = 1;
         let unreadable = |line: u32, _: XlsxError| {
