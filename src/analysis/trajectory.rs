@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Class, Exposure, Risk};
 use crate::net::{Net, Time};
-use crate::timed::{Enabling, FireError, Firing, Model, Overflow, PlaceIx, TimedState, TransitionIx};
+use crate::timed::{Dating, FireError, Firing, Model, Overflow, TimedState, TransitionIx};
 
 /// Dated firings with the class of each marking. Only a disturbed run holds uncontrollable firings or F markings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,39 +27,36 @@ pub enum ReplayError {
 }
 
 impl Trajectory {
-    /// Checks and dates a sequence by the plain rules. Every schedule passes through here before it is shown.
+    /// Checks and dates a sequence. Every schedule passes through here before it is shown.
     pub fn replay(model: &Model, start: &TimedState, sequence: &[TransitionIx]) -> Result<Self, ReplayError> {
-        // Looking for the target and for threats afresh at each step would cost the size of the net.
-        let mut seen = Enabling::new(model);
-        start.marking.iter().zip(0..).for_each(|(&tokens, place)| seen.set(PlaceIx(place), tokens));
-        let allowed = |seen: &Enabling, step: usize| match model.broken_rule(&seen.marking) {
+        let allowed = |state: &Dating, step: usize| match model.broken_rule(state.marking()) {
             Some(rule) => Err(ReplayError::BreaksRule { step, rule }),
-            None if seen.enabled[1].is_empty() => Ok(Class::Robust),
+            None if state.threats().is_empty() => Ok(Class::Robust),
             None => Ok(Class::Dangerous),
         };
-        let mut state = start.clone();
+        let mut state = Dating::new(model, start);
         let (mut firings, mut stays) = (Vec::new(), Vec::new());
-        let mut classes = vec![allowed(&seen, 0)?];
+        let mut classes = vec![allowed(&state, 0)?];
         for (&transition, step) in sequence.iter().zip(1..) {
-            if seen.off_target == 0 && !model.target.is_empty() {
+            if state.at_target() {
                 return Err(ReplayError::PastTarget { step, transition });
             }
             if !model.step(transition).controllable {
                 return Err(ReplayError::Uncontrollable { step, transition });
             }
-            let (entered, stay) = (state.now, Exposure::to(seen.enabled[1].clone(), model, &state.marking, Time::ZERO));
-            firings.push(state.fire(model, transition).map_err(|error| match error {
+            let (entered, stay) =
+                (state.now(), Exposure::to(state.threats().to_vec(), model, state.marking(), Time::ZERO));
+            firings.push(state.fire(transition).map_err(|error| match error {
                 FireError::NotEnabled => ReplayError::NotEnabled { step, transition },
                 FireError::Overflow(overflow) => ReplayError::Overflow(overflow),
             })?);
-            stays.push(Exposure { duration: state.now - entered, ..stay });
-            model.step(transition).effect.iter().for_each(|&(place, _)| seen.set(place, state.marking[place]));
-            classes.push(allowed(&seen, step)?);
+            stays.push(Exposure { duration: state.now() - entered, ..stay });
+            classes.push(allowed(&state, step)?);
         }
-        if !model.at_target(&state.marking) {
+        if !state.at_target() {
             return Err(ReplayError::EndsShort { step: sequence.len() });
         }
-        Ok(Self { firings, classes, makespan: state.now, risk: Risk::of(&stays) })
+        Ok(Self { firings, classes, makespan: state.now(), risk: Risk::of(&stays) })
     }
 
     /// The stay in each marking but the last, for a trajectory that begins at the net's start.

@@ -1,6 +1,6 @@
 //! Workflow nets: one token enters at a source, and should leave alone at a sink.
 
-use petgraph::FiringDirection::{Incoming, Outgoing};
+use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::net::{Net, Node};
@@ -21,7 +21,7 @@ pub fn sink(net: &Net) -> Option<PlaceIx> {
         graph.add_edge(vertex(&arc.from)?, vertex(&arc.to)?, ());
     }
     // The only place with no arc on one side, if every node lies on its other side.
-    let end = |closed: petgraph::FiringDirection| {
+    let end = |closed: petgraph::Direction| {
         let ends: Vec<NodeIndex> = graph.externals(closed).collect();
         let &[end] = ends.as_slice() else { return None };
         let (mut seen, mut open) = (vec![false; graph.node_count()], vec![end]);

@@ -88,6 +88,9 @@ pub struct Exact(pub Time);
 
 impl Serialize for Exact {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        RawValue::from_string(self.0.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
+        match self.0.as_whole() {
+            Some(whole) => serializer.serialize_i64(whole),
+            None => RawValue::from_string(self.0.to_string()).map_err(ser::Error::custom)?.serialize(serializer),
+        }
     }
 }

@@ -1,5 +1,6 @@
 use clap::Args;
 use serde::Serialize;
+use web_time::Instant;
 
 use super::Status;
 use super::flags::ScheduleFlags;
@@ -41,8 +42,9 @@ struct ScheduleJson<'a> {
 
 impl FindSchedule {
     pub fn run(self, output: &Output) -> Result<Status, Failure> {
+        let began = Instant::now();
         let net = self.input.net(output)?;
-        let options = self.flags.options();
+        let options = self.flags.options().timed_from(began);
         let is_mpc_alone = options.uses_mpc();
         let schedule = search(&net, options, output)?;
         let (status, reason) = match &schedule.outcome {

@@ -15,7 +15,7 @@ use crate::analysis::supervisor::{Supervision, Supervisor, Synthesis};
 use crate::net::Net;
 use crate::net::words::listed;
 use crate::schedule::{Method, Options};
-use crate::service::{ExportJob, Failure, FileKind, ImpactJob, Job, SuperviseJob, PictureOf};
+use crate::service::{ExportJob, Failure, FileKind, ImpactJob, Job, PictureOf, SuperviseJob};
 
 /// For each of the two schedules that the text compares.
 const SECONDS_TO_SCHEDULE: f64 = 2.0;

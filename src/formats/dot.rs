@@ -25,7 +25,14 @@ pub fn write(net: &Net) -> Written {
         let attributes = if attributes.is_empty() { attributes } else { format!(" [{attributes}]") };
         text += &format!("  {} -> {}{attributes};\n", id(&arc.from), id(&arc.to));
     }
-    let lost = [NetFeature::DueDates, NetFeature::Rules, NetFeature::Groups, NetFeature::Notes, NetFeature::Lesson, NetFeature::Variants];
+    let lost = [
+        NetFeature::DueDates,
+        NetFeature::Rules,
+        NetFeature::Groups,
+        NetFeature::Notes,
+        NetFeature::Lesson,
+        NetFeature::Variants,
+    ];
     let mut written = Written::new(text + "}\n").losing(net, &lost, "DOT loses", "");
     written.losses.push("DOT is a drawing only, which PetriPilot does not open again.".into());
     written

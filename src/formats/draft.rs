@@ -245,7 +245,8 @@ impl NetDraft {
             if *slot > 0 {
                 self.remark("Parallel arcs were joined into one", transition);
             }
-            *slot = if role == ArcRole::Inhibitor && *slot > 0 { weight.min(*slot) } else { slot.saturating_add(weight) };
+            *slot =
+                if role == ArcRole::Inhibitor && *slot > 0 { weight.min(*slot) } else { slot.saturating_add(weight) };
         }
         for test in tests {
             self.remark("Test arcs became loops, which restart the clocks that share their place", test.transition);

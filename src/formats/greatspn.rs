@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, NetDraft, Fault, Link, ArcRole, cannot_represent};
+use super::draft::{self, ArcRole, Fault, Link, NetDraft, cannot_represent};
 use super::expression::Constants;
 use super::inscriptions::{KIND, MARKING, WEIGHT, stated};
 use super::notes::quoted;

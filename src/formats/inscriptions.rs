@@ -2,7 +2,7 @@
 //!
 //! One that is present but not understood is an error, never a default.
 
-use super::draft::{self, Fault, ArcRole, cannot_represent};
+use super::draft::{self, ArcRole, Fault, cannot_represent};
 use super::notes::quoted;
 use super::xml::XmlElement;
 

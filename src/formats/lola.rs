@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{self, NetDraft, Fault, Link, ArcRole};
+use super::draft::{self, ArcRole, Fault, Link, NetDraft};
 use super::notes::{line_at, on_line, quoted};
 use crate::net::{BadInput, Node, Place, Transition};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{self, NetDraft, ArcEnd, Fault, Link, ArcRole};
+use super::draft::{self, ArcEnd, ArcRole, Fault, Link, NetDraft};
 use super::expression::Constants;
 use super::inscriptions::{self, MARKING, stated};
 use super::notes::quoted;

@@ -34,6 +34,11 @@ impl Time {
         self.0 as f64 / TICKS_PER_UNIT as f64
     }
 
+    /// In units, if there is no fraction.
+    pub fn as_whole(self) -> Option<i64> {
+        (self.0 % TICKS_PER_UNIT == 0).then_some(self.0 / TICKS_PER_UNIT)
+    }
+
     /// As a change, such as "+2" or "−0.5".
     pub fn signed(self) -> String {
         format!("{}{}", if self.0 < 0 { '−' } else { '+' }, Self(self.0.saturating_abs()))

@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use crate::analysis::{Class, ReplayError, Trajectory};
 use crate::net::words::percent;
@@ -101,8 +102,17 @@ impl Options {
             whole => whole.ok()?,
         };
         let is_exposed = found.classes[..found.firings.len()].contains(&Class::Dangerous);
-        let is_safe_enough = self.max_risk.is_none_or(|limit| found.risk.exact.is_some_and(|risk| risk <= limit));
-        (is_safe_enough && !(self.robust && is_exposed)).then_some(found)
+        (self.allows_risk_of(&found) && !(self.robust && is_exposed)).then_some(found)
+    }
+
+    pub fn allows_risk_of(&self, trajectory: &Trajectory) -> bool {
+        self.max_risk.is_none_or(|limit| trajectory.risk.exact.is_some_and(|risk| risk <= limit))
+    }
+
+    /// Counts what came before the search, such as reading a huge net, against the time limit. A slow source of the
+    /// net still leaves the search a quarter.
+    pub fn timed_from(self, began: Instant) -> Self {
+        Self { time_limit: (self.time_limit - began.elapsed().as_secs_f64()).max(self.time_limit / 4.0), ..self }
     }
 }
 

@@ -6,10 +6,11 @@ use crate::analysis::Trajectory;
 use crate::net::Net;
 use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 
-/// Work is counted in units of about a nanosecond. Each share is the least, or so much for each transition.
+/// Work is counted in units of about a nanosecond. Each share is the least, or so much for each transition
+/// or firing.
 const MPC_WORK: (u64, u64) = (250_000_000, 60_000);
 const SEARCH_WORK: (u64, u64) = (240_000_000, 150_000);
-/// Past this many transitions the shares grow no more, so that they fit into the usual time limit.
+/// Past this size the shares grow no more, so that they fit into the usual time limit.
 const LARGEST_SIZE: u64 = 10_000;
 /// Whoever sets a horizon wants to see that MPC, and can wait for it.
 const PATIENCE_WITH_A_HORIZON: u64 = 8;
@@ -24,14 +25,13 @@ pub fn schedule_from(
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Schedule, Overflow> {
     let deadline = Deadline::after(options.time_limit);
-    let share = |(least, each): (u64, u64)| least.max(each * LARGEST_SIZE.min(model.steps.len() as u64));
+    let share = |(least, each): (u64, u64), size: usize| least.max(each * LARGEST_SIZE.min(size as u64));
+    let mpc_share = share(MPC_WORK, model.steps.len());
     let patience = if options.horizon.is_some() { PATIENCE_WITH_A_HORIZON } else { 1 };
     let hurried = Options { time_limit: options.time_limit / 2.0, ..options.clone() };
-    let mut left = patience * share(MPC_WORK);
+    let mut left = patience * mpc_share;
     let first = mpc::schedule(net, model, start, &hurried, &mut left, progress)?;
-    let is_safe_enough =
-        |found: &&Trajectory| options.max_risk.is_none_or(|limit| found.risk.exact.is_some_and(|risk| risk <= limit));
-    let own = first.trajectory().filter(is_safe_enough);
+    let own = first.trajectory().filter(|found| options.allows_risk_of(found));
     if model.target.is_empty() || matches!(first.outcome, Outcome::Unreachable(_)) || first.optimal && own.is_some() {
         return Ok(first);
     }
@@ -41,7 +41,8 @@ pub fn schedule_from(
 
     let known = own.map(Trajectory::sequence).into_iter().chain([known.to_vec()]).collect();
     // A slow MPC takes a little from the searches, so that the whole stays quick.
-    let work = share(SEARCH_WORK) - (share(MPC_WORK) - left / patience) / 4;
+    let size = model.steps.len().max(first.trajectory().map_or(0, |found| found.firings.len()));
+    let work = share(SEARCH_WORK, size) - (mpc_share - left / patience) / 4;
     let refinement = Refinement { known, work: work as i64, deadline };
     // More threads would search more, and the result must not depend on the machine.
     let options = &Options { threads: 1, ..options.clone() };

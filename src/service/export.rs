@@ -94,8 +94,8 @@ impl Job for ExportJob {
     type Answer = Written;
 
     fn run(mut self, _: &mut dyn FnMut(())) -> Result<Written, Failure> {
-        let is_timed =
-            self.kind == FileKind::Csv || self.kind.is_picture() && matches!(self.view, PictureOf::Trajectory | PictureOf::Gantt);
+        let is_timed = self.kind == FileKind::Csv
+            || self.kind.is_picture() && matches!(self.view, PictureOf::Trajectory | PictureOf::Gantt);
         let mut written = match self.kind {
             FileKind::NetFile => Written::new(file::write(&self.net)),
             FileKind::Pnml => pnml::write(&self.net),

@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use super::{Failure, Job};
 use crate::analysis::{Class, Classifier, DueDates};
@@ -19,14 +20,16 @@ impl Job for ScheduleJob {
     type Answer = Schedule;
 
     fn run(self, progress: &mut dyn FnMut(SearchProgress)) -> Result<Schedule, Failure> {
+        let began = Instant::now();
         let model = compile_with_target(&self.net)?;
         let start = TimedState::after(&model, &self.history)?;
+        let options = &self.options.timed_from(began);
         if self.history.is_empty() {
-            return Ok(schedule::schedule(&self.net, &model, &start, &self.options, progress)?);
+            return Ok(schedule::schedule(&self.net, &model, &start, options, progress)?);
         }
         let mut classifier = Classifier::new(&model);
         let mut whole = |plan: &[Firing]| classifier.trajectory(&[&self.history, plan].concat());
-        let mut schedule = schedule::schedule(&self.net, &model, &start, &self.options, &mut |report| {
+        let mut schedule = schedule::schedule(&self.net, &model, &start, options, &mut |report| {
             let improved = report.improved.as_ref().and_then(|plan| whole(&plan.firings).ok());
             progress(SearchProgress { improved, ..report });
         })?;

@@ -1,12 +1,11 @@
 //! Firing and taking back, for searches. A firing costs its neighbourhood, and reuses the memory of earlier ones.
 
 mod clocks;
-mod enabling;
 #[cfg(test)]
 mod tests;
 
 use self::clocks::Clocks;
-pub use self::enabling::Enabling;
+use super::enabling::Enabling;
 use super::{Clock, Fingerprint, Model, Overflow, PlaceIx, TimedState, TransitionIx};
 use crate::net::Time;
 
@@ -37,7 +36,7 @@ impl<'a> Stepper<'a> {
         let timed = |readers: &Vec<TransitionIx>| readers.iter().copied().filter(|&t| has_clocks(model, t)).collect();
         let mut stepper = Self {
             model,
-            tokens: Enabling::new(model),
+            tokens: Enabling::of(model, &start.marking, model.transitions()),
             clocks: Clocks::default(),
             now: Time::ZERO,
             fingerprint: Fingerprint::default(),

@@ -173,7 +173,9 @@ impl<'a> Estimator<'a> {
     /// False if the part has no solution.
     fn adopt(&mut self, part: usize, solved: FiringCounts) -> bool {
         self.exact &= !matches!(solved, FiringCounts::Rough(_));
-        let (FiringCounts::OptimalInReals(counts) | FiringCounts::Optimal(counts) | FiringCounts::Rough(counts)) = solved else {
+        let (FiringCounts::OptimalInReals(counts) | FiringCounts::Optimal(counts) | FiringCounts::Rough(counts)) =
+            solved
+        else {
             return false;
         };
         for (column, &count) in counts.iter().enumerate() {

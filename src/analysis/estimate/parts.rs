@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::allowance::Allowance;
 use super::detours::Detours;
-use super::solve::{Equation, IncidenceRow, FiringCounts};
+use super::solve::{Equation, FiringCounts, IncidenceRow};
 use crate::timed::{Deadline, Fingerprint, Model, PlaceIx, TransitionIx};
 
 const FIRST_NODE_LIMIT: u64 = 2_000;

@@ -4,7 +4,9 @@ use super::liveness::first_loss;
 use super::pump::Pump;
 use super::standstill::Standstill;
 use super::verdict::{Counterexample, Quality, Ruling, Verdict, Verdicts};
-use crate::analysis::space::{Census, Coverage, FiringDirection, Limits, MarkingIx, Moves, Pace, Progress, Space, ceilings};
+use crate::analysis::space::{
+    Census, Coverage, FiringDirection, Limits, MarkingIx, Moves, Pace, Progress, Space, ceilings,
+};
 use crate::analysis::{invariants, workflow};
 use crate::net::Net;
 use crate::net::words::{counted, listed};

@@ -62,7 +62,8 @@ impl Survey<'_> {
     pub fn boundary(&self, listed: &dyn Fn(TransitionIx) -> usize) -> Boundary {
         let (space, model) = (&self.space, self.space.model);
         let standings = self.standings.as_ref().map_or(&[][..], |standings| &standings.by_marking);
-        let (forwards, backwards) = (space.all_moves(FiringDirection::Forwards), space.all_moves(FiringDirection::Backwards));
+        let (forwards, backwards) =
+            (space.all_moves(FiringDirection::Forwards), space.all_moves(FiringDirection::Backwards));
         let mut crossings: Vec<Crossings> =
             model.transitions().map(|transition| Crossings { transition, count: 0, listed: Vec::new() }).collect();
         for (from, _) in space.store.indices().zip(standings).filter(|(_, standing)| standing.is_legal()) {

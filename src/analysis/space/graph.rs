@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::census::Census;
 use super::classes::Standing;
 use super::layout::{self, MarkingGraph};
-use super::part::{FAN, Excerpt, walk};
+use super::part::{Excerpt, FAN, walk};
 use super::survey::Survey;
 use super::tokens::marked_places;
 use crate::analysis::Class;

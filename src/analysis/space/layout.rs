@@ -24,7 +24,11 @@ fn distances(graph: &MarkingGraph, cost: &dyn Fn(usize, TransitionIx) -> usize) 
 
 /// By state, the last edge of the shortest way that has the fewest uncontrollable firings. The edges from
 /// `kept` on are taken only where there is no other way.
-pub fn last_edges(graph: &MarkingGraph, kept: usize, is_controllable: &dyn Fn(TransitionIx) -> bool) -> Vec<Option<usize>> {
+pub fn last_edges(
+    graph: &MarkingGraph,
+    kept: usize,
+    is_controllable: &dyn Fn(TransitionIx) -> bool,
+) -> Vec<Option<usize>> {
     let cost = |edge, transition| match is_controllable(transition) {
         _ if edge >= kept => graph.node_count().saturating_pow(2).min(1 << 20),
         true => 1,

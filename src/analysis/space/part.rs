@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use petgraph::FiringDirection::Incoming;
+use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;

@@ -1,4 +1,4 @@
-use super::classes::{Standing, ClassTable, standings};
+use super::classes::{ClassTable, Standing, standings};
 use super::explore::{Cutoff, Limits, Space};
 use super::pace::{Pace, Progress};
 use crate::analysis::Class;

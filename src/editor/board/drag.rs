@@ -1,6 +1,6 @@
 //! What a drag does from its start to its end.
 
-use super::gesture::{Drag, ArcTip, Gesture, Motion, Dragged, Reshape, Wire};
+use super::gesture::{ArcTip, Drag, Dragged, Gesture, Motion, Reshape, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Pointer, Tool};
 use crate::editor::edits::{self, NodeKind};
@@ -57,9 +57,12 @@ impl Board {
             _ if press.pans || self.is_view_only => Drag::Pan { last: press.at },
             (Hit::Handle(spot, _), _) => Drag::Wire(self.wire_from(spot)),
             (_, Some(Element::Spot(spot))) if self.tool == Tool::Arc => Drag::Wire(self.wire_from(spot)),
-            (Hit::Label(spot), _) if was_alone && spot.copy == 0 => {
-                reshape(Dragged::Label(spot), self.scene.label_offset(spot), only(Element::Spot(spot)), Magnets::default())
-            }
+            (Hit::Label(spot), _) if was_alone && spot.copy == 0 => reshape(
+                Dragged::Label(spot),
+                self.scene.label_offset(spot),
+                only(Element::Spot(spot)),
+                Magnets::default(),
+            ),
             (_, Some(Element::Arc(arc))) => {
                 let bend = if let Hit::Bend(_, bend) = hit { bend } else { self.insert_bend(arc, grip) };
                 let mut others = self.scene.net().arcs[arc].bends.clone();

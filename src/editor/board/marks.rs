@@ -1,6 +1,6 @@
 //! What the board draws over the net, in screen coordinates: handles, guides, the frame, an arc on its way.
 
-use super::gesture::{Drag, ArcTip, Gesture, Wire};
+use super::gesture::{ArcTip, Drag, Gesture, Wire};
 use super::snap::Magnets;
 use super::{Board, Hit, Tool};
 use crate::editor::{Element, Spot};

@@ -1,7 +1,7 @@
 //! What the labels of PNML places, transitions and arcs mean in each tool's dialect.
 
 use super::own::{self, OwnFields};
-use crate::formats::draft::{self, NetDraft, Fault, ArcRole, cannot_represent};
+use crate::formats::draft::{self, ArcRole, Fault, NetDraft, cannot_represent};
 use crate::formats::expression::Constants;
 use crate::formats::inscriptions::{self, FLAGS, KIND, MARKING, WEIGHT, always_holds, is_among, stated};
 use crate::formats::notes::quoted;

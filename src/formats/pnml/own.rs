@@ -4,7 +4,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::formats::draft::{self, Fault, Link, ArcRole};
+use crate::formats::draft::{self, ArcRole, Fault, Link};
 use crate::formats::xml::XmlElement;
 use crate::net::{Arc, ArcKind, Monitor, Net, Place, Point, Time, Transition, file};
 

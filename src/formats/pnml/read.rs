@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::{Labels, position, property};
 use super::own;
-use crate::formats::draft::{self, NetDraft, ArcEnd, Fault, Link, ArcRole, cannot_represent};
+use crate::formats::draft::{self, ArcEnd, ArcRole, Fault, Link, NetDraft, cannot_represent};
 use crate::formats::inscriptions;
 use crate::formats::notes::quoted;
 use crate::formats::xml::{self, XmlElement};

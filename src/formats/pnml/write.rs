@@ -8,7 +8,8 @@ use crate::formats::losses::{NetFeature, Written};
 use crate::net::{ArcKind, Net, Point};
 
 const GRAMMAR: &str = "http://www.pnml.org/version-2009/grammar";
-const HIDDEN: &[NetFeature] = &[NetFeature::Delays, NetFeature::Control, NetFeature::Capacities, NetFeature::DueDates, NetFeature::Rules];
+const HIDDEN: &[NetFeature] =
+    &[NetFeature::Delays, NetFeature::Control, NetFeature::Capacities, NetFeature::DueDates, NetFeature::Rules];
 const IN_PRIVATE: &str = ", which PNML keeps as tool-specific data";
 const NO_FINAL_MARKING: &str = ": it leaves places free, and a final marking fixes them all";
 

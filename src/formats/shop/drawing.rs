@@ -42,7 +42,13 @@ impl ShopDrawing {
     }
 
     /// `named` has its label for an id.
-    pub fn transition(&mut self, named: Transition, at: Point, from: &[PlaceEnd], to: &[PlaceEnd]) -> Result<(), BadInput> {
+    pub fn transition(
+        &mut self,
+        named: Transition,
+        at: Point,
+        from: &[PlaceEnd],
+        to: &[PlaceEnd],
+    ) -> Result<(), BadInput> {
         let (id, label) = self.id_and_label(&named.id);
         let Net { places, transitions, arcs, .. } = &mut self.net;
         let arc = |spot: &PlaceEnd, plain: Arc| Arc { copy: spot.copy, weight: spot.weight, ..plain };

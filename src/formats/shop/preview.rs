@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::model::{Choice, ShopJob, ShopResource, Shop, ShopStep, several};
+use super::model::{Choice, Shop, ShopJob, ShopResource, ShopStep, several};
 use crate::net::Time;
 use crate::net::words::{counted, grouped};
 

@@ -3,7 +3,7 @@
 use petgraph::algo::toposort;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::drawing::{ShopDrawing, PlaceEnd};
+use super::drawing::{PlaceEnd, ShopDrawing};
 use crate::formats::notes::{on_line, quoted};
 use crate::net::{BadInput, Net, Point, Time, Transition, limits};
 

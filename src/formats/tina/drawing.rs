@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rustc_hash::FxHashMap;
 
 use super::syntax::{PRIORITIES, braced, count, first_line, note_text, role_and_weight, time};
-use crate::formats::draft::{self, NetDraft, Fault, Link};
+use crate::formats::draft::{self, Fault, Link, NetDraft};
 use crate::formats::notes::{on_line, quoted};
 use crate::formats::xml::coordinate;
 use crate::net::{BadInput, Node, Place, Point, Transition};

@@ -1,6 +1,6 @@
 //! Names, counts and times, as both of TINA's formats write them.
 
-use crate::formats::draft::{self, Fault, ArcRole, cannot_represent};
+use crate::formats::draft::{self, ArcRole, Fault, cannot_represent};
 use crate::formats::notes::quoted;
 
 /// TINA knows whole times only. This comment, with a number, says by how much they were multiplied.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::syntax::{PRIORITIES, TIME_SCALE, braced, count, first_line, note_text, role_and_weight, time};
-use crate::formats::draft::{NetDraft, Fault, Link, ArcRole};
+use crate::formats::draft::{ArcRole, Fault, Link, NetDraft};
 use crate::formats::notes::{line_at, on_line, quoted};
 use crate::net::{BadInput, Node, Place, Transition, limits};
 

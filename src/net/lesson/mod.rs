@@ -11,6 +11,6 @@ mod write;
 
 pub use figure::LessonFigure;
 pub use read::{draft, read};
-pub use step::{Lesson, RunOptions, RunMethod, LessonStep, TABS};
+pub use step::{Lesson, LessonStep, RunMethod, RunOptions, TABS};
 pub use text::{Piece, pieces};
 pub use write::{rename, write};

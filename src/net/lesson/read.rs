@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::{LessonFigure, Lesson, Piece, RunOptions, RunMethod, LessonStep, TABS};
+use super::{Lesson, LessonFigure, LessonStep, Piece, RunMethod, RunOptions, TABS};
 use crate::net::file::fields::{Fields, Findings};
 use crate::net::words::excerpt;
 use crate::net::{BadInput, Net, Node};

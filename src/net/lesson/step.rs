@@ -88,8 +88,9 @@ impl LessonStep {
 
     /// The figures that the engine must supply.
     pub fn figures(&self) -> Vec<LessonFigure> {
-        let quoted =
-            self.pieces().filter_map(|piece| if let Piece::Figure(key) = piece { LessonFigure::find(key) } else { None });
+        let quoted = self
+            .pieces()
+            .filter_map(|piece| if let Piece::Figure(key) = piece { LessonFigure::find(key) } else { None });
         let used: Vec<LessonFigure> = quoted.chain(self.predict).collect();
         LessonFigure::ALL.into_iter().filter(|figure| used.contains(figure)).collect()
     }

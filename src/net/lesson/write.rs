@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use super::{LessonFigure, Lesson, RunOptions, RunMethod, LessonStep, text};
+use super::{Lesson, LessonFigure, LessonStep, RunMethod, RunOptions, text};
 use crate::net::Net;
 
 /// The value of `Net::lesson`.

@@ -67,9 +67,7 @@ impl<'a> Expander<'a> {
 
     /// Λ of the entered state, per tick, or a threat that has no rate.
     pub fn rate(&self) -> Result<f64, TransitionIx> {
-        let model = &self.problem.model;
-        let rates = model.threats(&self.marking).map(|threat| model.step(threat).rate_at(&self.marking).ok_or(threat));
-        Ok(rates.sum::<Result<f64, TransitionIx>>()? * self.problem.tick.as_f64())
+        self.problem.rate(self.problem.model.threats(&self.marking), &self.marking)
     }
 
     pub fn is_ruled(&self, transition: TransitionIx) -> bool {

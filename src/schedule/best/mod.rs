@@ -4,6 +4,7 @@
 //! resource `system` where some do, and `annealing` for any other net. Bounds and proofs come from `bounds` and `beam`,
 //! which hold for any net, and from `ranking` where routes are fixed.
 
+mod acyclic;
 mod annealing;
 mod beam;
 mod bounds;
@@ -14,6 +15,7 @@ mod insertion;
 mod portfolio;
 mod problem;
 mod project;
+mod random;
 mod ranking;
 mod replays;
 mod run;

@@ -2,6 +2,7 @@
 
 use num_integer::gcd;
 
+use super::acyclic::sinks_first;
 use super::state::{Countdown, SparseState};
 use super::turn::{NEVER, Ticks};
 use crate::analysis::resources::{self, Resource};
@@ -56,7 +57,8 @@ impl SearchProblem {
         let is_kept = |t: &TransitionIx| model.controllable.binary_search(t).is_ok();
         let clocks = clocks.into_iter().filter(|clock| is_kept(&clock.transition)).collect();
         let marks = (0..).map(PlaceIx).zip(marking.iter().copied()).filter(|&(_, tokens)| tokens > 0).collect();
-        let (order, terminates) = feeding_order(&model);
+        let (most, (order, terminates)) = (token_bounds(&model, &flows, &marking), feeding_order(&model));
+        let resources = resources::among(&model, flows);
         Self {
             start: SparseState { marks, clocks, now: 0, hazard: 0.0 },
             robust,
@@ -65,10 +67,10 @@ impl SearchProblem {
             longest_delay: model.controllable.iter().map(|&t| model.step(t).delay.0).max().unwrap_or(0),
             takers,
             last,
-            most: token_bounds(&model, &flows, &marking),
-            order,
+            most,
+            order: precedence_order(&model, &resources).unwrap_or(order),
             terminates,
-            resources: resources::among(&model, flows),
+            resources,
             model: Model { initial: marking, ..model },
         }
     }
@@ -92,6 +94,17 @@ impl SearchProblem {
         self.model.step(transition).delay.0
     }
 
+    /// Λ per tick, or one of the threats that has no rate.
+    pub fn rate(&self, threats: impl Iterator<Item = TransitionIx>, marking: &[u32]) -> Result<f64, TransitionIx> {
+        let rates = threats.map(|threat| self.model.step(threat).rate_at(marking).ok_or(threat));
+        Ok(rates.sum::<Result<f64, TransitionIx>>()? * self.tick.as_f64())
+    }
+
+    /// The work of offering a sequence of this length to the standings.
+    pub fn dating_work(&self, firings: usize) -> usize {
+        150 * firings + 30 * (self.places() + self.model.steps.len())
+    }
+
     pub fn must_drain(&self, place: PlaceIx) -> bool {
         self.last[place] == Some(0)
     }
@@ -111,6 +124,7 @@ fn loop_sources(model: &mut Model, marking: &mut Vec<u32>) {
         step.outputs.push(own);
         marking.push(1);
         model.initial.push(1);
+        model.is_blocking.push(false);
         model.readers.push(vec![transition]);
     }
 }
@@ -201,6 +215,21 @@ fn token_bounds(model: &Model, flows: &[Flow], marking: &[u32]) -> Vec<u32> {
         }
     }
     most
+}
+
+/// Each place after all that feed it, also through a join. `None` unless every cycle runs through a resource.
+fn precedence_order(model: &Model, resources: &[Resource]) -> Option<Vec<PlaceIx>> {
+    let places = model.initial.len();
+    let mut suppliers = vec![Vec::new(); places + model.steps.len()];
+    for &transition in &model.controllable {
+        let node = places + usize::from(transition);
+        for &(place, change) in &model.step(transition).effect {
+            if change > 0 { suppliers[usize::from(place)].push(node) } else { suppliers[node].push(place.into()) }
+        }
+    }
+    resources.iter().for_each(|resource| suppliers[resource.place].clear());
+    let order = Some(sinks_first(&suppliers)).filter(|order| order.len() == suppliers.len())?;
+    Some(order.into_iter().filter(|&node| node < places).map(|place| PlaceIx(place as u32)).collect())
 }
 
 /// A place gets finitely many tokens if all that fill it fire finitely often, and then so do all that empty it.

@@ -4,7 +4,6 @@ use web_time::{Duration, Instant};
 
 use super::beam::BeamSetup;
 use super::bounds::{LowerBounds, Meter};
-use super::expander::Expander;
 use super::portfolio::Portfolio;
 use super::problem::SearchProblem;
 use super::replays::Replays;
@@ -129,8 +128,7 @@ impl<'a> BestSearch<'a> {
         let setup = BeamSetup { problem, bounds, system: system.as_ref(), shortcuts: self.shortcuts, memory };
         let mut portfolio = Portfolio::new(&setup, &structure, standings.goal, self.options.seed, threads);
 
-        let mut expander = Expander::new(problem);
-        let starts_at_target = standings.offer(problem, &mut expander, Vec::new())?.is_some();
+        let starts_at_target = standings.offer(problem, Vec::new())?.is_some();
         if !starts_at_target && self.shortcuts.bounds {
             standings.lower = Meter::new(problem, bounds).outlook(&problem.start).makespan;
         }
@@ -138,7 +136,7 @@ impl<'a> BestSearch<'a> {
             return Err(Overflow::Date);
         }
         for known in self.refinement.iter().flat_map(|refinement| &refinement.known) {
-            standings.offer(problem, &mut expander, known.clone())?;
+            standings.offer(problem, known.clone())?;
         }
         let mut replays = Replays::default();
         let known = self.take_turns(problem, &mut portfolio, standings, &mut replays, report)?;
@@ -210,7 +208,7 @@ impl<'a> BestSearch<'a> {
         let options = Options { robust: self.options.robust, ..Options::default() };
         let mut standings = Standings::new(goal);
         match Planner::new(self.model, options).plan(self.start, deadline, &mut |_| {}).map(|plan| plan.sequence) {
-            Ok(Ok(sequence)) => _ = standings.offer(problem, &mut Expander::new(problem), sequence)?,
+            Ok(Ok(sequence)) => _ = standings.offer(problem, sequence)?,
             Ok(Err(why)) if why.is_proof() => standings.lower = NEVER,
             _ => {}
         }

@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use super::expander::Expander;
 use super::problem::SearchProblem;
-use super::state::{Countdown, SparseState};
 use super::turn::{NEVER, Ticks, WorkTurn};
-use crate::timed::{Overflow, TransitionIx};
+use crate::timed::{Dating, FireError, Overflow, TransitionIx};
 
 /// Hazards this close, as a share, are one sum taken in two orders.
 const TOLERANCE: f64 = 1e-10;
@@ -89,31 +87,36 @@ impl Standings {
     pub fn offer(
         &mut self,
         problem: &SearchProblem,
-        expander: &mut Expander,
         mut sequence: Vec<TransitionIx>,
     ) -> Result<Option<Ticks>, Overflow> {
-        let (mut state, mut next, mut length) = (problem.start.clone(), SparseState::default(), 0);
+        let model = &problem.model;
+        let (mut state, mut hazard, mut length) = (Dating::new(model, &problem.timed_start()), 0.0, 0);
         let longest = 2 * sequence.len();
-        while !expander.at_target(&state) {
+        while !state.at_target() {
             if (sequence.len()..longest).contains(&length) {
-                sequence.extend(state.clocks.iter().min_by_key(|clock| clock.left).map(|clock| clock.transition));
+                sequence.extend(state.first_due());
             }
-            let is_next = |clock: &&Countdown| Some(&clock.transition) == sequence.get(length);
-            let Some(&oldest) = state.clocks.iter().find(is_next) else { return Ok(None) };
-            expander.enter(&state);
-            let rate = if self.goal == Goal::Fastest { Ok(0.0) } else { expander.rate() };
-            if !expander.fire(oldest, rate.unwrap_or(0.0), &mut next)? {
+            let Some(&next) = sequence.get(length).filter(|next| model.controllable.binary_search(next).is_ok()) else {
+                return Ok(None);
+            };
+            let threats = if self.goal == Goal::Fastest { &[] } else { state.threats() };
+            let (entered, rate) = (state.now(), problem.rate(threats.iter().copied(), state.marking()));
+            let at = match state.fire(next) {
+                Ok(firing) if firing.at.0 > problem.latest => return Err(Overflow::Date),
+                Ok(firing) => firing.at,
+                Err(FireError::Overflow(overflow)) => return Err(overflow),
+                Err(FireError::NotEnabled) => return Ok(None),
+            };
+            let is_dangerous = problem.robust && !state.threats().is_empty() && !state.at_target();
+            if is_dangerous || model.broken_rule(state.marking()).is_some() {
                 return Ok(None);
             }
-            if let Err(threat) = rate {
-                (next.hazard, self.unrated) = (f64::INFINITY, self.unrated.or(Some(threat)));
-            }
-            std::mem::swap(&mut state, &mut next);
-            length += 1;
+            hazard += rate.map_or(f64::INFINITY, |rate| rate * (at - entered).0 as f64);
+            (self.unrated, length) = (self.unrated.or(rate.err()), length + 1);
         }
         sequence.truncate(length);
-        self.add(FrontPoint { makespan: state.now, hazard: state.hazard, sequence: Arc::new(sequence) });
-        Ok(Some(state.now))
+        self.add(FrontPoint { makespan: state.now().0, hazard, sequence: Arc::new(sequence) });
+        Ok(Some(state.now().0))
     }
 
     fn add(&mut self, point: FrontPoint) {

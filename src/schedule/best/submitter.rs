@@ -1,6 +1,5 @@
 //! Hands a local search's best schedule to the standings, which check it against the net.
 
-use super::expander::Expander;
 use super::problem::SearchProblem;
 use super::standings::Standings;
 use super::turn::{NEVER, Ticks, WorkTurn};
@@ -8,7 +7,6 @@ use crate::timed::{Overflow, TransitionIx};
 
 pub struct Submitter<'a> {
     problem: &'a SearchProblem,
-    expander: Expander<'a>,
     /// The makespan of the last schedule that was handed in, by the search's own dates.
     pub handed: Ticks,
     /// How much longer its trajectory was, with what the search does not see.
@@ -17,7 +15,7 @@ pub struct Submitter<'a> {
 
 impl<'a> Submitter<'a> {
     pub fn new(problem: &'a SearchProblem) -> Self {
-        Self { problem, expander: Expander::new(problem), handed: NEVER, extra: 0 }
+        Self { problem, handed: NEVER, extra: 0 }
     }
 
     /// Whether a schedule with this makespan is worth handing in at once, since it may leave nothing to gain.
@@ -38,8 +36,8 @@ impl<'a> Submitter<'a> {
         standings: &mut Standings,
         turn: &mut WorkTurn,
     ) -> Result<bool, Overflow> {
-        turn.spend(sequence.len() * (150 + 10 * self.problem.start.size()));
-        let Some(real) = standings.offer(self.problem, &mut self.expander, sequence)? else { return Ok(false) };
+        turn.spend(self.problem.dating_work(sequence.len()));
+        let Some(real) = standings.offer(self.problem, sequence)? else { return Ok(false) };
         (self.handed, self.extra) = (makespan, real - makespan);
         Ok(true)
     }

@@ -106,7 +106,9 @@ impl<'a> Controller<'a> {
         };
         let may_repair = !self.options.robust && self.options.max_risk.is_none();
         Ok(match outcome {
-            Outcome::Reached(plan) => Ok((Rc::new(Decision::straight(plan.sequence(), PlanOrigin::FirstPlan)), Some(plan))),
+            Outcome::Reached(plan) => {
+                Ok((Rc::new(Decision::straight(plan.sequence(), PlanOrigin::FirstPlan)), Some(plan)))
+            }
             Outcome::Unreachable(why) => {
                 let repair = may_repair.then(|| self.decide(&start, &[])).transpose()?;
                 repair.filter(|decision| decision.waits()).map(|decision| (decision, None)).ok_or(Ending::Failed(why))
@@ -205,7 +207,13 @@ impl<'a> Controller<'a> {
     }
 
     /// Improves a way to the target as far as the policy allows, and finds where it has to wait.
-    fn settle(&mut self, state: &TimedState, mut way: Vec<TransitionIx>, means: Means, mut origin: PlanOrigin) -> Decision {
+    fn settle(
+        &mut self,
+        state: &TimedState,
+        mut way: Vec<TransitionIx>,
+        means: Means,
+        mut origin: PlanOrigin,
+    ) -> Decision {
         let is_fresh = matches!(origin, PlanOrigin::Afresh);
         // Even a controller that keeps the order wants a good one to keep.
         let improves = self.improves() && (is_fresh || self.policy == Policy::Replan);

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::chance::seed_of_run;
 use super::controller::Controller;
 use super::decision::Policy;
-use super::random_run::{RunEnd, Player, RunError};
+use super::random_run::{Player, RunEnd, RunError};
 use super::repair::ControlledNet;
 use super::run::Ending;
 use super::tally::Tally;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
-use super::random_run::{RunEnd, Record};
+use super::random_run::{Record, RunEnd};
 use crate::analysis::DueDates;
 use crate::net::words::percent;
 use crate::net::{Net, Place, Time};

@@ -27,8 +27,7 @@ impl Explainer<'_> {
         match why {
             NoPlan::NoTarget => NO_TARGET.into(),
             NoPlan::Time => format!(
-                "No trajectory was found in {} s, and no proof that there is none. {}",
-                self.options.time_limit,
+                "No trajectory was found within the time limit, and no proof that there is none. {}",
                 if self.options.horizon.is_some() {
                     "Try a shorter horizon, or more time."
                 } else {

@@ -8,7 +8,7 @@ use super::supervision::SuperviseJob;
 use super::{ClassifyJob, Failure, Job, QUICK_LIMIT, ScheduleJob};
 use crate::analysis::space::{Census, ClassCounts};
 use crate::analysis::{Class, Classifier, Risk};
-use crate::net::lesson::{self, LessonFigure, RunOptions, RunMethod, LessonStep};
+use crate::net::lesson::{self, LessonFigure, LessonStep, RunMethod, RunOptions};
 use crate::net::words::{grouped, percent};
 use crate::net::{Net, Node, Time};
 use crate::schedule::{Method, Options, Outcome, Schedule};

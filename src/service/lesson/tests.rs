@@ -70,7 +70,8 @@ fn the_bundled_lessons_give_the_figures_that_they_were_written_for() {
         assert!(net.nodes().all(|node| net.position(node).is_some()), "{id}");
         for (step, number) in lesson::read(&net).unwrap().unwrap().steps.iter().zip(1..) {
             step.set_tokens(&mut net);
-            let readings = work(&net, number).readings.into_iter().filter(|reading| reading.figure != LessonFigure::Reason);
+            let readings =
+                work(&net, number).readings.into_iter().filter(|reading| reading.figure != LessonFigure::Reason);
             let line: Vec<String> =
                 readings.map(|reading| format!("{} {}", reading.figure.key(), reading.text)).collect();
             found.extend((!line.is_empty()).then(|| format!("{id} {number}: {}", line.join(", "))));
@@ -124,7 +125,11 @@ fn what_a_lesson_calls_shortest_is_optimal() {
             step.set_tokens(&mut net);
             if step.question.contains("shortest") {
                 let optimum = exhaustive::optimal_makespan(&Model::compile(&net).unwrap(), false).map(Time::as_f64);
-                assert_eq!(work(&net, number).reading(LessonFigure::Makespan).unwrap().number, optimum, "{id} {number}");
+                assert_eq!(
+                    work(&net, number).reading(LessonFigure::Makespan).unwrap().number,
+                    optimum,
+                    "{id} {number}"
+                );
             }
         }
     }

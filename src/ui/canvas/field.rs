@@ -119,7 +119,9 @@ impl TextBox {
     }
 
     fn on_key(&self, event: &Event) {
-        let Some((key, InPlaceField { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else { return };
+        let Some((key, InPlaceField { text, is_note, .. })) = event.dyn_ref::<KeyboardEvent>().zip(field()) else {
+            return;
+        };
         match keyboard::chord(key).as_str() {
             "Shift+Enter" if is_note => return,
             "Enter" | "Shift+Enter" => self.explain(commit(event).as_deref()),

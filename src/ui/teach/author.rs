@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::net::lesson::{self, LessonFigure, Lesson, RunOptions, RunMethod, LessonStep, TABS};
+use crate::net::lesson::{self, Lesson, LessonFigure, LessonStep, RunMethod, RunOptions, TABS};
 use crate::net::{Net, Node};
 use crate::session::teach::TeachMessage;
 use crate::ui::browser;
@@ -158,8 +158,9 @@ impl Form<'_> {
     fn add_node(&self, label: &'static str, fits: fn(&Node) -> bool, add: fn(&mut LessonStep, &str)) -> Html {
         let nodes = || self.net.nodes().filter(fits).take(MOST_OPTIONS);
         let ids: Vec<String> = nodes().map(|node| self.net.id(node).to_owned()).collect();
-        let set =
-            move |step: &mut LessonStep, index: Option<usize>| index.into_iter().for_each(|index| add(step, &ids[index]));
+        let set = move |step: &mut LessonStep, index: Option<usize>| {
+            index.into_iter().for_each(|index| add(step, &ids[index]))
+        };
         self.pick(label, "Add…", nodes().map(|node| self.net.name_of(node).to_owned()).collect(), None, Rc::new(set))
     }
 
@@ -224,8 +225,10 @@ impl Form<'_> {
     fn run(&self) -> Html {
         let (run, at) = (self.step.run.as_ref(), self.at);
         let set_method = |step: &mut LessonStep, method: Option<usize>| {
-            step.run = method
-                .map(|method| RunOptions { method: Some(RunMethod::ALL[method].0), ..step.run.clone().unwrap_or_default() });
+            step.run = method.map(|method| RunOptions {
+                method: Some(RunMethod::ALL[method].0),
+                ..step.run.clone().unwrap_or_default()
+            });
         };
         let methods = ["As the Run button does", "Model predictive control (MPC) alone", "Best schedule"]
             .map(String::from)
@@ -259,7 +262,8 @@ impl Form<'_> {
 
     fn question(&self) -> Html {
         let step = self.step;
-        let figures: Vec<LessonFigure> = LessonFigure::ALL.into_iter().filter(|figure| figure.can_be_predicted()).collect();
+        let figures: Vec<LessonFigure> =
+            LessonFigure::ALL.into_iter().filter(|figure| figure.can_be_predicted()).collect();
         let meanings = figures.iter().map(|figure| figure.names().1.to_owned()).collect();
         let predicted = figures.iter().position(|&figure| Some(figure) == step.predict);
         let set_figure = move |step: &mut LessonStep, index: Option<usize>| {
@@ -272,7 +276,8 @@ impl Form<'_> {
             step.choices = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(str::to_owned).collect();
             step.correct = step.correct.filter(|&number| number as usize <= step.choices.len());
         };
-        let set_correct = |step: &mut LessonStep, index: Option<usize>| step.correct = index.map(|index| index as u32 + 1);
+        let set_correct =
+            |step: &mut LessonStep, index: Option<usize>| step.correct = index.map(|index| index as u32 + 1);
         let correct = step.correct.and_then(|number| (number as usize).checked_sub(1));
         let has_choices = !step.choices.is_empty();
         let controls = [

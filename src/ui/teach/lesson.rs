@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::exercise::{ExerciseView, class_buttons};
 use super::prose::{Prose, verdict};
 use crate::net::Net;
-use crate::net::lesson::{LessonFigure, Piece, LessonStep, pieces};
+use crate::net::lesson::{LessonFigure, LessonStep, Piece, pieces};
 use crate::session::base::{Dialog, Mode, PageMessage};
 use crate::session::teach::{Guess, StepStatus, TeachMessage, next_lesson};
 use crate::ui::browser;

@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use crate::formats::shop::drawing::{ShopDrawing, PlaceEnd};
+use crate::formats::shop::drawing::{PlaceEnd, ShopDrawing};
 use crate::formats::shop::model::Shop;
 use crate::net::Point;
 

@@ -81,7 +81,8 @@ impl<'a, 'f> JobRows<'a, 'f> {
             for lane in 0..step.choices.len() {
                 let (at, work) = (self.in_lane(lane, x + column), self.work(job, step, lane));
                 let needs = self.needs(work.choice, at);
-                let with_needs = |part: PlaceEnd| Vec::from_iter([part].into_iter().chain(needs.iter().map(|n| n.spot)));
+                let with_needs =
+                    |part: PlaceEnd| Vec::from_iter([part].into_iter().chain(needs.iter().map(|n| n.spot)));
                 self.floor.drawing.transition(work.timed(), at, &with_needs(before), &with_needs(after))?;
             }
             (before, x) = (after, x + 2.0 * column);

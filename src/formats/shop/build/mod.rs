@@ -6,7 +6,7 @@ mod setups;
 
 use floor::Floor;
 
-use super::model::{ShopJob, Shop};
+use super::model::{Shop, ShopJob};
 use crate::net::order::Ordered;
 use crate::net::{BadInput, Net};
 
@@ -27,7 +27,8 @@ impl Shop {
     /// A loop on the machine is the smallest model, but has no marking in which the machine is at work. Its clock also
     /// reserves no tokens, so that two alternatives would both count the time of the first part of a lot to arrive.
     fn suits_loops(&self) -> bool {
-        let splits_a_lot = |job: &ShopJob| job.quantity > 1 && job.steps.iter().skip(1).any(|step| step.choices.len() > 1);
+        let splits_a_lot =
+            |job: &ShopJob| job.quantity > 1 && job.steps.iter().skip(1).any(|step| step.choices.len() > 1);
         self.resources.iter().all(|resource| resource.count == 1 && resource.changes.is_empty())
             && self.choices().all(|choice| choice.breakdown.is_none() && choice.needs.len() <= 1)
             && self.steps().all(|step| step.components.is_empty())

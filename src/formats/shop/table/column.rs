@@ -93,7 +93,9 @@ pub struct Column {
 static BY_HEADER: LazyLock<FxHashMap<&str, (Role, HeaderFit)>> = LazyLock::new(|| {
     let mut known = FxHashMap::default();
     for (role, listed, likely) in HEADERS {
-        for (headers, fit) in [(role.name(), HeaderFit::OwnName), (listed, HeaderFit::Listed), (likely, HeaderFit::Likely)] {
+        for (headers, fit) in
+            [(role.name(), HeaderFit::OwnName), (listed, HeaderFit::Listed), (likely, HeaderFit::Likely)]
+        {
             known.extend(headers.split_whitespace().map(|header| (header, (role, fit))));
         }
     }

@@ -10,7 +10,7 @@ use super::setups::Families;
 use super::steps::{self, grouped};
 use super::stock::Stock;
 use crate::formats::notes::{Notes, quoted};
-use crate::formats::shop::model::{Breakdown, Choice, ShopJob, Need, Shop, ShopStep};
+use crate::formats::shop::model::{Breakdown, Choice, Need, Shop, ShopJob, ShopStep};
 use crate::formats::shop::role::Role;
 use crate::formats::shop::sheet::is_blank;
 use crate::net::{BadInput, Time};
@@ -114,7 +114,8 @@ impl<'r, 'a> Reader<'r, 'a> {
             self.notes.on_line("An empty family cell was read as the job, not as the family above it", row.at.line);
         }
         let steps = rows.iter().map(|rows| self.step(&name, rows)).collect::<Result<_, _>>()?;
-        let job = ShopJob { name: name.clone(), release: release.unwrap_or_default(), due, steps, ..ShopJob::default() };
+        let job =
+            ShopJob { name: name.clone(), release: release.unwrap_or_default(), due, steps, ..ShopJob::default() };
         Ok((job, Listed { name, rows, quantity }))
     }
 

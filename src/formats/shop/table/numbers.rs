@@ -21,7 +21,12 @@ pub struct Numbers {
 
 impl Numbers {
     /// `rows` start with those of the routing.
-    pub fn new(rows: &[&TableRow], fields: &[&ColumnReader], separator: u8, notes: &mut Notes) -> Result<Self, BadInput> {
+    pub fn new(
+        rows: &[&TableRow],
+        fields: &[&ColumnReader],
+        separator: u8,
+        notes: &mut Notes,
+    ) -> Result<Self, BadInput> {
         let numeric = |role: &Role| role.is_duration() || matches!(role, Role::Quantity | Role::Rate | Role::Count);
         let cells = rows.iter().flat_map(|row| Role::all().filter(numeric).map(|role| split_unit(row.cell(role)).0));
         let marks = Marks::of(cells, separator);

@@ -2,7 +2,7 @@
 
 use super::block::{Block, blocks};
 use super::column::Column;
-use super::header::{Header, TableShape, Sureness, is_named};
+use super::header::{Header, Sureness, TableShape, is_named};
 use super::jobs::{self, TableRows};
 use super::numbers::Numbers;
 use crate::formats::notes::{Notes, quoted};

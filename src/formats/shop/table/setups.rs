@@ -56,7 +56,13 @@ impl<'a> Families<'a> {
         }
     }
 
-    pub fn apply(self, stock: &mut Stock, rows: &[TableRow], numbers: &Numbers, notes: &mut Notes) -> Result<(), BadInput> {
+    pub fn apply(
+        self,
+        stock: &mut Stock,
+        rows: &[TableRow],
+        numbers: &Numbers,
+        notes: &mut Notes,
+    ) -> Result<(), BadInput> {
         let pairs = self.pairs(stock, rows, numbers, notes)?;
         let mut count = 0;
         for ((resource, families), pairs) in stock.resources.iter_mut().zip(&self.by_resource).zip(&pairs) {
@@ -71,11 +77,18 @@ impl<'a> Families<'a> {
         Ok(())
     }
 
-    fn pairs(&self, stock: &Stock, rows: &[TableRow], numbers: &Numbers, notes: &mut Notes) -> Result<Vec<Pairs>, BadInput> {
+    fn pairs(
+        &self,
+        stock: &Stock,
+        rows: &[TableRow],
+        numbers: &Numbers,
+        notes: &mut Notes,
+    ) -> Result<Vec<Pairs>, BadInput> {
         let mut pairs = vec![Pairs::default(); self.by_resource.len()];
         let all = || {
             let on_machines = self.by_resource.iter().enumerate().filter(|_| !rows.is_empty());
-            let on_machines = on_machines.filter(|(resource, _)| stock.resources[*resource].noun == ShopResource::MACHINE);
+            let on_machines =
+                on_machines.filter(|(resource, _)| stock.resources[*resource].noun == ShopResource::MACHINE);
             on_machines.flat_map(|(resource, all)| all.iter().enumerate().map(move |(at, one)| (one, (resource, at))))
         };
         let families = Directory::new(all().flat_map(|(one, at)| [(one.name.as_str(), at), (one.part, at)]));

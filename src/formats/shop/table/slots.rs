@@ -30,7 +30,9 @@ impl Header {
             let is_of_step = !matches!(role, Role::Job | Role::Order | Role::Quantity | Role::Release | Role::Due);
             let is_one_for_each =
                 pairs > 1 && is_of_step && (rivals.len() == pairs || rivals.iter().all(|c| c.number.is_some()));
-            if is_read && (role == Role::With || is_one_for_each || (role == Role::Time && self.shape == TableShape::Flow)) {
+            if is_read
+                && (role == Role::With || is_one_for_each || (role == Role::Time && self.shape == TableShape::Flow))
+            {
                 continue;
             }
             let best = rivals.iter().map(|column| fit(column)).max().filter(|_| is_read);

@@ -128,7 +128,12 @@ fn a_user_can_give_each_column_its_role() {
     assert!(refused.is_err());
     let headers = Vec::from_iter(outline.columns.iter().map(|column| column.header.as_str()));
     assert_eq!(headers, ["Stuk", "Part", "step", "machine", "column 5", "Duration", "column 7", "column 8"]);
-    let chosen = [("stuk", ArcRole::Job), ("column 8", ArcRole::Time), ("Duration", ArcRole::Ignore), ("column 7", ArcRole::With)];
+    let chosen = [
+        ("stuk", ArcRole::Job),
+        ("column 8", ArcRole::Time),
+        ("Duration", ArcRole::Ignore),
+        ("column 7", ArcRole::With),
+    ];
     let imported = picked(text, roles(&chosen)).0.unwrap();
     assert_eq!(imported.routing.as_ref().unwrap().routes, [("A".into(), "M with x (4)".into())]);
     assert_notes(&imported, &["no effect: “Part”, “time”."]);

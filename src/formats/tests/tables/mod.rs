@@ -6,7 +6,7 @@ mod shapes;
 mod workbooks;
 
 use super::*;
-use crate::formats::{Outline, Picks, ArcRole, read_outlined};
+use crate::formats::{ArcRole, Outline, Picks, read_outlined};
 use crate::net::{BadInput, validate};
 use crate::testing::exhaustive::optimal_makespan;
 use crate::timed::Model;

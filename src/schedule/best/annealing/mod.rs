@@ -7,5 +7,5 @@ mod search;
 mod solver;
 
 pub use roles::Roles;
-pub use search::{Annealing, draw_loss};
+pub use search::Annealing;
 pub use solver::AnnealingSolver;

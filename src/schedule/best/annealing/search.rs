@@ -3,6 +3,7 @@ use fastrand::Rng;
 use super::decoder::ListDecoder;
 use super::roles::Roles;
 use crate::net::order::Ordered;
+use crate::schedule::best::random::draw_loss;
 use crate::schedule::best::turn::{Ticks, WorkTurn};
 use crate::timed::{Model, TimedState, TransitionIx};
 
@@ -28,11 +29,6 @@ pub struct Annealing<'a> {
     scale: f64,
     /// Steps done of this cooling, and its length.
     cooling: (u64, u64),
-}
-
-/// Close to an exponential draw with mean 1, with no logarithm, whose last digit differs between platforms.
-pub fn draw_loss(rng: &mut Rng) -> f64 {
-    (4.0 / (1.0 - rng.f64()).sqrt().sqrt() - 4.0).min(8.0)
 }
 
 impl<'a> Annealing<'a> {

@@ -195,9 +195,8 @@ impl<'a> BeamSearch<'a> {
         if self.expander.at_target(child) {
             if self.wants(standings, child.now, child.hazard) {
                 let sequence = self.sequence(label);
-                turn.spend(sequence.len() * (100 + 12 * child.size()));
-                standings.offer(self.setup.problem, &mut self.expander, sequence)?;
-                self.expander.enter(&self.parent);
+                turn.spend(self.setup.problem.dating_work(sequence.len()));
+                standings.offer(self.setup.problem, sequence)?;
             }
             return Ok(());
         }

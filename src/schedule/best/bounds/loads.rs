@@ -70,7 +70,8 @@ impl<'a> Loads<'a> {
         loads.truncate(KEPT);
         if loads.len() > 1 {
             let mixtures = self.sides.iter().filter(|ways| ways.has_choice());
-            let mixtures = mixtures.map(|ways| self.mixture(ways, &loads, (EFFORT / size).min(MIXING_ROUNDS)));
+            let mixtures =
+                mixtures.map(|ways| self.mixture(ways, &loads, (EFFORT / size).min(MIXING_ROUNDS), deadline));
             let best = mixtures.max_by(|a, b| a.work.at_start(problem).total_cmp(&b.work.at_start(problem)));
             loads.extend(best);
         }
@@ -112,12 +113,12 @@ impl<'a> Loads<'a> {
 
     /// A mean of loads is a load. Shares move toward the loads that the cheapest ways use most, which approaches the
     /// linear program's bound.
-    fn mixture(&self, ways: &Ways, loads: &[Load], rounds: usize) -> Load {
+    fn mixture(&self, ways: &Ways, loads: &[Load], rounds: usize, deadline: Deadline) -> Load {
         let sparse = |load: &Load| load.costs.iter().copied().enumerate().filter(|cost| cost.1 > 0.0).collect();
         let parts: Vec<Vec<(usize, f64)>> = loads.iter().map(sparse).collect();
         let mut shares = vec![1.0 / loads.len() as f64; loads.len()];
         let mut best = (0.0, shares.clone());
-        for round in 0..rounds {
+        for round in (0..rounds).take_while(|_| !deadline.passed()) {
             let mut costs = vec![0.0; self.problem.model.steps.len()];
             for (part, share) in parts.iter().zip(&shares) {
                 part.iter().for_each(|&(transition, cost)| costs[transition] += share * cost);

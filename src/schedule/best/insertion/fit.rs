@@ -11,6 +11,7 @@ use crate::schedule::best::turn::Ticks;
 
 /// Past this much work for each event of the timetable, the best way so far has to do.
 const WORK_PER_EVENT: usize = 1000;
+const MOST_WORK: usize = 10_000_000;
 
 /// How far the part has got.
 #[derive(Clone, Copy)]
@@ -68,7 +69,7 @@ impl<'a> Fitter<'a> {
         let makespan = self.calendar.measure(&self.table, &mut self.tails);
         self.slots = Timetable::slots(self.routes, part);
         (self.limit, self.blinks) = (limit, blinks);
-        self.work_limit = self.calendar.work + WORK_PER_EVENT * self.table.events.len();
+        self.work_limit = self.calendar.work + MOST_WORK.min(WORK_PER_EVENT * self.table.events.len());
         self.best_events.clear();
         let way = PartialFit { event: self.slots.0, hold: self.slots.1, before: DAWN, date: 0, longest: 0 };
         self.leave(self.routes.starts[part], way);

@@ -6,7 +6,7 @@ mod fit;
 mod routes;
 mod timetable;
 
-use super::annealing::draw_loss;
+use super::random::{draw, draw_loss};
 use super::standings::{Solver, Standings};
 use super::submitter::Submitter;
 use super::turn::{NEVER, Ticks, WorkTurn};
@@ -24,6 +24,8 @@ const FIRST_COOLING: u32 = 2000;
 /// The usual loss that is accepted at the start and at the end of a cooling, in mean times of a hop.
 const HOT: f64 = 1.0;
 const COLD: f64 = 0.2;
+/// For the first timetable. Where parts cost more than their share, they look for gaps only near its end.
+const BUILDING_WORK: usize = 100_000_000;
 
 pub struct Insertion<'a> {
     routes: &'a Routes,
@@ -69,8 +71,12 @@ impl<'a> Insertion<'a> {
         let limits = [makespan + length / 4, makespan + length / 2, makespan + length, NEVER / 4];
         self.current.0 = limits.into_iter().find_map(|limit| self.fitter.fit(part, limit + 1, 0))?;
         self.fitted += 1;
+        let Fitter { calendar, table, .. } = &mut self.fitter;
         if self.fitted == self.parts.len() {
+            calendar.thaw(table);
             self.accept(self.current.0);
+        } else if calendar.work > BUILDING_WORK / self.parts.len() {
+            calendar.freeze_some(table);
         }
         Some(())
     }
@@ -100,23 +106,19 @@ impl<'a> Insertion<'a> {
     }
 }
 
-/// Brings a random few to the front. `Rng::shuffle` differs between 32 and 64 bits.
-fn draw(parts: &mut [usize], count: usize, rng: &mut fastrand::Rng) {
-    for front in 0..count {
-        parts.swap(front, rng.u32(front as u32..parts.len() as u32) as usize);
-    }
-}
-
 impl Solver for Insertion<'_> {
     fn advance(&mut self, standings: &mut Standings, turn: &mut WorkTurn) -> Result<bool, Overflow> {
-        while !turn.is_over() && !self.submitter.may_suffice(self.best.0, standings) {
+        while (!turn.is_over() || self.best.0 == NEVER && !turn.is_late())
+            && !self.submitter.may_suffice(self.best.0, standings)
+        {
             if self.fitted == self.parts.len() {
                 self.step();
+                turn.spend(self.fitter.table.events.len());
             } else if self.build().is_none() {
                 return Ok(false);
             }
             standings.states += 1;
-            turn.spend(100 + self.fitter.table.events.len() + std::mem::take(&mut self.fitter.calendar.work));
+            turn.spend(100 + std::mem::take(&mut self.fitter.calendar.work));
         }
         if self.best.0 < self.submitter.handed {
             let sequence = self.workload.sequence(self.fitter.calendar.firings(self.routes, &self.best.1));

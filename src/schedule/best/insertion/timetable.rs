@@ -1,6 +1,7 @@
 //! A system's schedule: for each part its hops, and for each unit of a resource the order in which parts hold it.
 
 use super::routes::Routes;
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::Ticks;
 use crate::schedule::best::workload::Dated;
 
@@ -88,6 +89,8 @@ pub struct Calendar {
     pub dates: Vec<Ticks>,
     /// The dated events, each after all that it waits for.
     pub dated: Vec<u32>,
+    /// So many of them keep their dates, so that no part can go before them.
+    frozen: usize,
     /// By unit, the last hold that has begun.
     pub frontier: Vec<u32>,
     pub work: usize,
@@ -98,7 +101,8 @@ impl Calendar {
     pub fn new(routes: &Routes, table: &Timetable) -> Self {
         let mut dates = vec![UNDATED; table.events.len()];
         dates[DAWN as usize] = 0;
-        Self { dates, dated: Vec::new(), frontier: (0..routes.unit_count()).collect(), work: 0, pending: Vec::new() }
+        let frontier = (0..routes.unit_count()).collect();
+        Self { dates, dated: Vec::new(), frozen: 0, frontier, work: 0, pending: Vec::new() }
     }
 
     /// Dates an event and all that it waits for. `None` if that includes the end of a hold that has none.
@@ -146,18 +150,34 @@ impl Calendar {
         }
     }
 
-    /// Returns the makespan, and gives each event the longest path from it to the end.
+    /// Returns the makespan, and gives each event that is not frozen the longest path from it to the end.
     pub fn measure(&mut self, table: &Timetable, tails: &mut [Ticks]) -> Ticks {
         let makespan = table.last_events.iter().filter_map(|&last| self.date(table, last)).max().unwrap_or(0);
-        tails.fill(0);
-        for &id in self.dated.iter().rev() {
+        let loose = &self.dated[self.frozen..];
+        loose.iter().for_each(|&id| tails[id as usize] = 0);
+        for &id in loose.iter().rev() {
             let (event, tail) = (table.events[id as usize], tails[id as usize]);
             tails[event.before as usize] = tails[event.before as usize].max(tail + event.lag);
             table.givers(event).for_each(|giver| tails[giver as usize] = tails[giver as usize].max(tail));
         }
-        self.work += 8 * self.dated.len() + tails.len() / 2;
-        self.rewind(table, 0);
+        self.work += 9 * loose.len() + table.last_events.len();
+        self.rewind(table, self.frozen);
         makespan
+    }
+
+    /// Freezes the earliest quarter of the events that are not frozen yet.
+    pub fn freeze_some(&mut self, table: &Timetable) {
+        table.last_events.iter().for_each(|&last| _ = self.date(table, last));
+        let mut loose = self.dated[self.frozen..].to_vec();
+        loose.order_by_key(|&id| self.dates[id as usize]);
+        self.rewind(table, self.frozen);
+        loose[..loose.len() / 4].iter().for_each(|&id| _ = self.date(table, id));
+        self.frozen = self.dated.len();
+    }
+
+    pub fn thaw(&mut self, table: &Timetable) {
+        self.frozen = 0;
+        self.rewind(table, 0);
     }
 
     pub fn firings(&mut self, routes: &Routes, table: &Timetable) -> Vec<Dated> {

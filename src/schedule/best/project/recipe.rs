@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::chains::{Chain, Chains, sinks_first};
+use super::chains::{Chain, Chains};
 use super::resources::Pools;
 use crate::analysis::Estimator;
 use crate::net::Time;
 use crate::net::order::Ordered;
+use crate::schedule::best::acyclic::sinks_first;
 use crate::schedule::best::turn::Ticks;
 use crate::timed::{Deadline, Model, PlaceIx, Step, TransitionIx};
 

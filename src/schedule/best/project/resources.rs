@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 
 use petgraph::unionfind::UnionFind;
 
-use super::chains::{Chain, leads_to_a_cycle};
+use super::chains::Chain;
+use crate::schedule::best::acyclic::leads_to_a_cycle;
 use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::timed::{Model, PlaceIx, TransitionIx};
 

@@ -8,7 +8,7 @@ use crate::net::order::Ordered;
 use crate::schedule::best::turn::{NEVER, Ticks};
 use crate::timed::{Clock, Deadline, Model, PlaceIx, TimedState};
 
-const MOST_TASKS: usize = 30_000;
+const MOST_TASKS: usize = 100_000;
 /// Of the tokens that are on their way, and of those in one pool with states.
 const MOST_TOKENS: u32 = 50_000;
 

@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::shop::{Assignment, Machine, MachineShop, NONE, Op};
 use crate::schedule::best::project::population::Solution;
+use crate::schedule::best::random::draw;
 use crate::schedule::best::turn::Ticks;
 
 /// Assignments that dispatching may look at. In a huge shop, only so many of the ready tasks compete.
@@ -73,6 +74,11 @@ pub fn dispatched(shop: &MachineShop, rng: &mut Rng, noise: f64) -> (Solution, u
         shop.links.iter().map(|l| l.before.iter().filter(|link| link.0 != NONE).count()).collect();
     let mut backlog: VecDeque<Op> = (1..shop.size() as Op).filter(|&op| lacking[op as usize] == 0).collect();
     let room = (MOST_LOOKS / shop.assignments.iter().map(Vec::len).sum::<usize>()).max(1);
+    if backlog.len() > room {
+        // The parts of a lot lie side by side, and would all want the same machine.
+        let count = backlog.len();
+        draw(backlog.make_contiguous(), count, rng);
+    }
     let (mut draft, mut waiting, mut looks) = (PartialSchedule::new(shop), Vec::new(), 0);
     loop {
         let admitted = backlog.drain(..backlog.len().min(room - waiting.len()));

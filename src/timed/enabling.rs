@@ -1,5 +1,5 @@
+use super::{Model, PlaceIx, Step, TransitionIx};
 use crate::net::order::Ordered;
-use crate::timed::{Model, PlaceIx, TransitionIx};
 
 /// A marking that knows what it enables and whether it is at the target, at the cost of the places that change.
 #[derive(Clone)]
@@ -32,8 +32,9 @@ struct Readiness {
 }
 
 impl Enabling {
-    /// At the empty marking.
-    pub fn new(model: &Model) -> Self {
+    /// Other transitions than the `followed` never count as enabled.
+    pub fn of(model: &Model, marking: &[u32], followed: impl Iterator<Item = TransitionIx>) -> Self {
+        let unfollowed = |step: &Step| Readiness { unmet: 1, slot: 0, uncontrollable: !step.controllable };
         let places = model.initial.len();
         let mut this = Self {
             marking: vec![0; places],
@@ -41,23 +42,23 @@ impl Enabling {
             off_target: model.target.iter().filter(|goal| goal.1 != 0).count() as u32,
             goal: vec![None; places],
             conditions: vec![Vec::new(); places],
-            status: Vec::new(),
+            status: model.steps.iter().map(unfollowed).collect(),
         };
         for &(place, tokens) in &model.target {
             this.goal[place] = Some(tokens);
         }
-        for (step, transition) in model.steps.iter().zip(model.transitions()) {
-            let mut unmet = 1;
+        for transition in followed {
+            let step = model.step(transition);
             for (arcs, is_input) in [(&step.inputs, true), (&step.blockers, false)] {
                 for &(place, tokens) in arcs {
                     this.conditions[place].push(Condition { transition, tokens, is_input });
-                    unmet += u32::from((tokens == 0) != is_input);
+                    this.status[transition].unmet += u32::from((tokens == 0) != is_input);
                 }
             }
-            this.status.push(Readiness { unmet, slot: 0, uncontrollable: !step.controllable });
             meet(&mut this.status, &mut this.enabled, transition);
         }
         this.conditions.iter_mut().for_each(|conditions| conditions.order_by_key(|condition| condition.tokens));
+        marking.iter().zip(0..).for_each(|(&tokens, place)| this.set(PlaceIx(place), tokens));
         this
     }
 
