@@ -67,11 +67,9 @@ async function firstVisit(open) {
       ),
     );
   const first = sent.filter(({ at }) => at <= origin + result);
-  const forRun = first.filter(({ name }) => name.startsWith("worker"));
   return [
     ["Gzipped download before the first result", kilobytes(first)],
-    ["Of that, the worker for Run", kilobytes(forRun)],
-    ["Afterwards, for the tools and for offline use", kilobytes(sent.filter((file) => !first.includes(file)))],
+    ["Afterwards, for the full worker and for offline use", kilobytes(sent.filter((file) => !first.includes(file)))],
     ["First visit at 10 Mbit/s, until the net is drawn (median of 3)", median("drawn")],
     ["The same, until Run has given a result", median("result")],
   ];

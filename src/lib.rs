@@ -33,4 +33,4 @@ pub use cli::run_command_line;
 #[cfg(feature = "page")]
 pub use ui::run_page;
 #[cfg(feature = "worker")]
-pub use wire::{run_tools_worker, run_worker};
+pub use wire::run_worker;

@@ -7,9 +7,14 @@ use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 
 #[cfg(feature = "page")]
-pub use page::{ToPage, receive, send, start};
+pub use page::{ToPage, has_full_worker, receive, send, start};
+#[cfg(feature = "page")]
+pub use worker::run_starter;
 #[cfg(feature = "worker")]
-pub use worker::{run_tools_worker, run_worker};
+pub use worker::run_worker;
+
+/// The name of a worker that is started with no job waiting for it.
+const AHEAD_OF_NEED: &str = "spare";
 
 fn to_message(bytes: &[u8]) -> JsValue {
     Uint8Array::from(bytes).into()
@@ -30,7 +35,9 @@ mod page {
     extern "C" {
         /// From `static/browser/workers.js`.
         #[wasm_bindgen(catch, js_name = startWorker)]
-        fn start_worker(kind: u8) -> Result<Worker, JsValue>;
+        fn start_worker(name: &str, page_code: JsValue) -> Result<Worker, JsValue>;
+        #[wasm_bindgen(js_name = hasFullWorker)]
+        pub fn has_full_worker() -> bool;
     }
 
     pub enum ToPage {
@@ -39,8 +46,9 @@ mod page {
         Crashed(String),
     }
 
-    pub fn start(kind: WorkerKind) -> Option<Worker> {
-        start_worker(kind as u8).ok()
+    pub fn start(kind: WorkerKind, is_ahead_of_need: bool) -> Option<Worker> {
+        let page_code = if kind == WorkerKind::Starter { wasm_bindgen::module() } else { JsValue::UNDEFINED };
+        start_worker(if is_ahead_of_need { super::AHEAD_OF_NEED } else { "" }, page_code).ok()
     }
 
     /// The worker need not have started yet.
@@ -56,22 +64,21 @@ mod page {
     }
 }
 
-#[cfg(feature = "worker")]
 mod worker {
     use wasm_bindgen::prelude::*;
 
     use crate::net::{Arc, Net, Place, Time, Transition};
     use crate::service::{Job, ScheduleJob, Serve, WorkerKind, serve};
 
-    /// The worker for what Run needs.
-    pub fn run_worker() {
-        listen(serve::<{ WorkerKind::Run as u8 }>);
-        rehearse();
+    #[cfg(feature = "page")]
+    pub fn run_starter() {
+        listen(serve::<{ WorkerKind::Starter as u8 }>);
     }
 
-    #[doc(hidden)]
-    pub fn run_tools_worker() {
-        listen(serve::<{ WorkerKind::Tools as u8 }>);
+    /// The entry point of the page's worker.
+    #[cfg(feature = "worker")]
+    pub fn run_worker() {
+        listen(serve::<{ WorkerKind::Full as u8 }>);
     }
 
     fn scope() -> web_sys::DedicatedWorkerGlobalScope {
@@ -92,6 +99,9 @@ mod worker {
         });
         scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         post(JsValue::NULL);
+        if scope().name() == super::AHEAD_OF_NEED {
+            rehearse();
+        }
     }
 
     /// Browsers compile each function at its first call. A tiny search now spares the first Run that wait.

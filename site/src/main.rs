@@ -1,4 +1,5 @@
-//! Finishes the page that Trunk has built: the manual, the hashes in the files' names, and the service worker.
+//! Finishes the page that Trunk has built: the manual, the workers' scripts, smaller code, the hashes in the
+//! files' names, and the service worker.
 //!
 //! Trunk runs it after each build. Given a finished folder, it writes only the service worker again.
 
@@ -6,6 +7,8 @@ mod files;
 mod manual;
 mod names;
 mod offline;
+mod shrink;
+mod workers;
 
 use std::path::PathBuf;
 use std::{env, io};
@@ -19,6 +22,10 @@ fn main() -> io::Result<()> {
     }
     let site = folder("TRUNK_STAGING_DIR").ok_or_else(usage)?;
     manual::write(&project, &site)?;
-    names::add_hashes(&project, &site)?;
+    workers::write(&project, &site)?;
+    if env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release") {
+        shrink::shrink_all(&site)?;
+    }
+    names::add_hashes(&site)?;
     offline::write(&project, &site)
 }

@@ -5,16 +5,11 @@ use std::{fs, io};
 
 use crate::files::{list, read, sha256};
 
-const WORKERS: [&str; 2] = ["worker.js", "tools.js"];
 /// People and browsers remember these addresses.
 const LASTING: [&str; 4] = ["index.html", "manual.html", "manifest.webmanifest", "net.schema.json"];
 
 /// Only the lasting files may name the others, and only in double quotes.
-pub fn add_hashes(project: &Path, site: &Path) -> io::Result<()> {
-    let start = read(&project.join("static/browser/worker-start.js"))?;
-    for script in WORKERS.map(|worker| site.join(worker)) {
-        fs::write(&script, read(&script)? + "\n" + &start)?;
-    }
+pub fn add_hashes(site: &Path) -> io::Result<()> {
     for name in list(site)?.into_iter().filter(|name| !name.starts_with("page-") && !LASTING.contains(&name.as_str())) {
         let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
         let hashed = format!("{stem}-{}.{extension}", &sha256(&fs::read(site.join(&name))?)[..16]);

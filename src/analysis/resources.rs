@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::invariants;
+use super::invariants::{self, Semiflows};
 use crate::net::order::Ordered;
-use crate::timed::{Model, PlaceIx, TransitionIx};
+use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Resource {
@@ -35,10 +35,22 @@ impl Resource {
 
 /// In the order of their places. Only controllable transitions count, so a machine that can be lost is still one.
 pub fn find(model: &Model) -> Vec<Resource> {
-    among(model, invariants::kept_by(model, &model.controllable).flows)
+    among(model, flows(model, Deadline::NEVER))
 }
 
-/// As `find`, for a caller that has the semiflows of the controllable transitions.
+/// Semiflows of the controllable transitions. A large project has one for each of its paths, which are too many to
+/// list, so its pools are then traced one by one.
+pub fn flows(model: &Model, deadline: Deadline) -> Vec<Vec<(PlaceIx, u64)>> {
+    let Semiflows { mut flows, complete } = invariants::kept_by(model, &model.controllable, deadline);
+    if !complete {
+        flows.extend(invariants::traced(model));
+        flows.order();
+        flows.dedup();
+    }
+    flows
+}
+
+/// As `find`, for a caller that has the `flows`.
 pub fn among(model: &Model, flows: Vec<Vec<(PlaceIx, u64)>>) -> Vec<Resource> {
     let mut takers = vec![Vec::new(); model.initial.len()];
     for &transition in &model.controllable {

@@ -1,11 +1,10 @@
-use std::collections::BTreeSet;
-
 use super::{Element, Spot};
+use crate::net::order::Ordered;
 use crate::net::{Net, Node};
 
-/// The selected nodes, arcs and notes.
+/// The selected nodes, arcs and notes, in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Selection(BTreeSet<Element>);
+pub struct Selection(Vec<Element>);
 
 impl Selection {
     pub fn is_empty(&self) -> bool {
@@ -13,7 +12,7 @@ impl Selection {
     }
 
     pub fn contains(&self, element: Element) -> bool {
-        self.0.contains(&element)
+        self.0.binary_search(&element).is_ok()
     }
 
     pub fn elements(&self) -> impl Iterator<Item = Element> {
@@ -65,8 +64,9 @@ impl Selection {
     }
 
     pub fn toggle(&mut self, element: Element) {
-        if !self.0.remove(&element) {
-            self.0.insert(element);
+        match self.0.binary_search(&element) {
+            Ok(position) => _ = self.0.remove(position),
+            Err(position) => self.0.insert(position, element),
         }
     }
 
@@ -88,16 +88,16 @@ impl Selection {
 
 impl<T: Into<Element>> FromIterator<T> for Selection {
     fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
-        // One by one: `collect` would bring a sort for each type of iterator into the download.
-        let mut selection = Self::default();
-        selection.0.extend(elements.into_iter().map(Into::into));
-        selection
+        let mut elements: Vec<Element> = elements.into_iter().map(Into::into).collect();
+        elements.order();
+        elements.dedup();
+        Self(elements)
     }
 }
 
 impl From<Element> for Selection {
     fn from(element: Element) -> Self {
-        Self::from_iter([element])
+        Self(vec![element])
     }
 }
 

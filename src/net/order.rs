@@ -2,6 +2,9 @@
 
 use std::cmp::Ordering;
 
+/// Past this, insertion is slower than the shared routine.
+const MOVES_PER_ITEM: usize = 40;
+
 pub trait Ordered<T> {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
@@ -15,12 +18,35 @@ pub trait Ordered<T> {
     {
         self.order_by(T::cmp);
     }
+
+    /// For hot loops: sorts a short or nearly sorted list by insertion, with no call and no allocation.
+    fn order_few_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K)
+    where
+        T: Copy;
 }
 
 impl<T> Ordered<T> for [T] {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
         for (here, there) in swaps(self.len(), &|a, b| compare(&self[a], &self[b])).into_iter().enumerate() {
             self.swap(here, there);
+        }
+    }
+
+    #[inline]
+    fn order_few_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K)
+    where
+        T: Copy,
+    {
+        let mut moves = 0;
+        for next in 1..self.len() {
+            let (item, mut at) = (self[next], next);
+            while at > 0 && key(&item) < key(&self[at - 1]) {
+                (self[at], at) = (self[at - 1], at - 1);
+            }
+            (self[at], moves) = (item, moves + next - at);
+            if moves > MOVES_PER_ITEM * self.len() {
+                return self.order_by_key(key);
+            }
         }
     }
 }
@@ -46,12 +72,14 @@ mod tests {
     #[test]
     fn equals_the_standard_stable_sort() {
         let mut rng = fastrand::Rng::with_seed(3);
-        for length in 0..100 {
+        for length in 0..300 {
             let mut items: Vec<(u8, usize)> = (0..length).map(|index| (rng.u8(..10), index)).collect();
             let mut expected = items.clone();
             expected.sort_by_key(|item| item.0);
+            let mut few = items.clone();
             items.order_by_key(|item| item.0);
-            assert_eq!(items, expected);
+            few.order_few_by_key(|item| item.0);
+            assert_eq!((&items, &few), (&expected, &expected));
         }
     }
 }

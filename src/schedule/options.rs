@@ -109,10 +109,11 @@ impl Options {
         self.max_risk.is_none_or(|limit| trajectory.risk.exact.is_some_and(|risk| risk <= limit))
     }
 
-    /// Counts what came before the search, such as reading a huge net, against the time limit. A slow source of the
-    /// net still leaves the search a quarter.
+    /// Counts what came before the search, such as reading a huge net, against the time limit, and half as much again
+    /// for freeing it. A slow source of the net still leaves the search a quarter.
     pub fn timed_from(self, began: Instant) -> Self {
-        Self { time_limit: (self.time_limit - began.elapsed().as_secs_f64()).max(self.time_limit / 4.0), ..self }
+        let left = self.time_limit - 1.5 * began.elapsed().as_secs_f64();
+        Self { time_limit: left.max(self.time_limit / 4.0), ..self }
     }
 }
 

@@ -5,13 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::job::{Failure, Job};
 
-/// Each kind is a download of its own, with the code of its jobs alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WorkerKind {
-    /// Loads beside the page. For what the first result needs, and nothing else.
-    Run,
-    /// Loads at its first use, or when the page is idle.
-    Tools,
+    /// Runs the page's own code, so it needs no download of its own. It has only the jobs that the first result needs.
+    Starter,
+    /// Has every job, and is built for speed. It loads at its first use, or when the page is idle.
+    Full,
 }
 
 #[derive(Serialize, Deserialize)]

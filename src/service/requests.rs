@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::remote::{self, Update, WorkerKind};
 
-/// Builds the one request type and the one reply type from the list of jobs, each with its kind of worker.
+/// Builds the one request type and the one reply type from the list of jobs, each with the least worker that has it.
 macro_rules! jobs {
     ($($worker:ident: $name:ident($job:ident),)*) => {
         #[derive(serde::Serialize)]
@@ -23,7 +23,7 @@ macro_rules! jobs {
         }
 
         impl Request {
-            pub fn worker(&self) -> WorkerKind {
+            pub fn least_worker(&self) -> WorkerKind {
                 match self {
                     $(Self::$name(_) => WorkerKind::$worker,)*
                 }
@@ -36,9 +36,9 @@ macro_rules! jobs {
             /// Does here what page and worker do between them, bytes and all.
             #[cfg(test)]
             pub fn serve(self, send: &mut dyn FnMut(Reply)) {
-                let serve = match self.worker() {
-                    WorkerKind::Run => serve::<{ WorkerKind::Run as u8 }>,
-                    WorkerKind::Tools => serve::<{ WorkerKind::Tools as u8 }>,
+                let serve = match self.least_worker() {
+                    WorkerKind::Starter => serve::<{ WorkerKind::Starter as u8 }>,
+                    WorkerKind::Full => serve::<{ WorkerKind::Full as u8 }>,
                 };
                 serve(&self.encode(), &mut |reply| send(Reply::decode(reply).unwrap())).unwrap();
             }
@@ -56,7 +56,7 @@ macro_rules! jobs {
                 $($name,)*
             }
             let (position, job) = postcard::take_from_bytes::<u32>(request)?;
-            $(if const { WorkerKind::$worker as u8 == WORKER } {
+            $(if const { WorkerKind::$worker as u8 <= WORKER } {
                 if position == Position::$name as u32 {
                     return remote::serve_job::<super::$job>(position, job, send);
                 }
@@ -77,32 +77,32 @@ macro_rules! jobs {
 }
 
 jobs! {
-    Tools: Recover(RecoverJob),
-    Tools: RandomRun(RandomRunJob),
-    Tools: Simulate(SimulateJob),
-    Tools: LookAhead(LookAheadJob),
-    Run: Balance(BalanceJob),
-    Tools: Open(OpenJob),
-    Tools: Export(ExportJob),
-    Tools: Link(LinkJob),
-    Run: Schedule(ScheduleJob),
-    Tools: Tradeoff(TradeoffJob),
-    Run: Classes(ClassesJob),
-    Run: Branches(BranchesJob),
-    Tools: Restore(RestoreJob),
-    Tools: Sweep(SweepJob),
-    Tools: Compare(CompareJob),
-    Tools: Report(ReportJob),
-    Tools: Layout(LayoutJob),
-    Tools: Lesson(LessonJob),
-    Tools: Exercise(ExerciseJob),
-    Tools: Classify(ClassifyJob),
-    Tools: StateGraph(StateGraphJob),
-    Tools: Boundary(BoundaryJob),
-    Tools: Structure(StructureJob),
-    Tools: Verdicts(VerdictsJob),
-    Tools: Supervise(SuperviseJob),
-    Tools: Impact(ImpactJob),
+    Full: Recover(RecoverJob),
+    Full: RandomRun(RandomRunJob),
+    Full: Simulate(SimulateJob),
+    Full: LookAhead(LookAheadJob),
+    Starter: Balance(BalanceJob),
+    Full: Open(OpenJob),
+    Full: Export(ExportJob),
+    Full: Link(LinkJob),
+    Starter: Schedule(ScheduleJob),
+    Full: Tradeoff(TradeoffJob),
+    Starter: Classes(ClassesJob),
+    Starter: Branches(BranchesJob),
+    Full: Restore(RestoreJob),
+    Full: Sweep(SweepJob),
+    Full: Compare(CompareJob),
+    Full: Report(ReportJob),
+    Full: Layout(LayoutJob),
+    Full: Lesson(LessonJob),
+    Full: Exercise(ExerciseJob),
+    Full: Classify(ClassifyJob),
+    Full: StateGraph(StateGraphJob),
+    Full: Boundary(BoundaryJob),
+    Full: Structure(StructureJob),
+    Full: Verdicts(VerdictsJob),
+    Full: Supervise(SuperviseJob),
+    Full: Impact(ImpactJob),
 }
 
 #[cfg(test)]

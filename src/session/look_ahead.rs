@@ -1,6 +1,6 @@
 //! Why the scheduler chose the firing at the cursor.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::base::{Context, Same, Tab, Task};
 use super::feature::Feature;
@@ -30,7 +30,7 @@ pub struct Inquiry {
     pending: Option<(ChoicePoint, Task<LookAheadJob>)>,
     pub answered: Option<(ChoicePoint, Grown)>,
     /// Positions in the trace.
-    pub unfolded: BTreeSet<usize>,
+    pub unfolded: FxHashSet<usize>,
     pub selected: Option<usize>,
     /// The class of the selected node's marking, with that marking and its caption.
     classing: (Task<ClassesJob>, Vec<u32>, String),

@@ -130,19 +130,26 @@ impl<'a> Dating<'a> {
 
 impl Pile {
     fn set(&mut self, height: u32, firing: usize) {
-        let reached = self.0.partition_point(|level| level.0 < height);
+        let reached = self.count_while(|level| level.0 < height);
         let since = self.0.get(reached).map_or(firing, |level| level.1);
         self.0.truncate(reached);
         self.0.extend((height > 0).then_some((height, since)));
     }
 
     fn least_since(&self, firing: usize) -> u32 {
-        self.0[..self.0.partition_point(|level| level.1 <= firing)].last().map_or(0, |level| level.0)
+        self.0[..self.count_while(|level| level.1 <= firing)].last().map_or(0, |level| level.0)
     }
 
     /// For a height that it has now.
     fn holds_since(&self, height: u32) -> usize {
-        self.0[self.0.partition_point(|level| level.0 < height)].1
+        self.0[self.count_while(|level| level.0 < height)].1
+    }
+
+    /// A binary search that tries the top first, where nearly all answers lie.
+    fn count_while(&self, holds: impl Fn(&(u32, usize)) -> bool) -> usize {
+        let below = self.0.len().saturating_sub(4);
+        let first = if self.0.get(below).is_some_and(&holds) { below } else { 0 };
+        first + self.0[first..].partition_point(holds)
     }
 }
 

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Model, Overflow, TransitionIx};
 use crate::net::Time;
+use crate::net::order::Ordered;
 
 /// For an uncontrollable firing, which has no clock, `enabled_at` equals `at`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -124,7 +125,7 @@ impl TimedState {
     /// Each listed transition keeps at most that many of its oldest clocks, and starts new ones up to its degree.
     /// Of two entries for one transition, the greater counts.
     fn renew_clocks(&mut self, model: &Model, mut kept: Vec<(TransitionIx, u32)>) {
-        kept.sort_unstable();
+        kept.order_few_by_key(|&entry| entry);
         let old = std::mem::take(&mut self.clocks);
         self.clocks.reserve(old.len() + 1);
         let mut rest = old.as_slice();

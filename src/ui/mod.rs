@@ -31,7 +31,10 @@ mod worker;
 use crate::session::base::{Effect, PageMessage};
 
 pub fn run_page() {
-    worker::warm_up();
+    if web_sys::window().is_none() {
+        return crate::wire::run_starter();
+    }
+    worker::prepare();
     link::connect(effects::carry_out);
     effects::listen();
     keyboard::leave_composition_alone();

@@ -34,11 +34,11 @@ fn deliver(number: u32, reply: Result<Reply, Failure>) {
 
 pub fn start(number: u32, request: Request) {
     let seated = SEATS.with_borrow_mut(|seats| {
-        let kind = request.worker();
+        let kind = if wire::has_full_worker() { WorkerKind::Full } else { request.least_worker() };
         let idle = |ready: bool| seats.iter().position(|seat| seat.is_spare(kind) && seat.ready == ready);
         let index = idle(true).or_else(|| idle(false)).unwrap_or(seats.len());
         if index == seats.len() {
-            seats.push(Seat::new(kind)?);
+            seats.push(Seat::new(kind, false)?);
         }
         wire::send(&seats[index].worker, &request)?;
         seats[index].job = Some(number);
@@ -49,11 +49,18 @@ pub fn start(number: u32, request: Request) {
     }
 }
 
-/// Starts a worker for Run ahead of need.
-pub fn warm_up() {
+/// Keeps a worker ready for Run: a starter at first, and then a full one.
+pub fn prepare() {
+    warm_up();
+    EventListener::new(&gloo::utils::window(), "workers-loaded", |_| warm_up()).forget();
+}
+
+fn warm_up() {
+    let kind = if wire::has_full_worker() { WorkerKind::Full } else { WorkerKind::Starter };
+    while remove(&|seat| kind == WorkerKind::Full && seat.is_spare(WorkerKind::Starter)).is_some() {}
     SEATS.with_borrow_mut(|seats| {
-        if !seats.iter().any(|seat| seat.is_spare(WorkerKind::Run)) {
-            seats.extend(Seat::new(WorkerKind::Run));
+        if !seats.iter().any(|seat| seat.is_spare(kind)) {
+            seats.extend(Seat::new(kind, true));
         }
     });
 }
@@ -71,8 +78,8 @@ fn remove(which: &dyn Fn(&Seat) -> bool) -> Option<Seat> {
 }
 
 impl Seat {
-    fn new(kind: WorkerKind) -> Option<Self> {
-        let worker = wire::start(kind)?;
+    fn new(kind: WorkerKind, is_ahead_of_need: bool) -> Option<Self> {
+        let worker = wire::start(kind, is_ahead_of_need)?;
         let (speaker, failed) = (worker.clone(), worker.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| receive(&speaker, event.unchecked_ref())),

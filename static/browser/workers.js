@@ -1,48 +1,46 @@
-// Downloads and compiles each worker's code once: Run's beside the page, the tools' at first use or when all is quiet.
-// All workers of a kind share that code, so a new one starts at once, and as well optimised as the last.
+// Starts the workers. Until the full worker's code has come, Run's jobs go to one that runs the page's own code.
+// All workers of a kind share their compiled code, so a new one starts at once, and as well optimised as the last.
 
-// In the order of `service::WorkerKind`. The build puts the files' hashes into these names.
-const KINDS = [
-  { script: "worker.js", code: "worker_bg.wasm" },
-  { script: "tools.js", code: "tools_bg.wasm" },
-];
-const QUIET_MS = 3000;
+// The build puts the files' hashes into these names.
+const [STARTER, FULL, FULL_CODE] = ["starter.js", "worker.js", "worker_bg.wasm"];
+// On a first visit, the download must not compete with the first result.
+const QUIET_MS = navigator.serviceWorker?.controller ? 0 : 3000;
 
-/** @type {(Promise<WebAssembly.Module> | undefined)[]} */
-const modules = [];
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let fullCode;
+let hasFullCode = false;
 
-/** @param {string} file */
-async function download(file) {
-  const response = await fetch(file, { priority: "low" });
+async function download() {
+  const response = await fetch(FULL_CODE, { priority: "low" });
   if (!response.ok) throw new Error(`status ${response.status}`);
   // Not every host knows the type, and streaming insists on it.
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
+  const canStream = response.headers.get("content-type") === "application/wasm";
+  const code = await (canStream ? WebAssembly.compileStreaming(response) : response.arrayBuffer().then(WebAssembly.compile));
+  hasFullCode = true;
+  return code;
+}
+
+/** A failed download is tried again at the next use. */
+function compile() {
+  fullCode ??= download();
+  fullCode.catch(() => (fullCode = undefined));
+  return fullCode;
 }
 
 /**
- * A failed download is tried again at the next use.
- * @param {number} kind
+ * @param {string} name
+ * @param {WebAssembly.Module} [pageCode] Makes it a starter.
  */
-function compile(kind) {
-  const module = (modules[kind] ??= download(KINDS[kind].code));
-  module.catch(() => (modules[kind] = undefined));
-  return module;
-}
-
-/** @param {number} kind */
-function startWorker(kind) {
-  const worker = new Worker(KINDS[kind].script);
-  compile(kind)
-    .then((module) => worker.postMessage(module))
+function startWorker(name, pageCode) {
+  const worker = pageCode ? new Worker(STARTER, { name, type: "module" }) : new Worker(FULL, { name });
+  Promise.resolve(pageCode ?? compile())
+    .then((code) => worker.postMessage(code))
     .catch((error) => worker.dispatchEvent(new ErrorEvent("error", { message: error.message })));
   return worker;
 }
 
-Object.assign(globalThis, { startWorker });
+Object.assign(globalThis, { startWorker, hasFullWorker: () => hasFullCode });
 
-const started = new Promise((resolve) => addEventListener("TrunkApplicationStarted", resolve));
-Promise.allSettled([compile(0), started])
-  .then(() => new Promise((resolve) => setTimeout(resolve, QUIET_MS)))
-  .then(() => Promise.allSettled([compile(1)]))
-  .then(() => dispatchEvent(new Event("workers-loaded")));
+addEventListener("TrunkApplicationStarted", () => {
+  setTimeout(() => Promise.allSettled([compile()]).then(() => dispatchEvent(new Event("workers-loaded"))), QUIET_MS);
+});

@@ -50,11 +50,11 @@ for (const [frameOf, change] of [
   });
 }
 
-pageTest("a short link opens at its result without the tools", async ({ page, context }) => {
+pageTest("a short link opens at its result without the full worker", async ({ page, context }) => {
   await run(page);
   await button(page, "Share").click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  await context.route("**/tools_bg-*.wasm", (route) => route.abort());
+  await context.route("**/worker_bg-*.wasm", (route) => route.abort());
   const other = await context.newPage();
   await other.goto(link);
   await eventually(() => other.getByTestId("makespan").textContent(), "5 min");

@@ -37,17 +37,14 @@ pageTest(
   "a page whose worker has left the host asks for a reload",
   { before: (context) => context.route("**/worker_bg-*.wasm", (route) => route.fulfill({ status: 404 })) },
   async ({ page }) => {
-    await button(page, "Run").click();
-    await page
-      .getByRole("tabpanel", { name: "Result" })
-      .getByText("PetriPilot has been updated. Reload the page")
-      .waitFor();
+    await button(page, "Share").click();
+    await page.getByRole("dialog").getByText("PetriPilot has been updated. Reload the page").waitFor();
   },
 );
 
 pageTest(
   "a worker that cannot be downloaded is reported",
-  { before: (context) => context.route("**/worker_bg-*.wasm", (route) => route.abort()) },
+  { before: (context) => context.route(/\/(starter|worker_bg)-/, (route) => route.abort()) },
   async ({ page, faults }) => {
     await button(page, "Run").click();
     await page.getByRole("tabpanel", { name: "Result" }).getByText("could not be loaded. Reload the page").waitFor();
@@ -59,8 +56,8 @@ pageTest(
 );
 
 pageTest(
-  "Run needs no tools, and they are fetched again after a failure",
-  { before: (context) => context.route("**/tools_bg-*.wasm", (route) => route.abort()) },
+  "Run needs no full worker, and that is fetched again after a failure",
+  { before: (context) => context.route("**/worker_bg-*.wasm", (route) => route.abort()) },
   async ({ page, context }) => {
     await run(page);
     assert.equal(await page.getByTestId("makespan").textContent(), "5 min");

@@ -14,6 +14,7 @@ use self::allowance::Allowance;
 use self::parts::Parts;
 use self::solve::FiringCounts;
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::{Deadline, Model, PlaceIx, TransitionIx};
 
 /// The state equation has no solution, and the rows of these places are enough to show it.
@@ -124,7 +125,7 @@ impl<'a> Estimator<'a> {
             let aside = self.model.step(transition).effect.iter().filter(|term| !self.parts.taken_in[term.0]);
             self.shifts.extend(aside.map(|&(place, change)| (place, i128::from(change) * i128::from(times))));
         }
-        self.shifts.sort_unstable_by_key(|shift| shift.0);
+        self.shifts.order_few_by_key(|shift| shift.0);
         let all_hold = (self.shifts.chunk_by(|a, b| a.0 == b.0))
             .all(|same| same.iter().map(|shift| shift.1).sum::<i128>() == 0 || self.holds(same[0].0, marking));
         all_hold || self.solve_all(marking).is_ok()

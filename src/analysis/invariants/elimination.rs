@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::net::order::Ordered;
+use crate::timed::Deadline;
 use num_integer::gcd;
 
 /// Sorted by coordinate, without zeros.
@@ -21,20 +22,36 @@ struct Row {
 }
 
 /// The minimal solutions that were found, and whether they are all. `prefer` names rows to keep in the basis.
-pub fn minimal(rows: Vec<Sparse>, columns: usize, prefer: &dyn Fn(usize) -> bool, effort: u64) -> (Vec<Sparse>, bool) {
-    let (size, mut effort) = (rows.len(), Effort(effort));
+pub fn minimal(
+    rows: Vec<Sparse>,
+    columns: usize,
+    prefer: &dyn Fn(usize) -> bool,
+    mut effort: Effort,
+) -> (Vec<Sparse>, bool) {
+    let size = rows.len();
     let Some(mut rays) = basis(rows, columns, prefer, &mut effort) else { return (Vec::new(), false) };
     let complete = remove_negatives(&mut rays, size, &mut effort).is_some();
     rays.retain(|ray| ray.iter().all(|&(_, weight)| weight > 0));
     (rays, complete)
 }
 
-struct Effort(u64);
+pub struct Effort {
+    left: u64,
+    deadline: Deadline,
+}
 
 impl Effort {
+    const BETWEEN_LOOKS: u64 = 1 << 20;
+
+    /// For touching so many entries of vectors.
+    pub fn new(entries: u64, deadline: Deadline) -> Self {
+        Self { left: entries, deadline }
+    }
+
     fn spend(&mut self, entries: usize) -> Option<()> {
-        self.0 = self.0.checked_sub(entries as u64)?;
-        Some(())
+        let before = self.left;
+        self.left = before.checked_sub(entries as u64)?;
+        (before / Self::BETWEEN_LOOKS == self.left / Self::BETWEEN_LOOKS || !self.deadline.passed()).then_some(())
     }
 }
 

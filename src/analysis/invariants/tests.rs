@@ -63,3 +63,21 @@ fn exponentially_many_flows_are_cut_off() {
     let model = Model::compile(&sketch(&(0..30).map(stage).collect::<Vec<_>>().join(";"))).unwrap();
     assert!(!of_places(&model).complete);
 }
+
+#[test]
+fn tracing_finds_the_machines_of_a_shop_and_nothing_but_flows() {
+    let model = Model::compile(&Shop::random(1, 4, 3).net(Drawing::NoBuffers)).unwrap();
+    let flows = traced(&model);
+    assert!(flows.len() >= 3 && flows.iter().all(|flow| of_places(&model).flows.contains(flow)));
+    for seed in 0..1000 {
+        let model = Model::compile(&random_net(seed)).unwrap();
+        for (flow, &transition) in
+            traced(&model).iter().flat_map(|flow| model.controllable.iter().map(move |it| (flow, it)))
+        {
+            let mut marking = vec![100; model.initial.len()];
+            let before = tokens(flow, &marking);
+            model.fire(transition, &mut marking).unwrap();
+            assert_eq!(tokens(flow, &marking), before, "seed {seed}");
+        }
+    }
+}

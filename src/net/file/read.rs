@@ -132,7 +132,7 @@ fn read_net(fields: &mut Fields) -> Net {
     };
     if let Some(map) = fields.get("target", "an object such as {\"done\": 2}", Value::as_object) {
         let mut target = Fields { map, owner: &|| "The target".into(), findings: fields.findings };
-        net.target = map.keys().filter_map(|id| Some((id.clone(), target.count(id)?))).collect();
+        net.target.extend(map.keys().filter_map(|id| Some((id.clone(), target.count(id)?))));
     }
     fields.findings.problems.extend(faults(&net));
     net

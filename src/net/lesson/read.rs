@@ -81,7 +81,7 @@ fn read_step(fields: &mut Fields) -> LessonStep {
     };
     if let Some(map) = fields.get("tokens", "an object such as {\"robot\": 2}", Value::as_object) {
         let mut tokens = Fields { map, owner: fields.owner, findings: fields.findings };
-        step.tokens = map.keys().filter_map(|id| Some((id.clone(), tokens.count(id)?))).collect();
+        step.tokens.extend(map.keys().filter_map(|id| Some((id.clone(), tokens.count(id)?))));
     }
     if let Some(map) = fields.get("run", "an object such as {} or {\"horizon\": 4}", Value::as_object) {
         step.run = Some(read_run(&mut Fields { map, owner: fields.owner, findings: fields.findings }));

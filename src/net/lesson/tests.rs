@@ -61,7 +61,7 @@ fn only_whole_markup_counts() {
     use Piece::*;
     assert_eq!(
         pieces("A *token* in `a*b`: {rp}"),
-        [Plain("A "), Term("token"), Plain(" in "), Node("a*b"), Plain(": "), LessonFigure("rp")]
+        [Plain("A "), Term("token"), Plain(" in "), Node("a*b"), Plain(": "), Figure("rp")]
     );
     for plain in ["2*a + 3*b", "{1, 2} * 4 * 5", "{}", "`é", "<b>{é}</b> **"] {
         assert_eq!(pieces(plain), [Plain(plain)]);

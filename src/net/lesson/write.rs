@@ -1,4 +1,4 @@
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{Lesson, LessonFigure, LessonStep, RunMethod, RunOptions, text};
 use crate::net::Net;
@@ -13,7 +13,10 @@ fn object(members: Vec<(&str, Value)>) -> Value {
     let is_default = |value: &Value| {
         value.is_null() || *value == false || *value == "" || value.as_array().is_some_and(Vec::is_empty)
     };
-    members.into_iter().filter(|(_, value)| !is_default(value)).collect()
+    let kept = members.into_iter().filter(|(_, value)| !is_default(value));
+    let mut object = Map::new();
+    object.extend(kept.map(|(key, value)| (key.to_owned(), value)));
+    object.into()
 }
 
 fn step(step: &LessonStep) -> Value {

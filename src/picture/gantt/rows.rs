@@ -1,6 +1,6 @@
 //! Which row a bar goes in, and how busy each row is.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::bars::{Bar, BarKind};
 use crate::analysis::resources::Resource;
@@ -34,14 +34,14 @@ enum RowKey {
 
 pub fn rows(net: &Net, model: &Model, resources: &[Resource], bars: Vec<Bar>, makespan: Time) -> Vec<Row> {
     let homes = homes(net, model, resources);
-    let mut bars_by_row: BTreeMap<RowKey, Vec<Bar>> = BTreeMap::new();
+    let mut housed: Vec<(RowKey, Bar)> = Vec::new();
     for bar in bars {
-        for &(key, units) in &homes[bar.transition] {
-            bars_by_row.entry(key).or_default().push(Bar { units, ..bar });
-        }
+        housed.extend(homes[bar.transition].iter().map(|&(key, units)| (key, Bar { units, ..bar })));
     }
-    let row = |(key, bars): (RowKey, Vec<Bar>)| {
-        let (name, units) = match key {
+    housed.order_by_key(|bar| bar.0);
+    let bars_by_row = || housed.chunk_by(|a, b| a.0 == b.0);
+    let row = |bars: &[(RowKey, Bar)]| {
+        let (name, units) = match bars[0].0 {
             RowKey::Group(first, pool) => (
                 net.transitions[first].group.as_deref().unwrap_or_default(),
                 Some(pool.map_or(1, |r| resources[r].units)),
@@ -50,10 +50,10 @@ pub fn rows(net: &Net, model: &Model, resources: &[Resource], bars: Vec<Bar>, ma
             RowKey::Unheld(first) => (net.transitions[first].group.as_deref().unwrap_or_default(), None),
             RowKey::Own(transition) => (net.transitions[transition].name(), None),
         };
-        Row::new(name, bars, units, makespan)
+        Row::new(name, bars.iter().map(|bar| bar.1).collect(), units, makespan)
     };
-    let shared_rows = bars_by_row.keys().filter(|key| !matches!(key, RowKey::Unheld(_) | RowKey::Own(_))).count();
-    let mut rows: Vec<Row> = bars_by_row.into_iter().map(row).collect();
+    let shared_rows = bars_by_row().filter(|bars| !matches!(bars[0].0, RowKey::Unheld(_) | RowKey::Own(_))).count();
+    let mut rows: Vec<Row> = bars_by_row().map(row).collect();
     rows[..shared_rows].order_by(|a, b| natural(&a.name).cmp(&natural(&b.name)));
     rows
 }
@@ -65,8 +65,8 @@ fn homes(net: &Net, model: &Model, resources: &[Resource]) -> Vec<Vec<(RowKey, u
     let held =
         |transition: TransitionIx| (0..resources.len()).filter(move |&r| resources[r].is_held_by(model, transition));
     let units = |r: usize, transition: TransitionIx| resources[r].units_held_by(model, transition).max(1);
-    let named: BTreeMap<&str, usize> = resources.iter().map(|it| net.places[it.place].name()).zip(0..).collect();
-    let mut groups: BTreeMap<&str, (usize, Option<Vec<usize>>)> = BTreeMap::new();
+    let named: FxHashMap<&str, usize> = resources.iter().map(|it| net.places[it.place].name()).zip(0..).collect();
+    let mut groups: FxHashMap<&str, (usize, Option<Vec<usize>>)> = FxHashMap::default();
     for transition in model.transitions() {
         let Some(group) = group_of(transition) else { continue };
         let (_, common) = groups.entry(group).or_insert((transition.into(), None));

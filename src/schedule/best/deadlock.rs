@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::state::SparseState;
 use super::system::{ResourceSystem, RouteMove};
 use super::turn::WorkTurn;
+use crate::net::order::Ordered;
 use crate::timed::{PlaceIx, TransitionIx};
 
 /// Moves that one question may try. Past that the marking counts as not doomed.
@@ -127,7 +128,7 @@ impl<'a> DeadlockCheck<'a> {
             let mut next = crowd.clone();
             next.remove(part);
             next.extend(way.to.filter(|&to| !system.is_buffer(to)));
-            next.sort_unstable();
+            next.order_few_by_key(|&place| place);
             let is_doomed = self.decide(&next, depth + 1);
             self.take_back(way);
             is_doomed

@@ -2,6 +2,7 @@
 
 use super::problem::SearchProblem;
 use super::state::{Countdown, SparseState};
+use crate::net::order::Ordered;
 use crate::timed::{Overflow, Step, TransitionIx, carry_clocks};
 
 /// Fires transitions from one state, at a cost that does not depend on the unmarked rest of the net.
@@ -103,7 +104,7 @@ impl<'a> Expander<'a> {
             let woken = self.woken[place][usize::from(change < 0)].iter();
             self.fresh.extend(woken.filter(|&&t| model.is_enabled_reader(t, &self.marking) && !self.is_running[t]));
         }
-        self.fresh.sort_unstable();
+        self.fresh.order_few_by_key(|&transition| transition);
         self.fresh.dedup();
         let woken = self.fresh.len();
         self.fresh.retain(|&transition| model.step(transition).controllable);

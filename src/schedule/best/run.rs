@@ -114,9 +114,12 @@ impl<'a> BestSearch<'a> {
         report: &mut dyn FnMut(SearchFindings),
     ) -> Result<SearchFindings, Overflow> {
         let out_of_time = || Ok(SearchFindings { reason: self.explain(&NoPlan::Time), ..SearchFindings::default() });
-        let problem = &SearchProblem::new(self.model, self.start, self.options.robust);
+        let problem = &SearchProblem::new(self.model, self.start, self.options.robust, self.deadline);
         let Some(bounds) = &LowerBounds::new(problem, self.deadline) else { return out_of_time() };
         let system = ResourceSystem::recognise(problem);
+        if self.deadline.passed() {
+            return out_of_time();
+        }
         let structure = match self.shortcuts.local_search {
             true => Recognition::new(problem, system.as_ref()),
             false => Recognition::default(),
@@ -167,7 +170,8 @@ impl<'a> BestSearch<'a> {
         replays: &mut Replays,
         report: &mut dyn FnMut(SearchFindings),
     ) -> Result<Standings, Overflow> {
-        let (is_refining, mut deadline) = (self.refinement.is_some(), self.deadline);
+        let last_call = self.deadline.sparing(portfolio.least_firings);
+        let (is_refining, mut deadline) = (self.refinement.is_some(), last_call);
         let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
         // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
         let mut reserve: Option<Standings> = None;
@@ -195,8 +199,7 @@ impl<'a> BestSearch<'a> {
                 report(SearchFindings { trajectories, ..self.findings(problem, &known) });
                 next_report = Instant::now() + BETWEEN_REPORTS.max(20 * replays.cost * u32::from(has_changed));
                 // The last schedule is dated and then replayed, and both must fit into the time limit.
-                let left = self.deadline.remaining().map(|left| left.saturating_sub(2 * replays.cost));
-                deadline = left.map_or(Deadline::NEVER, |left| Deadline::after(left.as_secs_f64()));
+                deadline = last_call.earlier_by(2 * replays.cost);
             }
         }
         Ok(if standings.is_solved() { standings } else { with_reserve(&standings, reserve.as_ref()) })

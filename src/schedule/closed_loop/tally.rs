@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::random_run::{Record, RunEnd};
 use crate::analysis::DueDates;
+use crate::net::order::Ordered;
 use crate::net::words::percent;
 use crate::net::{Net, Place, Time};
 use crate::timed::TransitionIx;
@@ -160,7 +161,7 @@ impl Tally {
     pub fn sort(&mut self) {
         self.makespans.sort_unstable();
         self.missed.sort_unstable();
-        self.events.sort_unstable_by_key(|event| (Reverse((event.failures, event.delay)), event.transition));
+        self.events.order_by_key(|event| (Reverse((event.failures, event.delay)), event.transition));
     }
 
     pub fn runs(&self) -> u32 {

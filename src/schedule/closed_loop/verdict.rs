@@ -101,5 +101,5 @@ pub fn verdict(net: &Net, policies: &[(&str, &Tally)]) -> Option<String> {
         (None, []) => "these runs cannot tell which policy is better".into(),
     };
     let mut letters = sentence.chars();
-    Some(format!("{}{}.", letters.next()?.to_uppercase(), letters.as_str()))
+    Some(format!("{}{}.", letters.next()?.to_ascii_uppercase(), letters.as_str()))
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::analysis::{DueDates, invariants};
 use crate::net::Time;
-use crate::timed::{Model, PlaceIx, Step, TransitionIx};
+use crate::timed::{Deadline, Model, PlaceIx, Step, TransitionIx};
 
 const MOST_MARKINGS: usize = 5_000;
 /// Of all those markings together.
@@ -26,7 +26,7 @@ impl<'a> FinalMarkings<'a> {
         model.target.iter().for_each(|&(place, tokens)| wanted[place] = Some(tokens));
         let least: Vec<u32> = wanted.iter().map(|tokens| tokens.unwrap_or(0)).collect();
         let mut most: Vec<u128> = wanted.iter().map(|tokens| tokens.map_or(u128::MAX, u128::from)).collect();
-        for flow in invariants::kept_by(model, &model.controllable).flows {
+        for flow in invariants::kept_by(model, &model.controllable, Deadline::NEVER).flows {
             let spare = invariants::tokens(&flow, marking).saturating_sub(invariants::tokens(&flow, &least));
             for &(place, weight) in &flow {
                 most[place] = most[place].min(u128::from(least[place]) + spare / u128::from(weight));

@@ -73,6 +73,7 @@ impl<'p> Budget<'p> {
             self.next_report = Deadline::after(SECONDS_BETWEEN_REPORTS);
             (self.progress)(SearchProgress { firings, states: self.states, ..SearchProgress::default() });
         }
-        if walker.estimator.allowance().is_used_up() || self.deadline.passed() { Err(Stop::Time) } else { Ok(()) }
+        let is_late = self.deadline.sparing(firings).passed();
+        if walker.estimator.allowance().is_used_up() || is_late { Err(Stop::Time) } else { Ok(()) }
     }
 }

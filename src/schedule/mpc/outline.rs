@@ -2,6 +2,7 @@
 
 use super::LookAhead;
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::TransitionIx;
 
 /// Where a node is drawn. Its column is its depth, and the root is in row 0.
@@ -68,7 +69,7 @@ impl LookAhead {
         let mut children: Vec<usize> = self.below(parent).filter(|&index| nodes[index].depth == depth + 1).collect();
         let is_on_branch = parent.is_none_or(|index| self.branch.starts_with(&self.way_to(index)));
         let chosen = self.branch.get(depth as usize).filter(|_| is_on_branch);
-        children.sort_unstable_by_key(|&index| {
+        children.order_by_key(|&index| {
             (chosen != Some(&nodes[index].transition), nodes[index].score.unwrap_or(Time(i64::MAX)), index)
         });
         children

@@ -6,6 +6,7 @@ use super::budget::{Budget, Stop};
 use super::trace::{Fate, Trace};
 use crate::analysis::Walker;
 use crate::net::Time;
+use crate::net::order::Ordered;
 use crate::timed::{Fingerprint, TransitionIx};
 
 /// The markings that a branch must not enter: each with its position on the path, or `BACKED_OUT`.
@@ -190,7 +191,7 @@ impl Tree {
         for &transition in walker.stepper.enabled() {
             self.children.push((walker.stepper.due(transition)?, transition));
         }
-        self.children[first..].sort_unstable_by(|a, b| b.cmp(a));
+        self.children[first..].order_few_by_key(|&child| std::cmp::Reverse(child));
         self.frames.push(TreeFrame { first, detours, cleared: false });
         Ok(())
     }

@@ -38,7 +38,7 @@ pub enum Group {
 impl Group {
     pub const ALL: [Self; 10] = {
         use Group::*;
-        [File, Draw, Edit, Arrange, PictureOf, Run, Analyse, Teach, Bar, Help]
+        [File, Draw, Edit, Arrange, View, Run, Analyse, Teach, Bar, Help]
     };
 
     pub fn title(self) -> &'static str {

@@ -37,7 +37,7 @@ impl KeyPress<'_> {
     }
 
     fn with(self, key: &str) -> String {
-        let key = if key.chars().count() == 1 { key.to_uppercase() } else { key.to_owned() };
+        let key = if key.chars().count() == 1 { key.to_ascii_uppercase() } else { key.to_owned() };
         // Which signs need Shift depends on the keyboard.
         let shift = self.shift && key.starts_with(char::is_alphabetic);
         let held = [(self.has_mod, "Mod+"), (self.alt, "Alt+"), (shift, "Shift+")];
@@ -54,7 +54,7 @@ mod tests {
         for (layout, key, code, has_mod, shift, chord) in [
             ("US", "z", "KeyZ", true, false, "Mod+Z"),
             ("German", "z", "KeyY", true, false, "Mod+Z"),
-            ("German", "ß", "Minus", false, false, "SS"),
+            ("German", "ß", "Minus", false, false, "ß"),
             ("French", "?", "KeyM", false, true, "?"),
             ("Dvorak", ";", "KeyZ", true, false, "Mod+;"),
             ("Russian", "я", "KeyZ", true, false, "Mod+Z"),

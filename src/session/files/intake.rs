@@ -54,7 +54,7 @@ impl Feature for Intake {
         match message {
             IntakeMessage::Read(source, bytes) => {
                 (self.source, self.bytes, self.options) = (source, bytes.into(), ReadOptions::default());
-                // Whoever comes by a link should not wait for the download of the tools.
+                // Whoever comes by a link should not wait for the download of the full worker.
                 let is_arrival = matches!(self.source, Source::Link(_)) && cx.workspace.opened == 0;
                 match is_arrival.then(|| formats::read_short_link(&self.bytes)).flatten() {
                     Some(imported) => self.accept(cx, runs, imported, false),

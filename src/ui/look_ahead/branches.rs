@@ -1,6 +1,6 @@
 //! The tree itself, one column per firing, with the best branch on top.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use yew::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::ui::browser;
 use crate::ui::link::send;
 
 pub fn view(&Inquiry { ref unfolded, selected, .. }: &Inquiry, played: &Played, tree: &LookAhead) -> Html {
-    let chosen: BTreeSet<usize> = tree.best_line(None).into_iter().filter(|_| !tree.branch.is_empty()).collect();
+    let chosen: FxHashSet<usize> = tree.best_line(None).into_iter().filter(|_| !tree.branch.is_empty()).collect();
     let nodes = tree.lay_out(&|index| unfolded.contains(&index)).into_iter().map(|spot| {
         let node = &tree.trace.nodes[spot.index];
         let name = played.net.transitions[node.transition].name();

@@ -15,7 +15,7 @@ fn any_action(random: &mut Rng) -> Action {
     let direction = Direction::ALL[random.usize(..4)];
     let axis = [Axis::Horizontal, Axis::Vertical][random.usize(..2)];
     let tool = [Tool::Select, Tool::Place, Tool::Transition, Tool::Arc, Tool::Token, Tool::Note][random.usize(..6)];
-    let moving = [Use(tool), Enter, Escape, Go(direction), Next, Previous, SelectAll, ZoomIn, ZoomOut, NameMatch];
+    let moving = [Use(tool), Enter, Escape, Go(direction), Next, Previous, SelectAll, ZoomIn, ZoomOut, Fit];
     let adding = [Add(NodeKind::Place), AddNote, Extend(direction), Rename, Delete, Duplicate, More, Fewer];
     let placing = [Arrow { direction, is_fine: false }, Align(axis, Side::Middle), Distribute(axis), ResetLabels];
     let switching = [SwitchControllable, SwitchInhibitor, Reverse, Straighten, GripLabel, GripBend];

@@ -128,16 +128,11 @@ fn a_user_can_give_each_column_its_role() {
     assert!(refused.is_err());
     let headers = Vec::from_iter(outline.columns.iter().map(|column| column.header.as_str()));
     assert_eq!(headers, ["Stuk", "Part", "step", "machine", "column 5", "Duration", "column 7", "column 8"]);
-    let chosen = [
-        ("stuk", ArcRole::Job),
-        ("column 8", ArcRole::Time),
-        ("Duration", ArcRole::Ignore),
-        ("column 7", ArcRole::With),
-    ];
+    let chosen = [("stuk", Role::Job), ("column 8", Role::Time), ("Duration", Role::Ignore), ("column 7", Role::With)];
     let imported = picked(text, roles(&chosen)).0.unwrap();
     assert_eq!(imported.routing.as_ref().unwrap().routes, [("A".into(), "M with x (4)".into())]);
     assert_notes(&imported, &["no effect: “Part”, “time”."]);
-    let unknown = picked(table("", "A,1,M,1"), roles(&[("Tijd", ArcRole::Time)])).0.unwrap_err();
+    let unknown = picked(table("", "A,1,M,1"), roles(&[("Tijd", Role::Time)])).0.unwrap_err();
     assert!(unknown.to_string().starts_with("No column has the header “Tijd”"));
     assert_eq!(picked("Stuk,Stap,Plek,Tijd\nA,1,M,2\n", Picks::default()).1.columns.len(), 4);
 }

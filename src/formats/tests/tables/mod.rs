@@ -6,7 +6,7 @@ mod shapes;
 mod workbooks;
 
 use super::*;
-use crate::formats::{ArcRole, Outline, Picks, read_outlined};
+use crate::formats::{Outline, Picks, Role, read_outlined};
 use crate::net::{BadInput, validate};
 use crate::testing::exhaustive::optimal_makespan;
 use crate::timed::Model;
@@ -16,7 +16,7 @@ fn picked(bytes: impl AsRef<[u8]>, picks: Picks) -> (Result<Imported, BadInput>,
     (read_outlined(bytes.as_ref(), &ReadOptions { no_buffers: false, picks }, &mut outline), outline)
 }
 
-fn roles(roles: &[(&str, ArcRole)]) -> Picks {
+fn roles(roles: &[(&str, Role)]) -> Picks {
     Picks { columns: roles.iter().map(|&(header, role)| (header.into(), role)).collect(), ..Picks::default() }
 }
 

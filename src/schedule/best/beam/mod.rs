@@ -15,6 +15,7 @@ use super::standings::{Solver, Standings};
 use super::state::{Countdown, SparseState};
 use super::turn::{Ticks, WorkTurn};
 use crate::analysis::Potential;
+use crate::net::order::Ordered;
 use crate::timed::{Overflow, TransitionIx};
 pub use pass::BeamSetup;
 use pass::Pass;
@@ -159,7 +160,7 @@ impl<'a> BeamSearch<'a> {
         if self.choices.len() > affordable {
             self.choices.select_nth_unstable_by_key(affordable, |clock| (clock.left, clock.transition));
             self.choices.truncate(affordable);
-            self.choices.sort_unstable_by_key(|clock| clock.transition);
+            self.choices.order_few_by_key(|clock| clock.transition);
             self.pass.dropped = self.pass.dropped.min(label.bound);
         }
         let threats = if self.heeds_risk { self.setup.problem.model.uncontrollable.len() } else { 0 };

@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use super::routes::{END, Routes};
 use super::timetable::{Calendar, DAWN, DUSK, Hold, Passage, Timetable};
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::Ticks;
 
 /// Past this much work for each event of the timetable, the best way so far has to do.
@@ -161,7 +162,7 @@ impl<'a> Fitter<'a> {
         self.leave(next.to, PartialFit { event: way.event + 1, before: way.event, ..way });
         let ended = (self.slots.1..way.hold).rev().filter(|&hold| self.table.holds[hold as usize].to == way.event);
         self.held.extend(ended.take(next.gives.len()));
-        self.held.sort_unstable();
+        self.held.order_few_by_key(|&hold| hold);
         self.held.iter().for_each(|&hold| self.table.holds[hold as usize].to = DUSK);
         self.calendar.dates[way.event as usize] = undated;
     }

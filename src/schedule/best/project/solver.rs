@@ -33,6 +33,7 @@ impl<'a> ProjectSolver<'a> {
             None => None,
         };
         let project = Project::new(recipe, model, &self.problem.timed_start(), given, turn.deadline)?;
+        (!turn.deadline.passed()).then_some(())?;
         self.search = Some(ProjectSearch::new(project, standings.is_some(), self.seed));
         self.submitter.handed = NEVER;
         Some(())

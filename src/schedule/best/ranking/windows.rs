@@ -3,6 +3,7 @@
 //! Side 0 counts from the start (heads) and side 1 back from the end (tails). Every rule holds for both.
 
 use super::tasks::Tasks;
+use crate::net::order::Ordered;
 use crate::schedule::best::turn::Ticks;
 
 /// The trial makespan cannot be met. It names two tasks to blame.
@@ -216,7 +217,7 @@ impl<'a> Windows<'a> {
             let (ends, length) = (self.tasks.tasks[task].ends, self.tasks.tasks[task].length);
             Span { task, head: self.time(ends[side], side), length, tail: self.time(ends[1 - side], 1 - side), done: 0 }
         }));
-        spans.sort_unstable_by_key(|span| (span.head, span.task));
+        spans.order_few_by_key(|span| (span.head, span.task));
         self.work += 30 + 5 * spans.len() * spans.len();
         let found = (0..spans.len()).try_for_each(|last| self.find_edges_of(&mut spans, last, side));
         self.spans = spans;

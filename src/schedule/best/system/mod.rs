@@ -7,10 +7,9 @@
 mod forks;
 mod limits;
 
-use std::collections::BTreeMap;
-
 use super::problem::SearchProblem;
 use super::turn::Ticks;
+use crate::net::order::Ordered;
 use crate::timed::{PlaceIx, TransitionIx};
 use forks::ForksAndJoins;
 use limits::Limit;
@@ -84,16 +83,17 @@ impl ResourceSystem {
             if ends_holding || !problem.must_drain(from) {
                 return None;
             }
-            let mut growth: BTreeMap<usize, i64> = BTreeMap::new();
+            let mut growth: Vec<(usize, i64)> = Vec::new();
             for &(place, change) in &step.effect {
-                for &(resource, units) in holds[place].iter().filter(|held| held.0 >= first_implicit) {
-                    *growth.entry(resource).or_default() += change * i64::from(units);
-                }
+                let held = holds[place].iter().filter(|held| held.0 >= first_implicit);
+                growth.extend(held.map(|&(resource, units)| (resource, change * i64::from(units))));
             }
+            growth.order();
+            let growth =
+                || growth.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|it| it.1).sum::<i64>()));
             let units = |arcs: &[(PlaceIx, u32)], sign: i64| {
                 let drawn = arcs.iter().filter_map(|&(place, weight)| Some((home[place]?, i64::from(weight))));
-                let counts: Vec<(usize, i64)> =
-                    drawn.chain(growth.iter().map(|(&r, &n)| (r, (n * sign).max(0)))).collect();
+                let counts: Vec<(usize, i64)> = drawn.chain(growth().map(|(r, n)| (r, (n * sign).max(0)))).collect();
                 let each = counts.iter().flat_map(|&(resource, count)| (0..count).map(move |_| resource));
                 (counts.iter().map(|count| count.1).sum::<i64>() <= MOST_UNITS).then(|| each.collect::<Vec<usize>>())
             };

@@ -1,4 +1,5 @@
 mod front;
+mod large;
 mod projects;
 mod refined;
 mod shops;
@@ -63,7 +64,7 @@ enum Local {
 fn local_makespan(net: &Net, local: Local, work: i64) -> Option<Time> {
     let model = Model::compile(net).unwrap();
     let start = TimedState::initial(&model);
-    let problem = &SearchProblem::new(&model, &start, false);
+    let problem = &SearchProblem::new(&model, &start, false, Deadline::NEVER);
     let (recipe, workload, routes, roles);
     let mut standings = Standings::new(Goal::Fastest);
     let mut solver: Box<dyn Solver> = match local {
@@ -187,7 +188,7 @@ fn no_bound_exceeds_the_optimum_from_any_state() {
                 |shortcuts| schedule_by(&BestSearch::new(&net, &model, &state, &options(), shortcuts), &mut |_| {});
             let optimum = proven(&search(switches()[1]).unwrap());
             assert_eq!(proven(&search(Shortcuts::ALL).unwrap()), optimum, "seed {seed}");
-            let problem = SearchProblem::new(&model, &state, false);
+            let problem = SearchProblem::new(&model, &state, false, Deadline::NEVER);
             let bound = Meter::new(&problem, &LowerBounds::new(&problem, Deadline::NEVER).unwrap())
                 .outlook(&problem.start)
                 .makespan;

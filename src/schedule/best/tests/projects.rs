@@ -60,7 +60,7 @@ fn local_searches_take_any_net_on_or_leave_it() {
     let mut found = 0;
     for (seed, net) in random_nets() {
         let model = Model::compile(&net).unwrap();
-        let problem = &SearchProblem::new(&model, &TimedState::initial(&model), false);
+        let problem = &SearchProblem::new(&model, &TimedState::initial(&model), false, Deadline::NEVER);
         let (optimum, known) =
             (exhaustive::optimal_makespan(&model, false), structure::Recognition::new(problem, None));
         for mut solver in

@@ -56,7 +56,7 @@ fn a_fork_before_a_shop_and_a_join_after_it_leave_it_a_shop() {
 /// The bound that ranking reaches alone, if it takes the net on.
 fn ranked_bound(net: &Net) -> Option<Time> {
     let model = Model::compile(net).unwrap();
-    let problem = SearchProblem::new(&model, &TimedState::initial(&model), false);
+    let problem = SearchProblem::new(&model, &TimedState::initial(&model), false, Deadline::NEVER);
     let system = ResourceSystem::recognise(&problem)?;
     let order = Workload::new(&problem, &system)?;
     let tasks = Tasks::new(&problem, &order, &Routes::new(&problem, &system, &order)?)?;

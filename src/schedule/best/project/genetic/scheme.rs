@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 use super::calendars::{Calendars, ModeNeeds};
 use super::fleet::Fleet;
 use super::profile::Profile;
+use crate::net::order::Ordered;
 use crate::schedule::best::project::population::Solution;
 use crate::schedule::best::project::tasks::Project;
 use crate::schedule::best::turn::{Ticks, WorkTurn};
@@ -154,6 +155,6 @@ impl<'a> SerialScheme<'a> {
 fn sort(order: &mut [u32], keys: &mut Vec<(Ticks, u32)>, key: impl Fn(usize) -> Ticks) {
     keys.clear();
     keys.extend(order.iter().map(|&task| (key(task as usize), task)));
-    keys.sort_by_key(|entry| entry.0);
+    keys.order_few_by_key(|entry| entry.0);
     order.iter_mut().zip(keys).for_each(|(task, entry)| *task = entry.1);
 }

@@ -10,7 +10,7 @@ use crate::schedule::best::random::draw;
 use crate::schedule::best::turn::Ticks;
 
 /// Assignments that dispatching may look at. In a huge shop, only so many of the ready tasks compete.
-const MOST_LOOKS: usize = 10_000_000;
+const MOST_LOOKS: usize = 5_000_000;
 
 /// A schedule that grows at its end.
 struct PartialSchedule<'a> {

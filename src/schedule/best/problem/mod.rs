@@ -1,17 +1,19 @@
 //! The net as the searches see it, and what its structure tells before any search.
 
+mod ending;
+mod order;
+
 use num_integer::gcd;
 
-use super::acyclic::sinks_first;
+pub use self::ending::emptied;
+use self::ending::{Flow, final_tokens};
+use self::order::{feeding_order, precedence_order};
 use super::state::{Countdown, SparseState};
 use super::turn::{NEVER, Ticks};
 use crate::analysis::resources::{self, Resource};
 use crate::analysis::{Potential, invariants};
 use crate::net::Time;
-use crate::net::order::Ordered;
-use crate::timed::{Clock, Model, PlaceIx, Step, TimedState, TransitionIx};
-
-type Flow = Vec<(PlaceIx, u64)>;
+use crate::timed::{Clock, Deadline, Model, PlaceIx, Step, TimedState, TransitionIx};
 
 pub struct SearchProblem {
     /// Behaves as the user's net on every legal trajectory. Delays are in ticks, transitions that no such trajectory
@@ -25,7 +27,7 @@ pub struct SearchProblem {
     pub longest_delay: Ticks,
     /// By place, the controllable transitions that have it as an input.
     pub takers: Vec<Vec<TransitionIx>>,
-    /// By place, its tokens at the target, where the target or an invariant fixes them.
+    /// By place, its tokens at the target, where the structure fixes them.
     pub last: Vec<Option<u32>>,
     /// By place, a bound on its tokens.
     pub most: Vec<u32>,
@@ -37,13 +39,13 @@ pub struct SearchProblem {
 }
 
 impl SearchProblem {
-    pub fn new(original: &Model, from: &TimedState, robust: bool) -> Self {
+    pub fn new(original: &Model, from: &TimedState, robust: bool, deadline: Deadline) -> Self {
         let (mut model, mut marking) = (original.clone(), from.marking.clone());
         loop_sources(&mut model, &mut marking);
         let (tick, clocks) = rescale(&mut model, from);
         keep_live(&mut model, &marking);
-        let flows = invariants::kept_by(&model, &model.controllable).flows;
-        let last = final_tokens(&model, &flows, &marking).unwrap_or_else(|| vec![None; marking.len()]);
+        let flows = resources::flows(&model, deadline);
+        let mut last = final_tokens(&model, &flows, &marking).unwrap_or_else(|| vec![None; marking.len()]);
         if robust {
             let is_safe = |&transition: &TransitionIx| !model.always_endangers(transition, |place| last[place]);
             model.controllable = model.controllable.iter().copied().filter(is_safe).collect();
@@ -59,6 +61,8 @@ impl SearchProblem {
         let marks = (0..).map(PlaceIx).zip(marking.iter().copied()).filter(|&(_, tokens)| tokens > 0).collect();
         let (most, (order, terminates)) = (token_bounds(&model, &flows, &marking), feeding_order(&model));
         let resources = resources::among(&model, flows);
+        let order = precedence_order(&model, &resources).unwrap_or(order);
+        emptied(&model, &marking, &order).into_iter().for_each(|place| _ = last[place].get_or_insert(0));
         Self {
             start: SparseState { marks, clocks, now: 0, hazard: 0.0 },
             robust,
@@ -68,7 +72,7 @@ impl SearchProblem {
             takers,
             last,
             most,
-            order: precedence_order(&model, &resources).unwrap_or(order),
+            order,
             terminates,
             resources,
             model: Model { initial: marking, ..model },
@@ -153,31 +157,6 @@ fn keep_live(model: &mut Model, marking: &[u32]) {
     model.controllable.retain(|transition| possible[*transition]);
 }
 
-/// `None` if the target contradicts an invariant.
-fn final_tokens(model: &Model, flows: &[Flow], marking: &[u32]) -> Option<Vec<Option<u32>>> {
-    let mut last = vec![None; marking.len()];
-    model.target.iter().for_each(|&(place, tokens)| last[place] = Some(tokens));
-    let mut is_growing = true;
-    while std::mem::take(&mut is_growing) {
-        for flow in flows {
-            let known = |&(place, weight): &(PlaceIx, u64)| Some(u128::from(last[place]?) * u128::from(weight));
-            let rest = invariants::tokens(flow, marking).checked_sub(flow.iter().filter_map(known).sum())?;
-            let free: Flow = flow.iter().copied().filter(|(place, _)| last[*place].is_none()).collect();
-            let factor = u128::from(free.iter().fold(0, |factor, member| gcd(factor, member.1)));
-            if !rest.is_multiple_of(factor) {
-                return None;
-            }
-            if let (Some(Ok(tokens)), true) =
-                (rest.checked_div(factor).map(u32::try_from), rest == 0 || free.len() == 1)
-            {
-                free.iter().for_each(|(place, _)| last[*place] = Some(tokens));
-                is_growing = true;
-            }
-        }
-    }
-    Some(last)
-}
-
 /// Drops the capacities and inhibitor arcs that an invariant shows never to block a transition that has its inputs.
 fn drop_idle_blockers(model: &mut Model, flows: &[Flow], marking: &[u32]) {
     let mut flows_of = vec![Vec::new(); marking.len()];
@@ -215,59 +194,4 @@ fn token_bounds(model: &Model, flows: &[Flow], marking: &[u32]) -> Vec<u32> {
         }
     }
     most
-}
-
-/// Each place after all that feed it, also through a join. `None` unless every cycle runs through a resource.
-fn precedence_order(model: &Model, resources: &[Resource]) -> Option<Vec<PlaceIx>> {
-    let places = model.initial.len();
-    let mut suppliers = vec![Vec::new(); places + model.steps.len()];
-    for &transition in &model.controllable {
-        let node = places + usize::from(transition);
-        for &(place, change) in &model.step(transition).effect {
-            if change > 0 { suppliers[usize::from(place)].push(node) } else { suppliers[node].push(place.into()) }
-        }
-    }
-    resources.iter().for_each(|resource| suppliers[resource.place].clear());
-    let order = Some(sinks_first(&suppliers)).filter(|order| order.len() == suppliers.len())?;
-    Some(order.into_iter().filter(|&node| node < places).map(|place| PlaceIx(place as u32)).collect())
-}
-
-/// A place gets finitely many tokens if all that fill it fire finitely often, and then so do all that empty it.
-fn feeding_order(model: &Model) -> (Vec<PlaceIx>, bool) {
-    let places = model.initial.len();
-    let (mut fillers, mut emptiers) = (vec![0_usize; places], vec![Vec::new(); places]);
-    for &transition in &model.controllable {
-        for &(place, change) in &model.step(transition).effect {
-            if change > 0 { fillers[place] += 1 } else { emptiers[place].push(transition) }
-        }
-    }
-    let mut order: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).filter(|place| fillers[*place] == 0).collect();
-    let mut is_listed: Vec<bool> = fillers.iter().map(|&fillers| fillers == 0).collect();
-    let (mut is_finite, mut finite, mut is_acyclic) = (vec![false; model.steps.len()], 0, true);
-    // Where a cycle stalls the order, it is entered at a place that is marked or already fed.
-    let mut entries: Vec<PlaceIx> = (0..places as u32).map(PlaceIx).collect();
-    entries.order_by_key(|place| model.initial[*place] > 0);
-    for next in 0..places {
-        while next == order.len()
-            && let Some(entry) = entries.pop()
-        {
-            is_acyclic &= finite == model.controllable.len();
-            order.extend((!std::mem::replace(&mut is_listed[entry], true)).then_some(entry));
-        }
-        for &transition in &emptiers[order[next]] {
-            if std::mem::replace(&mut is_finite[transition], true) {
-                continue;
-            }
-            finite += 1;
-            for &(place, _) in model.step(transition).effect.iter().filter(|effect| effect.1 > 0) {
-                fillers[place] -= 1;
-                if fillers[place] > 0 {
-                    entries.push(place);
-                } else if !std::mem::replace(&mut is_listed[place], true) {
-                    order.push(place);
-                }
-            }
-        }
-    }
-    (order, is_acyclic && finite == model.controllable.len())
 }

@@ -1,3 +1,0 @@
-fn main() {
-    petripilot::run_tools_worker();
-}
