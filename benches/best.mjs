@@ -7,7 +7,7 @@ import { availableParallelism } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { openFile, root, run } from "../tests/browser/harness.mjs";
-import { inChromium, instances, mean, percent, petripilot, program, quantile, table } from "./harness.mjs";
+import { inChromium, instances, mean, percent, petripilot, program, quantile, settle, table } from "./harness.mjs";
 
 const { SETS = "", ONLY = "", TIME_LIMIT = "2", THREADS = "1", PYTHON = "python3" } = process.env;
 const lanes = Number(process.env.LANES ?? Math.max(1, Math.floor(availableParallelism() / Number(THREADS))));
@@ -154,7 +154,7 @@ async function chromium() {
         });
         await openFile(page, file);
         await page.waitForFunction(() => !document.querySelector("[data-node=load_fast]"));
-        await page.waitForLoadState("networkidle");
+        await settle(page);
         await run(page);
         assert.equal(parseFloat(await page.getByTestId("makespan").textContent()), result.makespan);
         inPage.push((await page.evaluate(() => window.searched)) / 1000);

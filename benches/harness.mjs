@@ -53,6 +53,9 @@ export async function inChromium(measure, hosting) {
   }
 }
 
+/** As long as a person takes to find a button. Workers start meanwhile. */
+export const settle = (page) => page.waitForTimeout(700);
+
 /** Milliseconds from a real click on `target` until `selector` matches, by the page's own clock. */
 export async function timeClick(page, target, selector) {
   await page.evaluate((selector) => {

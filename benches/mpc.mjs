@@ -1,6 +1,6 @@
 // The MPC scheduler with its default options: quality, time and memory.
 import { button } from "../tests/browser/harness.mjs";
-import { inChromium, instances, literatureNets, mean, percent, petripilot, table, timeClick } from "./harness.mjs";
+import { inChromium, instances, literatureNets, mean, percent, petripilot, settle, table, timeClick } from "./harness.mjs";
 
 function measure(instance) {
   const { answer, seconds, megabytes } = petripilot(["schedule", instance.file]);
@@ -50,7 +50,7 @@ await inChromium(async (open) => {
   const rows = [];
   for (const id of petripilot(["example"]).answer.examples) {
     const { page, context } = await open({ address: `?example=${id}` });
-    await page.waitForLoadState("networkidle");
+    await settle(page);
     const milliseconds = await timeClick(page, button(page.getByRole("banner"), "Run"), "[data-result=fresh]");
     rows.push([id, milliseconds.toFixed(0), 100]);
     await context.close();

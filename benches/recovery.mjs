@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { button, openFile, run, tab } from "../tests/browser/harness.mjs";
-import { inChromium, instances, mean, petripilot, quantile, table, timeClick } from "./harness.mjs";
+import { inChromium, instances, mean, petripilot, quantile, settle, table, timeClick } from "./harness.mjs";
 
 /** @typedef {{ machine: string, time: number }[][]} Jobs */
 /** @typedef {() => number} Random */
@@ -174,7 +174,7 @@ await inChromium(async (open) => {
   await openFile(page, file, "M0");
   rmSync(folder, { recursive: true });
   await run(page);
-  await page.waitForLoadState("networkidle");
+  await settle(page);
   await page.getByRole("slider", { name: "Position" }).fill("30.5");
   const disturb = page.getByRole("button", { name: /^Let .* happen$/ }).first();
   const rows = [["new plan after a click", await timeClick(page, disturb, "[data-testid=changes]"), 200]];

@@ -1,7 +1,7 @@
 // Simulation on the command line and in the page, and planning again after a disturbance.
 import path from "node:path";
 import { button, choose, root, run } from "../tests/browser/harness.mjs";
-import { inChromium, petripilot, table, timeClick } from "./harness.mjs";
+import { inChromium, petripilot, settle, table, timeClick } from "./harness.mjs";
 
 const example = (id) => path.join(root, `static/examples/${id}.json`);
 table(
@@ -29,7 +29,7 @@ await inChromium(async (open) => {
   ]) {
     const { page, context } = await open({ address: "?example=cell" });
     await choose(page, "Analyse", "Simulation");
-    await page.waitForLoadState("networkidle");
+    await settle(page);
     rows.push([work, (await timeClick(page, button(page.locator(TAB), "Simulate"), selector)).toFixed(0), target]);
     await context.close();
   }
@@ -41,7 +41,7 @@ await inChromium(async (open) => {
     const { page, context } = await open({ address: `?example=${id}`, reducedMotion: "reduce" });
     await run(page);
     for (let fired = 0; fired < step; fired++) await page.keyboard.press(".");
-    await page.waitForLoadState("networkidle");
+    await settle(page);
     const disturb = page.getByRole("button", { name: /^Let .* happen$/ }).first();
     rows.push([
       `new plan after a disturbance of ${id}`,

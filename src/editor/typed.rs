@@ -1,6 +1,7 @@
 //! Numbers as people type them. An empty text is `None`, and an error is a sentence for the field.
 
 use crate::formats::Unit;
+use crate::net::words::read_decimal;
 use crate::net::{Time, limits};
 
 /// The digit zero of each script whose keyboards type their own digits.
@@ -45,7 +46,7 @@ pub fn rate(text: &str, unit: &mut String) -> Result<Option<f64>, String> {
     let per = Unit::of_rate(&typed).ok_or("Type a rate, such as 0.1 or 2 per hour.")?;
     let rate = number / factor(Some(per), &typed, unit)?;
     // Twelve digits, so that the division leaves no trail of its own.
-    Ok(format!("{rate:.11e}").parse().ok())
+    Ok(read_decimal(&format!("{rate:.11e}")))
 }
 
 /// How many of `unit` make one of what was typed.
@@ -107,16 +108,16 @@ fn quantity(text: &str) -> Result<Option<(f64, String)>, String> {
         let (whole, decimals) = digits.split_once(point).unwrap_or((digits, "0"));
         Some(format!("{}.{decimals}", ungrouped(whole, marks)?))
     };
-    let written = digits.replace(',', ".").parse().ok().or_else(|| {
+    let written = read_decimal(&digits.replace(',', ".")).or_else(|| {
         let ways: [(char, &[char]); 4] =
             [('.', &[',']), (',', &['.']), ('.', &GROUPING_SPACES), (',', &GROUPING_SPACES)];
-        ways.into_iter().find_map(|(point, marks)| grouped(point, marks)?.parse::<f64>().ok())
+        ways.into_iter().find_map(|(point, marks)| read_decimal(&grouped(point, marks)?))
     });
     match written {
         _ if text.is_empty() => Ok(None),
         Some(number) if number < 0.0 => Err("It must be 0 or more.".into()),
-        Some(number) if number.is_finite() => Ok(Some((number.abs(), text[end..].to_owned()))),
-        _ => Err("Type a number, such as 2.5 or 2,5.".into()),
+        Some(number) => Ok(Some((number.abs(), text[end..].to_owned()))),
+        None => Err("Type a number, such as 2.5 or 2,5.".into()),
     }
 }
 

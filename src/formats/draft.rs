@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ids::Ids;
 use super::notes::{Notes, quoted};
+use crate::net::ids::Ids;
 use crate::net::{Annotation, Arc, ArcKind, BadInput, Net, Node, Place, Point, Time, Transition, limits};
 
 const SHEET_GAP: f64 = 120.0;

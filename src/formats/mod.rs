@@ -5,7 +5,6 @@ pub mod dot;
 mod draft;
 mod expression;
 mod greatspn;
-mod ids;
 mod inscriptions;
 pub mod link;
 mod lola;

@@ -5,6 +5,7 @@ pub mod changes;
 pub mod direction;
 mod document;
 pub mod file;
+pub mod ids;
 pub mod label;
 pub mod layout;
 pub mod lesson;

@@ -27,6 +27,19 @@ pub fn decimal(value: f64) -> String {
     ((value * 1e6).round() / 1e6 + 0.0).to_string()
 }
 
+/// As `str::parse` reads a finite number. The JSON reader does the work, since a second routine would add its tables
+/// to the download.
+pub fn read_decimal(text: &str) -> Option<f64> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with(['+', '-'])));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let is_number = text.trim() == text && whole.len() + fraction.len() > 0;
+    let whole = Some(whole.trim_start_matches('0')).filter(|whole| !whole.is_empty()).unwrap_or("0");
+    (is_number && whole.starts_with(|first: char| first.is_ascii_digit())).then_some(())?;
+    let json = format!("{}{whole}.{fraction}0e{exponent}", sign.trim_start_matches('+'));
+    json.parse::<serde_json::Value>().ok()?.as_f64()
+}
+
 /// The start of a user's text, short enough to quote.
 pub fn excerpt(text: &str) -> String {
     const LETTERS: usize = 80;
@@ -52,6 +65,22 @@ pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_decimal_is_read_as_the_standard_library_reads_it() {
+        let (mut rng, mut numbers) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..100_000 {
+            let text: String = (0..rng.usize(..9))
+                .map(|_| rng.choice(b"0001234567899..eE+- x").map_or('0', |&it| it.into()))
+                .collect();
+            let expected = text.parse().ok().filter(|value: &f64| value.is_finite());
+            assert_eq!(read_decimal(&text).map(f64::to_bits), expected.map(f64::to_bits), "{text:?}");
+            numbers += usize::from(expected.is_some());
+            let value = rng.f64() * 1e6;
+            assert_eq!(read_decimal(&value.to_string()), Some(value));
+        }
+        assert!(numbers > 10_000);
+    }
 
     #[test]
     fn counts_are_grouped_by_thousands() {

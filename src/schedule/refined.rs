@@ -9,7 +9,7 @@ use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 /// Work is counted in units of about a nanosecond. Each share is the least, or so much for each transition
 /// or firing.
 const MPC_WORK: (u64, u64) = (250_000_000, 60_000);
-const SEARCH_WORK: (u64, u64) = (240_000_000, 150_000);
+const SEARCH_WORK: (u64, u64) = (180_000_000, 150_000);
 /// Past this size the shares grow no more, so that they fit into the usual time limit.
 const LARGEST_SIZE: u64 = 10_000;
 /// Whoever sets a horizon wants to see that MPC, and can wait for it.

@@ -6,6 +6,7 @@ use super::browser;
 use super::link::{send, use_part};
 use super::widgets::{Icon, icon_button};
 use crate::net::Time;
+use crate::net::words::read_decimal;
 use crate::session::Session;
 use crate::session::base::Mode;
 use crate::session::run::PlaybackMessage::{MoveTo, Next, PlayOrPause, Previous, Seek, SetSpeed};
@@ -65,7 +66,7 @@ fn Scrubber() -> Html {
     let Some(played) = played else { return Html::default() };
     let (now, end) = (played.round(cursor.step, cursor.now), played.trajectory.makespan);
     let oninput = move |event: InputEvent| {
-        let date = Time::from_f64(browser::value_of(&event).parse().unwrap_or(0.0));
+        let date = Time::from_f64(read_decimal(&browser::value_of(&event)).unwrap_or(0.0));
         send(if date == Time::ZERO { Seek(0) } else { MoveTo(Cursor::at_date(&played.trajectory.firings, date)) });
     };
     let onkeydown = |event: KeyboardEvent| {

@@ -67,7 +67,7 @@ impl Equation<'_> {
             return FiringCounts::Impossible;
         }
         let (size, allowance) = ((self.places.len() + self.transitions.len()) as u64, self.allowance);
-        let (per_program, per_node) = (size * (600 + 5 * size), size * (300 + 3 * size));
+        let (per_program, per_node) = (size * (600 + 12 * size), size * (300 + 3 * size));
         allowance.spend(per_program);
         if allowance.is_used_up() {
             return FiringCounts::Rough(vec![0; self.transitions.len()].into());

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::own::{self, OwnFields, TOOL, VERSION, plain_name};
-use crate::formats::ids::Ids;
 use crate::formats::losses::{NetFeature, Written};
+use crate::net::ids::Ids;
 use crate::net::{ArcKind, Net, Point};
 
 const GRAMMAR: &str = "http://www.pnml.org/version-2009/grammar";

@@ -1,6 +1,6 @@
 //! Adds nodes to a net at given spots, and names them.
 
-use crate::formats::ids::Ids;
+use crate::net::ids::Ids;
 use crate::net::{Arc, BadInput, Net, Place, Point, Transition};
 
 #[derive(Default)]

@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 use super::fields::{Fields, Findings};
 use super::write::{FORMAT, VERSION};
 use crate::net::validate::faults;
+use crate::net::words::read_decimal;
 use crate::net::{Annotation, Arc, ArcKind, BadInput, Monitor, Net, Place, Time, Transition, Variant, excerpt, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -242,7 +243,7 @@ fn read_variant(fields: &mut Fields) -> Option<Variant> {
     }
     // The first release told the limits only in the words of the method.
     let method = fields.text("method").unwrap_or_default();
-    let told_risk = method.split_once("risk ≤ ").and_then(|(_, rest)| rest.trim_end_matches([' ', '%']).parse().ok());
+    let told_risk = method.split_once("risk ≤ ").and_then(|(_, rest)| read_decimal(rest.trim_end_matches([' ', '%'])));
     let share = |value: &Value| value.as_f64().filter(|share| (0.0..=1.0).contains(share));
     let objective = |value: &Value| ["makespan", "lateness"].iter().position(|name| value == name);
     Some(Variant {

@@ -3,9 +3,10 @@
 //! Tokens at work then lie in a new place. Whatever looked at them where they were looks there too: breakdowns, rules,
 //! inhibitor arcs and the target. A capacity does not, since a part at a machine has left its buffer.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::find::Pool;
+use crate::net::ids::Ids;
 use crate::net::{Arc, ArcKind, Net, Place, Time, Transition, limits, rules};
 
 /// Positions in the net. The new nodes have no spot on the canvas yet.
@@ -29,7 +30,7 @@ struct Arcs {
 
 struct Splitter<'a> {
     net: &'a mut Net,
-    taken: FxHashSet<String>,
+    ids: Ids,
     /// By transition, as they were.
     arcs: FxHashMap<String, Arcs>,
     /// By place, the busy places whose tokens each stand for so many of its own.
@@ -87,23 +88,15 @@ impl<'a> Splitter<'a> {
                 (None, _) => arcs.entry(arc.from.clone()).or_default().outputs.push(straight),
             }
         }
-        let taken = net.nodes().map(|node| net.id(node).to_owned()).collect();
-        Self { net, taken, arcs, at_work: FxHashMap::default() }
-    }
-
-    fn fresh_id(&mut self, wish: String) -> String {
-        let (mut id, mut number) = (wish.clone(), 1);
-        while !self.taken.insert(id.clone()) {
-            number += 1;
-            id = format!("{wish}_{number}");
-        }
-        id
+        let mut ids = Ids::default();
+        net.nodes().for_each(|node| _ = ids.reserve(net.id(node)));
+        Self { net, ids, arcs, at_work: FxHashMap::default() }
     }
 
     fn start(&mut self, finish: usize) -> Split {
         let whole = self.net.transitions[finish].clone();
         let label = |part: &str| whole.label.as_ref().map(|label| format!("{label} {part}"));
-        let [id, busy] = ["start", "busy"].map(|part| self.fresh_id(format!("{}_{part}", whole.id)));
+        let [id, busy] = ["start", "busy"].map(|part| self.ids.claim(&format!("{}_{part}", whole.id)));
         let Arcs { inputs, outputs, .. } = &self.arcs[&whole.id];
         for input in inputs {
             self.at_work.entry(input.from.clone()).or_default().push((busy.clone(), input.weight));
@@ -145,7 +138,7 @@ impl<'a> Splitter<'a> {
             if !self.arcs[&whole.id].inputs.iter().any(is_held) || self.net.arcs.len() > limits::ARCS {
                 continue;
             }
-            let id = self.fresh_id(format!("{}_at_{}", whole.id, step.id));
+            let id = self.ids.claim(&format!("{}_at_{}", whole.id, step.id));
             let (own, held) = (&self.arcs[&whole.id], &self.arcs[&step.id]);
             let mut arcs = own.striking(held, &busy, &id);
             arcs.extend(self.inhibitors_at_work(&own.inhibitors, &id));

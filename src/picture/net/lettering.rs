@@ -26,7 +26,7 @@ pub struct Lettering {
     weights: FxHashMap<usize, f64>,
 }
 
-/// Measuring every label of such a net would hold the page, so they stay under their nodes.
+/// Measuring every label of such a net would hold the page, so most stay under their nodes.
 pub fn is_vast(net: &Net) -> bool {
     net.places.len() + net.transitions.len() > 4000
 }
@@ -77,6 +77,17 @@ impl Lettering {
             }
         }
         lettering
+    }
+
+    /// For a vast net: a label goes above a place whose arcs all run straight down, as those of a machine do.
+    pub fn lift(&mut self, net: &Net, spot: Spot, mut neighbours: impl Iterator<Item = Spot>) {
+        let is_below = |other: Spot| {
+            let way = other.centre(net) - spot.centre(net);
+            way.y > 3.0 * way.x.abs()
+        };
+        if spot.is_place() && spot.moved_label(net).is_none() && neighbours.all(is_below) {
+            self.labels.insert(spot, label_offsets(spot.body(net), usual_box(net, spot))[1]);
+        }
     }
 
     pub fn share_of_weight(&self, arc: usize) -> f64 {

@@ -62,6 +62,14 @@ impl Scene {
         let in_the_way = if is_vast(&scene.net) { 0 } else { scene.ends.len() };
         let routes: Vec<Option<Route>> = (0..in_the_way).map(|arc| scene.route(arc)).collect();
         scene.lettering = Lettering::place(&scene.net, &routes);
+        for (&spot, arcs) in scene.arcs_at.iter().filter(|_| is_vast(&scene.net)) {
+            let ends = arcs.iter().filter_map(|&arc| scene.ends[arc]);
+            scene.lettering.lift(
+                &scene.net,
+                spot,
+                ends.map(|ends| if ends.from == spot { ends.to } else { ends.from }),
+            );
+        }
         scene
     }
 

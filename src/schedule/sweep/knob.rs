@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::net::words::read_decimal;
 use crate::net::{Net, Time};
 
 pub const MOST_VALUES: usize = 100;
@@ -88,7 +89,7 @@ pub fn values(quantity: Quantity, [first, last, step]: [f64; 3]) -> Result<Vec<f
         Err(format!("That is {count} values, and the limit is {MOST_VALUES}. Take a larger step."))
     } else {
         // Twelve digits drop the noise of 0.1 + 0.2 and keep a tiny rate.
-        let tidy = |value: f64| format!("{value:.11e}").parse().unwrap_or(value);
+        let tidy = |value: f64| read_decimal(&format!("{value:.11e}")).unwrap_or(value);
         Ok((0..count as usize).map(|index| tidy(first + index as f64 * step)).collect())
     }
 }

@@ -4,6 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::net::Time;
+use crate::net::words::read_decimal;
 use crate::picture::gantt::{Chart, Frame};
 use crate::session::base::Same;
 use crate::session::run::{PlaybackMessage, Played};
@@ -109,7 +110,7 @@ pub fn GanttView(GanttProps { played }: &GanttProps) -> Html {
     };
     let pan = {
         let window = window.clone();
-        move |event: InputEvent| window.set(view.starting(browser::value_of(&event).parse().unwrap_or(0.0)))
+        move |event: InputEvent| window.set(view.starting(read_decimal(&browser::value_of(&event)).unwrap_or(0.0)))
     };
     html! {
         <div class="gantt">

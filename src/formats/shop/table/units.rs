@@ -1,5 +1,7 @@
 //! Units of time, as headers and cells write them.
 
+use crate::net::words::read_decimal;
+
 const HOUR: f64 = 3600.0;
 const UNITS: [(f64, &str); 6] = [
     (0.001, "ms msec millisecond milliseconds"),
@@ -62,9 +64,9 @@ impl Unit {
             return None;
         }
         let label = per.trim_start_matches(|letter: char| letter.is_ascii_digit());
-        match (per[..per.len() - label.len()].parse::<f64>(), Self::of_duration(label)?) {
-            (Err(_), unit) => Some(unit),
-            (Ok(amount), unit) => {
+        match (read_decimal(&per[..per.len() - label.len()]), Self::of_duration(label)?) {
+            (None, unit) => (label == per).then_some(unit),
+            (Some(amount), unit) => {
                 let seconds = unit.seconds.map(|seconds| seconds * amount).filter(|&seconds| seconds > 0.0);
                 Some(Self { label: per.to_owned(), seconds, ..unit })
             }
