@@ -1,10 +1,10 @@
-// The time limit on nets near the largest size allowed. KEEP names a folder in which the nets are left.
+// The time limit on nets near the largest size allowed. ONLY is a pattern of their ids, LIMITS a list of seconds.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { petripilot, table } from "./harness.mjs";
 
-const { KEEP, ONLY = "", LIMITS = "1 3", METHODS = "mpc refined best" } = process.env;
+const { ONLY = "", LIMITS = "1 3" } = process.env;
 
 let seed = 1;
 const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
@@ -57,8 +57,8 @@ const NETS = [
   ["million", "a million firings", chain(4, 250000)],
 ].filter(([id]) => new RegExp(ONLY).test(id));
 
-const folder = KEEP ?? mkdtempSync(path.join(tmpdir(), "petripilot-"));
-const methods = METHODS.split(" ");
+const folder = mkdtempSync(path.join(tmpdir(), "petripilot-"));
+const methods = ["mpc", "refined", "best"];
 const rows = NETS.flatMap(([id, name, text, ...flags]) => {
   const file = path.join(folder, id);
   writeFileSync(file, text);
@@ -72,5 +72,5 @@ const rows = NETS.flatMap(([id, name, text, ...flags]) => {
     return [name, limit, ...methods.map(measure)];
   });
 });
-if (!KEEP) rmSync(folder, { recursive: true });
+rmSync(folder, { recursive: true });
 table("The whole command, reading and printing included", ["Net", "Limit, s", ...methods], rows);

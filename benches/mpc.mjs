@@ -1,6 +1,16 @@
 // The MPC scheduler with its default options: quality, time and memory.
 import { button } from "../tests/browser/harness.mjs";
-import { inChromium, instances, literatureNets, mean, percent, petripilot, settle, table, timeClick } from "./harness.mjs";
+import {
+  inChromium,
+  instances,
+  literatureNets,
+  mean,
+  percent,
+  petripilot,
+  settle,
+  table,
+  timeClick,
+} from "./harness.mjs";
 
 function measure(instance) {
   const { answer, seconds, megabytes } = petripilot(["schedule", instance.file]);

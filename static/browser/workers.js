@@ -15,7 +15,9 @@ async function download() {
   if (!response.ok) throw new Error(`status ${response.status}`);
   // Not every host knows the type, and streaming insists on it.
   const canStream = response.headers.get("content-type") === "application/wasm";
-  const code = await (canStream ? WebAssembly.compileStreaming(response) : response.arrayBuffer().then(WebAssembly.compile));
+  const code = await (canStream
+    ? WebAssembly.compileStreaming(response)
+    : response.arrayBuffer().then(WebAssembly.compile));
   hasFullCode = true;
   return code;
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { test } from "node:test";
-import { button, choose, dist, laptop, pageTests, phone, root, run, tablet } from "./harness.mjs";
+import { button, choose, dist, eventually, laptop, pageTests, phone, root, run, tablet } from "./harness.mjs";
 
 const pageTest = pageTests();
 
@@ -66,6 +66,14 @@ pageTest(
     await button(page, "Copy link").waitFor();
   },
 );
+
+pageTest("the full worker takes over from the starter", async ({ page }) => {
+  const running = () => page.workers().map((worker) => path.basename(worker.url()).split("-")[0]);
+  await eventually(running, ["worker"]);
+  await run(page);
+  assert.equal(await page.getByTestId("makespan").textContent(), "5 min");
+  assert.ok(!running().includes("starter"));
+});
 
 test("every file's name carries a hash, but for the addresses that are remembered", async () => {
   const files = (await readdir(dist, { recursive: true })).filter(path.extname);

@@ -222,3 +222,10 @@ fn the_classic_cells_get_their_known_supervisors() {
         assert_eq!((found.markings.unwrap(), supervisor.kept, supervisor.monitors), expected);
     }
 }
+
+#[test]
+fn with_no_time_the_answer_is_undecided_and_says_why() {
+    let net = crate::testing::shops::Shop::random(1, 4, 4).net(crate::testing::shops::Drawing::NoBuffers);
+    let found = supervise(&net, &Model::compile(&net).unwrap(), 1_000_000, Some(0.0), &mut drop).unwrap();
+    assert!(found.out_of_time && matches!(found.synthesis, Synthesis::Undecided(_)));
+}

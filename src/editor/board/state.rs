@@ -106,13 +106,20 @@ impl Board {
         self.scene_number
     }
 
-    /// Of a net too large for a browser to draw, the part around the middle of the view. It moves in coarse steps.
+    /// The part around the middle of the view: of a large net seen from near, and always of one too large for a browser
+    /// to draw. It moves in coarse steps.
     pub fn drawn_area(&self) -> Option<Rect> {
+        const LARGE: usize = 5_000;
         const MOST_ELEMENTS: usize = 20_000;
+        const NEAR: f64 = 0.5;
         const STEP: f64 = 1000.0;
         let (net, centre) = (self.scene.net(), tidy(self.middle() * (1.0 / STEP)) * STEP);
-        let is_huge = net.places.len() + net.transitions.len() + net.arcs.len() > MOST_ELEMENTS;
-        is_huge.then(|| Rect::centred(centre, 7.0 * STEP, 5.0 * STEP))
+        let elements = net.places.len() + net.transitions.len() + net.arcs.len();
+        if elements > LARGE && self.view.zoom >= NEAR {
+            let around = |pixels: f64| ((pixels / NEAR / STEP).ceil() + 2.0) * STEP;
+            return Some(Rect::centred(centre, around(self.view.size.x), around(self.view.size.y)));
+        }
+        (elements > MOST_ELEMENTS).then(|| Rect::centred(centre, 7.0 * STEP, 5.0 * STEP))
     }
 
     /// The editor's selection, or the one that a frame being dragged would give.

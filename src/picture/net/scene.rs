@@ -15,6 +15,8 @@ use crate::timed::TransitionIx;
 
 /// A drag that stretches more arcs than this shows them straight until it ends.
 const MOST_REROUTED: usize = 40;
+/// Of more arcs than this, too many might cross an area to draw them all.
+const MOST_CROSSING: usize = 20_000;
 /// More than any label and detour reach beyond their node.
 const AROUND_A_NODE: f64 = 150.0;
 
@@ -115,9 +117,14 @@ impl Scene {
     /// Whether it is anchored in `area`. An arc goes with its transition, since a place may have thousands.
     pub fn is_within(&self, element: Element, area: Rect) -> bool {
         match element {
-            Element::Arc(arc) => {
-                self.ends[arc].is_some_and(|ends| area.contains(ends.from.max(ends.to).centre(&self.net)))
-            }
+            Element::Arc(arc) => self.ends[arc].is_some_and(|ends| {
+                let [place, transition] =
+                    [ends.from.min(ends.to), ends.from.max(ends.to)].map(|it| it.centre(&self.net));
+                let course = self.net.arcs[arc].bends.iter().chain([&place]);
+                let span = course
+                    .fold(Rect::centred(transition, 1.0, 1.0), |span, &at| span.union(Rect::centred(at, 1.0, 1.0)));
+                if self.ends.len() > MOST_CROSSING { area.contains(transition) } else { area.overlaps(span) }
+            }),
             Element::Note(index) => area.contains(self.net.annotations[index].position),
             Element::Spot(spot) => area.contains(spot.centre(&self.net)),
         }

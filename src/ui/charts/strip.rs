@@ -41,16 +41,18 @@ pub fn StripView(StripProps { played }: &StripProps) -> Html {
     };
     let drawn = use_memo((played.clone(), found.clone(), first, pitch), |_| picture(&strip.picture()));
     let spot = strip.spot(step);
-    use_effect_with((scroller.clone(), spot.x), |(scroller, x)| {
-        if let Some(scroller) = scroller.cast::<Element>() {
-            let (left, width) = (f64::from(scroller.scroll_left()), f64::from(scroller.client_width()));
-            if !(left + 24.0..left + width * 0.85).contains(x) {
-                scroller.set_scroll_left((x - width / 4.0) as i32);
-            }
+    // Asking the element would make the browser lay out the whole page in the middle of a frame.
+    let scrolled = use_mut_ref(|| 0.0);
+    let left = *scrolled.borrow();
+    use_effect_with((scroller.clone(), spot.x, width), move |(scroller, x, width)| {
+        let is_in_view = (left + 24.0..left + width * 0.85).contains(x);
+        if let Some(scroller) = scroller.cast::<Element>().filter(|_| *width > 0.0 && !is_in_view) {
+            scroller.set_scroll_left((x - width / 4.0) as i32);
         }
     });
     let onscroll = move |event: Event| {
         let left = f64::from(event.target_unchecked_into::<Element>().scroll_left());
+        scrolled.replace(left);
         send(BranchesMessage::LookAt(first + ((left + width / 2.0) / pitch) as usize));
     };
     let found = found.clone();

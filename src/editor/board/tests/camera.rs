@@ -83,3 +83,20 @@ fn with_space_held_a_press_only_pans() {
     assert_eq!((user.board.take_signals(), user.selected().len()), (Vec::new(), 0));
     assert_eq!((user.board.view.origin, user.undo_all()), (Point::new(50.0, 0.0), 0));
 }
+
+#[test]
+fn a_large_net_seen_from_near_is_drawn_around_the_view_with_every_arc_that_crosses_it() {
+    let mut net = placed("a=1; t: a -> b", &[("a", 100.0, 100.0), ("t", 90_000.0, 100.0), ("b", 90_200.0, 100.0)]);
+    let far = |index: u32| crate::net::Place {
+        position: Some(Point::new(f64::from(index) * 80.0, 50_000.0)),
+        ..crate::net::Place::new(format!("far{index}"))
+    };
+    net.places.extend((0..5_000).map(far));
+    let mut user = User::with(net);
+    user.board.view = View::default();
+    let (area, scene) = (user.board.drawn_area().unwrap(), user.board.scene());
+    let drawn: Vec<Element> = scene.elements().filter(|&element| scene.is_within(element, area)).collect();
+    assert_eq!(drawn, [Element::Arc(0), user.net().find("a").unwrap().into()]);
+    user.board.view.zoom = 0.3;
+    assert_eq!(user.board.drawn_area(), None);
+}
