@@ -41,6 +41,16 @@ fn split_steps_share_their_pool_and_count_as_one_change() {
 }
 
 #[test]
+fn a_machine_that_comes_free_does_not_inherit_a_set_up() {
+    let set_up = |family: &str| format!("to_{family}@4: m -> {family}; from_{family}: {family} -> m");
+    let late = "m=2 x=1; hold: x m -> held; free@4: held -> m done";
+    let net = sketch(&format!("{late}; {}; {}; target done=1 f=1 g=1", set_up("f"), set_up("g")));
+    let shared = split_first(net.clone());
+    assert_eq!((makespan(&net), makespan(&shared)), (4.0, 8.0));
+    assert_eq!((warnings(&net).len(), warnings(&shared).len()), (1, 0));
+}
+
+#[test]
 fn rules_inhibitors_and_the_target_still_see_the_parts_at_work() {
     let steps = "m=2 x=1 y=1; s@4: a m -> done m; t@4: b m -> done m";
     for rest in [
