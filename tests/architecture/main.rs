@@ -3,6 +3,7 @@
 mod circles;
 mod imports;
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -59,6 +60,24 @@ fn only_the_edge_knows_of_the_browser_and_the_file_system() {
         );
         assert!(!code.contains("std::fs") || may_use(path, &["cli/", "bin/"]), "{path} uses files");
     }
+}
+
+/// The library's own types mirror the engine's on purpose.
+#[test]
+fn a_type_that_leaves_its_file_has_a_name_of_its_own() {
+    let mut homes = BTreeMap::new();
+    for (path, text) in
+        sources(Path::new("")).iter().filter(|file| !file.0.contains("test") && !file.0.starts_with("api/"))
+    {
+        for line in text.lines().filter(|line| line.starts_with("pub")) {
+            let mut words =
+                line.split([' ', '<', '(', ';', ':']).skip_while(|word| *word == "pub" || word.ends_with(')'));
+            if let (Some("struct" | "enum" | "trait" | "type"), Some(name)) = (words.next(), words.next()) {
+                assert_eq!(homes.insert(name.to_owned(), path.clone()), None, "{name} in {path}");
+            }
+        }
+    }
+    assert!(homes.len() > 300);
 }
 
 #[test]
