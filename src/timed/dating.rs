@@ -61,7 +61,7 @@ impl<'a> Dating<'a> {
     }
 
     pub fn at_target(&self) -> bool {
-        self.tokens.off_target == 0 && !self.model.target.is_empty()
+        self.tokens.at_target()
     }
 
     /// The enabled uncontrollable transitions, in no order.

@@ -7,8 +7,8 @@ pub struct Enabling {
     pub marking: Vec<u32>,
     /// The enabled controllable transitions and the enabled uncontrollable ones, in no order.
     pub enabled: [Vec<TransitionIx>; 2],
-    /// How many places of the target hold another count.
-    pub off_target: u32,
+    /// How many places of the target hold another count. Without a target it stays 1.
+    off_target: u32,
     goal: Vec<Option<u32>>,
     /// By place, and by their tokens.
     conditions: Vec<Vec<Condition>>,
@@ -39,7 +39,8 @@ impl Enabling {
         let mut this = Self {
             marking: vec![0; places],
             enabled: Default::default(),
-            off_target: model.target.iter().filter(|goal| goal.1 != 0).count() as u32,
+            off_target: model.target.iter().filter(|goal| goal.1 != 0).count() as u32
+                + u32::from(model.target.is_empty()),
             goal: vec![None; places],
             conditions: vec![Vec::new(); places],
             status: model.steps.iter().map(unfollowed).collect(),
@@ -60,6 +61,10 @@ impl Enabling {
         this.conditions.iter_mut().for_each(|conditions| conditions.order_by_key(|condition| condition.tokens));
         marking.iter().zip(0..).for_each(|(&tokens, place)| this.set(PlaceIx(place), tokens));
         this
+    }
+
+    pub fn at_target(&self) -> bool {
+        self.off_target == 0
     }
 
     pub fn is_enabled(&self, transition: TransitionIx) -> bool {

@@ -96,7 +96,7 @@ impl<'a> Stepper<'a> {
     }
 
     pub fn at_target(&self) -> bool {
-        self.tokens.off_target == 0 && !self.model.target.is_empty()
+        self.tokens.at_target()
     }
 
     pub fn fingerprint(&self) -> Fingerprint {

@@ -14,6 +14,7 @@ fn object(members: Vec<(&str, Value)>) -> Value {
         value.is_null() || *value == false || *value == "" || value.as_array().is_some_and(Vec::is_empty)
     };
     let kept = members.into_iter().filter(|(_, value)| !is_default(value));
+    // `collect` would bring a sort into the download.
     let mut object = Map::new();
     object.extend(kept.map(|(key, value)| (key.to_owned(), value)));
     object.into()

@@ -118,12 +118,12 @@ impl Scene {
     pub fn is_within(&self, element: Element, area: Rect) -> bool {
         match element {
             Element::Arc(arc) => self.ends[arc].is_some_and(|ends| {
-                let [place, transition] =
-                    [ends.from.min(ends.to), ends.from.max(ends.to)].map(|it| it.centre(&self.net));
-                let course = self.net.arcs[arc].bends.iter().chain([&place]);
-                let span = course
-                    .fold(Rect::centred(transition, 1.0, 1.0), |span, &at| span.union(Rect::centred(at, 1.0, 1.0)));
-                if self.ends.len() > MOST_CROSSING { area.contains(transition) } else { area.overlaps(span) }
+                if self.ends.len() > MOST_CROSSING {
+                    return area.contains(ends.from.max(ends.to).centre(&self.net));
+                }
+                let straight = Rect::between(ends.from.centre(&self.net), ends.to.centre(&self.net));
+                let bends = self.net.arcs[arc].bends.iter().map(|&bend| Rect::between(bend, bend));
+                area.overlaps(bends.fold(straight, Rect::union).grown(0.5))
             }),
             Element::Note(index) => area.contains(self.net.annotations[index].position),
             Element::Spot(spot) => area.contains(spot.centre(&self.net)),

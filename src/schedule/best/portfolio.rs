@@ -11,8 +11,6 @@ use crate::timed::{Deadline, Overflow};
 
 const FIRST_ROUND: i64 = 200_000;
 const LONGEST_ROUND: i64 = 20_000_000;
-/// No longer trajectory fits into memory.
-const MOST_FIRINGS: f64 = 5e6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Duty {
@@ -52,8 +50,6 @@ struct Lane<'a> {
 pub struct Portfolio<'a> {
     lanes: Vec<Lane<'a>>,
     round: i64,
-    /// No trajectory has fewer firings.
-    pub least_firings: usize,
 }
 
 impl<'a> Portfolio<'a> {
@@ -79,8 +75,7 @@ impl<'a> Portfolio<'a> {
             let least_share = if structure.is_project() && !structure.is_beam_spare() { 16 } else { 3 };
             Lane { members, least_share, ..Lane::default() }
         };
-        let least_firings = setup.bounds.firings.min(MOST_FIRINGS) as usize;
-        Self { lanes: (0..threads).map(lane).collect(), round: FIRST_ROUND, least_firings }
+        Self { lanes: (0..threads).map(lane).collect(), round: FIRST_ROUND }
     }
 
     /// Whether every search has filled its memory, has nothing left to do, or waits for a first trajectory.

@@ -20,6 +20,8 @@ use crate::timed::{Deadline, Model, Overflow, TimedState, TransitionIx};
 
 /// For all the states of the beam search. Arrays that grow by doubling may take twice this.
 const MEMORY: usize = 180_000_000;
+/// No longer trajectory fits into memory.
+const MOST_FIRINGS: f64 = 5e6;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(150);
 /// The work after which a net with no local search also gets an MPC schedule.
 const WORK_BEFORE_MPC: i64 = 60_000_000;
@@ -142,7 +144,8 @@ impl<'a> BestSearch<'a> {
             standings.offer(problem, known.clone())?;
         }
         let mut replays = Replays::default();
-        let known = self.take_turns(problem, &mut portfolio, standings, &mut replays, report)?;
+        let last_call = self.deadline.sparing(bounds.firings.min(MOST_FIRINGS) as usize);
+        let known = self.take_turns(problem, &mut portfolio, standings, &mut replays, last_call, report)?;
         let why = if portfolio.is_spent(&known) { NoPlan::Memory } else { NoPlan::Time };
         drop(portfolio);
         replays.update(self.model, self.start, &known);
@@ -168,9 +171,9 @@ impl<'a> BestSearch<'a> {
         portfolio: &mut Portfolio,
         mut standings: Standings,
         replays: &mut Replays,
+        last_call: Deadline,
         report: &mut dyn FnMut(SearchFindings),
     ) -> Result<Standings, Overflow> {
-        let last_call = self.deadline.sparing(portfolio.least_firings);
         let (is_refining, mut deadline) = (self.refinement.is_some(), last_call);
         let work = self.refinement.as_ref().map_or(i64::MAX, |refinement| refinement.work);
         // MPC stops by the clock, so its schedule is kept apart, where it cannot steer the search.
